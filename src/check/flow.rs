@@ -1,0 +1,35 @@
+//! Whether a function can reach its end without `return`.
+
+use super::tree::{ExprKind, Function, Node, Stmt, StmtKind};
+use crate::diagnostic::Diagnostic;
+use crate::text::quote;
+use crate::value::Value;
+
+/// A warning, if some path through `function` may give no result.
+pub fn missing_return(function: &Function) -> Option<Diagnostic> {
+    let body = function.body.as_ref().filter(|_| function.default_result().is_none())?;
+    can_finish(body).then(|| {
+        Diagnostic::warning(format!("{} may end without `return`", quote(&function.name)))
+            .at(&function.listing().source, function.definition.function.name)
+            .help("if it does, that is an INTERPRETER ERROR; end every path with `return`")
+    })
+}
+
+fn can_finish(stmt: &Stmt) -> bool {
+    match &stmt.kind {
+        StmtKind::Return(_) | StmtKind::Break | StmtKind::Continue => false,
+        StmtKind::Block(body) | StmtKind::Seq(body) => body.iter().all(can_finish),
+        StmtKind::If { then, otherwise, .. } => can_finish(then) || otherwise.as_deref().is_none_or(can_finish),
+        StmtKind::While(l) => !matches!(l.test.kind, ExprKind::Lit(Value::Bool(true))) || breaks(Node::Stmt(&l.body)),
+        _ => true,
+    }
+}
+
+/// Whether `node` has a `break` that leaves the loop around it.
+fn breaks(node: Node) -> bool {
+    match node {
+        Node::Stmt(Stmt { kind: StmtKind::Break, .. }) => true,
+        Node::Stmt(Stmt { kind: StmtKind::While(_), .. }) | Node::Expr(_) => false,
+        Node::Stmt(_) => node.children().into_iter().any(breaks),
+    }
+}

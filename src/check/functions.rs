@@ -1,0 +1,135 @@
+//! The functions that exist, and what a unit does to them: adding, replacing, and breaking callers.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::tree::{Function, FunctionId};
+use super::{Checker, Context};
+use crate::diagnostic::{Diagnostic, ErrorKind};
+use crate::syntax::ast::{Definition, Unit};
+use crate::text::quote;
+
+/// Calls refer to a function by its id, so replacing one reaches all its callers.
+#[derive(Clone, Default)]
+pub struct Functions {
+    list: Vec<Rc<Function>>,
+    ids: HashMap<Arc<str>, FunctionId>,
+}
+
+impl Functions {
+    pub fn all(&self) -> &[Rc<Function>] {
+        &self.list
+    }
+
+    pub fn named(&self, name: &str) -> Option<&Rc<Function>> {
+        self.ids.get(name).map(|&id| &self.list[id])
+    }
+
+    /// Adds `function`, and gives back the one that it replaces. New ones must come in order of id.
+    pub fn install(&mut self, function: Rc<Function>) -> Option<Rc<Function>> {
+        if let Some(old) = self.list.get_mut(function.id) {
+            return Some(std::mem::replace(old, function));
+        }
+        self.ids.insert(function.name.clone(), function.id);
+        self.list.push(function);
+        None
+    }
+
+    /// Undoes the [`install`](Self::install) that returned `replaced`.
+    pub fn uninstall(&mut self, replaced: Option<Rc<Function>>) {
+        if let Some(old) = replaced {
+            self.install(old);
+        } else if let Some(added) = self.list.pop() {
+            self.ids.remove(&added.name);
+        }
+    }
+}
+
+/// The functions as they will be once a unit is accepted.
+pub struct Signatures<'a> {
+    old: &'a Functions,
+    new: Vec<(FunctionId, &'a Definition)>,
+    /// Places in `new`.
+    by_name: HashMap<&'a str, usize>,
+}
+
+fn same_signature(a: &Definition, b: &Definition) -> bool {
+    let (a, b) = (&a.function, &b.function);
+    a.result == b.result && a.parameters.iter().map(|p| p.ty).eq(b.parameters.iter().map(|p| p.ty))
+}
+
+impl<'a> Signatures<'a> {
+    pub fn collect(unit: &'a Unit, context: &Context<'a>, errors: &mut Vec<Diagnostic>) -> Signatures<'a> {
+        let mut all = Signatures { old: context.functions, new: Vec::new(), by_name: HashMap::new() };
+        let mut next_id = all.old.list.len();
+        for definition in &unit.definitions {
+            let (name, has_body) = (definition.name(), definition.function.body.is_some());
+            let Some(&place) = all.by_name.get(name) else {
+                let old = all.old.named(name);
+                let id = old.map_or(next_id, |old| old.id);
+                next_id += usize::from(old.is_none());
+                // A prototype of what is already there takes nothing away.
+                let kept = old.map(|old| &old.definition).filter(|old| !has_body && same_signature(old, definition));
+                if kept.is_none() {
+                    all.by_name.insert(name, all.new.len());
+                    all.new.push((id, definition));
+                }
+                continue;
+            };
+            let first = all.new[place].1;
+            let problem = if has_body && first.function.body.is_some() {
+                "is defined twice"
+            } else if !same_signature(first, definition) {
+                "is declared with two different signatures"
+            } else {
+                all.new[place].1 = if has_body { definition } else { first };
+                continue;
+            };
+            let error = Diagnostic::new(ErrorKind::Type, format!("the function {} {problem}", quote(name)));
+            let error = error.at(&definition.listing.source, definition.function.name);
+            errors.push(error.label(&first.listing.source, first.function.name, "first here"));
+        }
+        all
+    }
+
+    pub fn new_definitions(&self) -> impl Iterator<Item = (FunctionId, &'a Definition)> {
+        self.new.iter().copied()
+    }
+
+    pub fn find(&self, name: &str) -> Option<(FunctionId, &'a Definition)> {
+        let new = self.by_name.get(name).map(|&place| self.new[place]);
+        new.or_else(|| self.old.named(name).map(|old| (old.id, &old.definition)))
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.by_name.keys().copied().chain(self.old.ids.keys().map(|name| &**name))
+    }
+
+    /// A new signature may need other conversions in its callers, or may not suit them at all.
+    pub fn recheck_callers(&self, context: &Context, errors: &mut Vec<Diagnostic>) -> Vec<Rc<Function>> {
+        let differs = |(id, new): &(FunctionId, &Definition)| {
+            self.old.list.get(*id).is_some_and(|old| !same_signature(&old.definition, new))
+        };
+        let changed: HashSet<FunctionId> = self.new_definitions().filter(differs).map(|(id, _)| id).collect();
+        let mut rechecked = Vec::new();
+        let candidates = if changed.is_empty() { &[] } else { self.old.all() };
+        for caller in candidates.iter().filter(|old| !self.by_name.contains_key(&*old.name)) {
+            let Some(&callee) = caller.calls.iter().find(|id| changed.contains(id)) else { continue };
+            let mut broken = Vec::new();
+            let checker = Checker::new(caller.listing(), context, self, &mut broken);
+            rechecked.push(checker.function(caller.id, &caller.definition, true));
+            if let Some(reason) = broken.first() {
+                let (name, place) = (&self.old.list[callee].name, &reason.labels[0]);
+                let new = self.new[self.by_name[&**name]].1;
+                let message =
+                    format!("the new signature of {} would break its caller {}", quote(name), quote(&caller.name));
+                let error = Diagnostic::new(ErrorKind::Type, message).at(&new.listing.source, new.function.name);
+                let error = error.label(&place.source, place.span, &reason.message);
+                errors
+                    .push(error.help("redefine both in one entry, choose another name, or start afresh with `:reset`"));
+            }
+        }
+        rechecked
+    }
+}

@@ -1,0 +1,206 @@
+//! The command line's words.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+
+use crate::diagnostic::Error;
+use crate::options::Options;
+use crate::repl::derive;
+use crate::syntax::Lang;
+
+const EXAMPLES: &str = "\
+Examples:
+  bigstep                                    the prompt; :help lists its commands
+  bigstep factorial.xy 25                    run an xy program with x = 25, and print y
+  bigstep -e 'int x = 6; printInt(x * 7);'   run text as if typed at the prompt
+  bigstep -i primes.cc                       load a file, then the prompt
+  bigstep trace gcd.simp                     show every step
+  bigstep derive --format latex scopes.cc    the derivation tree, for pdflatex
+  bigstep test testsuite --with ./lab2       run a course's tests on your interpreter
+  bigstep compare --lang cmm --with ./lab2   find a small program that it gets wrong
+
+Exit status: 0 fine, 1 the program or a test failed, 2 wrong usage or an unreadable file, 130 interrupted.";
+
+/// A REPL and reference interpreter for the teaching languages xy, SIMP and C--.
+#[derive(Parser)]
+#[command(name = "bigstep", bin_name = "bigstep", version, after_help = EXAMPLES, args_override_self = true)]
+#[command(override_usage = "bigstep [OPTIONS] [FILE [X]]\n       bigstep [OPTIONS] <COMMAND>")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// The program to run, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    /// The starting value of x, for an xy program
+    #[arg(allow_negative_numbers = true)]
+    pub x: Option<String>,
+    /// Run TEXT as if typed at the prompt
+    #[arg(short, long = "eval", value_name = "TEXT", allow_hyphen_values = true)]
+    pub eval: Vec<String>,
+    /// Load FILE, then start the prompt
+    #[arg(short, long)]
+    pub interactive: bool,
+    /// Print the final storage
+    #[arg(long)]
+    pub env: bool,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run a program
+    Run {
+        #[command(flatten)]
+        program: Program,
+        /// Print the final storage
+        #[arg(long)]
+        env: bool,
+    },
+    /// Parse and check programs, with warnings; run nothing
+    Check {
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+    /// Show a run step by step
+    Trace {
+        #[command(flatten)]
+        program: Program,
+        /// A table, or one JSON object a line
+        #[arg(long, value_enum, default_value_t)]
+        format: TraceFormat,
+    },
+    /// Show the derivation tree of a run, or of a program's types
+    Derive {
+        #[command(flatten)]
+        program: Program,
+        #[command(flatten)]
+        request: derive::Request,
+    },
+    /// Step through a run, forward and backward
+    Debug(Program),
+    /// Run a folder of test programs, on bigstep or on another interpreter
+    Test(Test),
+    /// Look for a small program that another interpreter gets wrong
+    Compare(Compare),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Program {
+    /// The program, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    /// The starting value of x, for an xy program
+    #[arg(allow_negative_numbers = true)]
+    pub x: Option<String>,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum TraceFormat {
+    #[default]
+    Text,
+    Json,
+}
+
+#[derive(Args)]
+pub struct Test {
+    /// Programs, each with any NAME.input, NAME.output and NAME.args; those under bad and bad-runtime must fail
+    #[arg(value_hint = ValueHint::DirPath)]
+    pub dir: PathBuf,
+    /// The interpreter to test; it is given the file, and X
+    #[arg(long, value_name = "CMD")]
+    pub with: Option<String>,
+    /// Write each NAME.output from bigstep's own output
+    #[arg(long, conflicts_with = "with")]
+    pub bless: bool,
+    /// Seconds that one program may take
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    pub timeout: std::time::Duration,
+}
+
+#[derive(Args)]
+pub struct Compare {
+    /// The interpreter to test; it is given the file, and X
+    #[arg(long, value_name = "CMD")]
+    pub with: String,
+    /// The same seed gives the same programs [default: a random one]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// How many programs to try
+    #[arg(long, value_name = "N", default_value_t = 500, value_parser = clap::value_parser!(u64).range(1..))]
+    pub count: u64,
+    /// Seconds that one program may take
+    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]
+    pub timeout: std::time::Duration,
+}
+
+fn seconds(text: &str) -> Result<std::time::Duration, &'static str> {
+    let seconds = text.trim_end_matches('s').parse::<f64>().ok().filter(|seconds| (0.001..=1e7).contains(seconds));
+    seconds.map(std::time::Duration::from_secs_f64).ok_or("expected a number of seconds above zero")
+}
+
+fn language(name: &str) -> Result<Lang, &'static str> {
+    Lang::named(name).ok_or("the languages are xy, simp and cmm")
+}
+
+/// The options that every command takes, before or after its file.
+#[derive(Args)]
+#[command(next_help_heading = "Rules")]
+pub struct Settings {
+    /// The language [default: by the file's extension, else its text]
+    #[arg(long, global = true, value_name = "xy|simp|cmm", value_parser = language)]
+    pub lang: Option<Lang>,
+    /// Only the course's form of the language, with its behaviour
+    #[arg(long, global = true)]
+    course: bool,
+    /// How arguments are passed [default: value]
+    #[arg(long, global = true, value_parser = Options::choices("call"))]
+    call: Option<String>,
+    /// Whether and/or skip an operand that is not needed [default: on]
+    #[arg(long, global = true, value_parser = Options::choices("shortcut"))]
+    shortcut: Option<String>,
+    /// Whether an error in an assignment waits until the value is needed [default: auto, which is lazy for the course's xy]
+    #[arg(long, global = true, value_parser = Options::choices("assign"))]
+    assign: Option<String>,
+    /// The evaluator [default: closures]
+    #[arg(long, global = true, value_parser = Options::choices("engine"))]
+    engine: Option<String>,
+    /// Stop a run after N steps
+    #[arg(long, global = true, value_name = "N")]
+    max_steps: Option<String>,
+    /// The most calls in progress [default: 200000]
+    #[arg(long, global = true, value_name = "N")]
+    max_depth: Option<String>,
+    /// When to use colour
+    #[arg(long, global = true, value_enum, value_name = "WHEN", default_value_t, help_heading = "Output")]
+    pub color: clap::ColorChoice,
+}
+
+impl Settings {
+    fn given(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        let all = [
+            ("call", &self.call),
+            ("shortcut", &self.shortcut),
+            ("assign", &self.assign),
+            ("engine", &self.engine),
+            ("max-steps", &self.max_steps),
+            ("max-depth", &self.max_depth),
+        ];
+        all.into_iter().filter_map(|(name, value)| Some((name, value.as_deref()?)))
+    }
+
+    pub fn options(&self) -> Result<Options, Error> {
+        let mut options = Options { course: self.course, ..Options::default() };
+        self.given().try_for_each(|(name, value)| options.set(name, value))?;
+        Ok(options)
+    }
+
+    /// The flags that give another bigstep these rules.
+    pub fn flags(&self) -> Vec<String> {
+        let course = self.course.then(|| "--course".into());
+        self.given().map(|(name, value)| format!("--{name}={value}")).chain(course).collect()
+    }
+}

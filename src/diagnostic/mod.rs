@@ -1,0 +1,173 @@
+//! Errors and warnings as data. They become text in one place, [`render`].
+
+mod render;
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::source::{Source, Span};
+
+/// The stage at which something went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The text is not a program of the language.
+    Syntax,
+    /// The program breaks a rule about names or types.
+    Type,
+    /// The program failed while it ran, or passed a limit.
+    Interpreter,
+    /// The run was stopped through an [`Interrupt`](crate::Interrupt).
+    Interrupted,
+    /// The host could not take the program's output.
+    Output(std::io::ErrorKind),
+    /// A request that cannot be met, such as an unreadable file or an unknown option.
+    Usage,
+}
+
+impl ErrorKind {
+    pub(crate) fn heading(self) -> &'static str {
+        match self {
+            ErrorKind::Syntax => "SYNTAX ERROR",
+            ErrorKind::Type => "TYPE ERROR",
+            ErrorKind::Interpreter => "INTERPRETER ERROR",
+            ErrorKind::Interrupted => "interrupted",
+            ErrorKind::Output(_) | ErrorKind::Usage => "error",
+        }
+    }
+}
+
+/// A marked place in a source.
+#[derive(Clone, Debug)]
+pub struct Label {
+    pub source: Arc<Source>,
+    pub span: Span,
+    pub text: String,
+}
+
+/// One thing to tell the user. It is boxed so that results stay small.
+#[derive(Clone, Debug)]
+pub struct Diagnostic(Box<Details>);
+
+#[derive(Clone, Debug)]
+pub struct Details {
+    /// None for a warning.
+    pub kind: Option<ErrorKind>,
+    pub message: String,
+    /// The place of the mistake, then other places that matter.
+    pub labels: Vec<Label>,
+    /// The calls in progress, innermost first.
+    pub calls: Vec<String>,
+    pub help: Option<String>,
+}
+
+impl std::ops::Deref for Diagnostic {
+    type Target = Details;
+
+    fn deref(&self) -> &Details {
+        &self.0
+    }
+}
+
+impl Diagnostic {
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Diagnostic {
+        let mut error = Diagnostic::warning(message);
+        error.0.kind = Some(kind);
+        error
+    }
+
+    pub fn warning(message: impl Into<String>) -> Diagnostic {
+        let (labels, calls) = (Vec::new(), Vec::new());
+        Diagnostic(Box::new(Details { kind: None, message: message.into(), labels, calls, help: None }))
+    }
+
+    pub fn at(self, source: &Arc<Source>, span: Span) -> Diagnostic {
+        self.label(source, span, "")
+    }
+
+    pub fn label(mut self, source: &Arc<Source>, span: Span, text: impl Into<String>) -> Diagnostic {
+        self.0.labels.push(Label { source: source.clone(), span, text: text.into() });
+        self
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Diagnostic {
+        self.maybe_help(Some(help))
+    }
+
+    pub fn maybe_help(mut self, help: Option<impl Into<String>>) -> Diagnostic {
+        self.0.help = help.map(Into::into).or(self.0.help.take());
+        self
+    }
+
+    pub fn calls(mut self, calls: Vec<String>) -> Diagnostic {
+        self.0.calls = calls;
+        self
+    }
+
+    /// The first line of the report.
+    pub fn headline(&self) -> String {
+        format!("{}: {}", self.kind.map_or("warning", ErrorKind::heading), self.message)
+    }
+}
+
+/// Why an entry or a file failed. It displays as the full report, with the source lines marked.
+#[derive(Clone, Debug)]
+pub struct Error {
+    pub(crate) first: Diagnostic,
+    /// Further type errors that do not follow from the first.
+    pub(crate) others: Vec<Diagnostic>,
+}
+
+impl Error {
+    pub(crate) fn usage(message: impl Into<String>) -> Error {
+        Diagnostic::new(ErrorKind::Usage, message).into()
+    }
+
+    pub(crate) fn interrupted() -> Error {
+        Diagnostic::new(ErrorKind::Interrupted, "stopped by Ctrl-C").into()
+    }
+
+    /// A file that could not be read or written.
+    pub(crate) fn file(verb: &str, path: &std::path::Path, reason: impl fmt::Display) -> Error {
+        Error::usage(format!("cannot {verb} `{}`: {reason}", path.display()))
+    }
+
+    pub(crate) fn help(self, help: Option<impl Into<String>>) -> Error {
+        Error { first: self.first.maybe_help(help), ..self }
+    }
+
+    /// The stage that failed.
+    pub fn kind(&self) -> ErrorKind {
+        self.first.kind.unwrap_or(ErrorKind::Usage)
+    }
+
+    /// What is wrong, in one line. The wording may improve between releases.
+    pub fn message(&self) -> &str {
+        &self.first.message
+    }
+
+    /// The line and column of the mistake, both from 1, if it has a place.
+    pub fn position(&self) -> Option<(usize, usize)> {
+        let Label { source, span, .. } = self.first.labels.first()?;
+        Some((source.line(*span), source.column(*span)))
+    }
+
+    pub(crate) fn render(&self, color: bool) -> String {
+        let all = std::iter::once(&self.first).chain(&self.others);
+        crate::text::join(all.map(|diagnostic| diagnostic.render(color)), "\n\n")
+    }
+}
+
+impl From<Diagnostic> for Error {
+    fn from(first: Diagnostic) -> Error {
+        Error { first, others: Vec::new() }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.render(false))
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,101 @@
+//! A diagnostic as text: the heading, the place, the marked lines, the calls and the help.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+
+use super::{Diagnostic, Label};
+use crate::source::Span;
+use crate::text::{escape, escape_lines, is_control, join};
+
+/// A longer line is shown only around its mark.
+const LONG_LINE: usize = 130;
+/// Marks this many lines apart or fewer share one excerpt.
+const NEAR: usize = 200;
+
+impl Diagnostic {
+    pub fn render(&self, color: bool) -> String {
+        let level = match self.kind {
+            Some(kind) => Level::ERROR.with_name(kind.heading()),
+            None => Level::WARNING,
+        };
+        let mut group = Group::with_title(level.primary_title(escape(&self.message)));
+        let mut kind = AnnotationKind::Primary;
+        for labels in self.labels.chunk_by(share_an_excerpt) {
+            group = excerpt(group, labels, kind);
+            kind = AnnotationKind::Context;
+        }
+        if !self.calls.is_empty() {
+            let calls = join(self.calls.iter().map(|call| escape(call)), "\n");
+            group = group.element(Level::NOTE.with_name("calls").message(calls));
+        }
+        if let Some(help) = &self.help {
+            group = group.element(Level::HELP.message(escape_lines(help)));
+        }
+        let renderer = if color { Renderer::styled() } else { Renderer::plain() };
+        renderer.term_width(2 * LONG_LINE).render(&[group])
+    }
+}
+
+fn line_of(label: &Label) -> Span {
+    label.source.line_span(label.source.line(label.span))
+}
+
+fn is_long(label: &Label) -> bool {
+    line_of(label).range().len() > LONG_LINE
+}
+
+fn share_an_excerpt(a: &Label, b: &Label) -> bool {
+    Arc::ptr_eq(&a.source, &b.source)
+        && !is_long(a)
+        && !is_long(b)
+        && a.source.line(a.span).abs_diff(b.source.line(b.span)) <= NEAR
+}
+
+/// Adds the lines that `labels` mark, which are all in one source.
+fn excerpt<'a>(mut group: Group<'a>, labels: &'a [Label], mut kind: AnnotationKind) -> Group<'a> {
+    let first = &labels[0];
+    let source = &first.source;
+    let path = escape(&source.name);
+    let shown = if is_long(first) {
+        let origin = Origin::path(path.clone()).line(source.line(first.span));
+        group = group.element(origin.char_column(source.column(first.span)));
+        around_mark(first)
+    } else {
+        let cover = |all: Range<usize>, line: Range<usize>| all.start.min(line.start)..all.end.max(line.end);
+        labels.iter().map(|label| line_of(label).range()).fold(line_of(first).range(), cover)
+    };
+    let text = &source.text[shown.clone()];
+    let line = source.line(Span::new(shown.start, shown.end));
+    let mut snippet = Snippet::source(visible(text)).line_start(line);
+    if !is_long(first) {
+        snippet = snippet.path(path);
+    }
+    for label in labels {
+        // Only the first line of a mark is drawn: the start of a construct identifies it.
+        let end = (label.span.end.min(line_of(label).end) as usize).min(shown.end);
+        let offset = |at: usize| visible(&source.text[shown.start..at]).len();
+        let mark = kind.span(offset(label.span.start as usize)..offset(end));
+        snippet = snippet.annotation(mark.label((!label.text.is_empty()).then(|| escape(&label.text))));
+        kind = AnnotationKind::Context;
+    }
+    group.element(snippet)
+}
+
+fn around_mark(label: &Label) -> Range<usize> {
+    let (line, at, text) = (line_of(label).range(), label.span.start as usize, &label.source.text);
+    let start = text.ceil_char_boundary(at.saturating_sub(40).max(line.start));
+    start..text.floor_char_boundary((at + 60).min(line.end))
+}
+
+/// Replaces each control character by one that shows it, so that columns stay right.
+fn visible(text: &str) -> String {
+    let picture = |c: char| match c {
+        '\n' | '\t' => c,
+        '\0'..='\x1f' => char::from_u32(0x2400 + c as u32).unwrap_or(c),
+        _ if is_control(c) => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    };
+    text.chars().map(picture).collect()
+}

@@ -1,0 +1,272 @@
+//! Picks, once, the combinator for each node of the checked tree.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::combinators::*;
+use super::fused;
+use super::machine::{BREAK, CONTINUE, Code, NEXT, Routine, UNSET, plain};
+use super::quick::{Quicken, is_quick};
+use crate::check::tree::*;
+use crate::engine::Job;
+use crate::source::{Source, Span};
+use crate::value::{BinaryOp, Type, Value};
+
+/// Where variables are in a frame: the locals come after the globals, or after the kept arguments.
+#[derive(Clone, Copy)]
+pub struct Layout {
+    first_local: usize,
+}
+
+impl Layout {
+    pub fn index(self, slot: Slot) -> usize {
+        match slot {
+            Slot::Global(index) => index as usize,
+            Slot::Local(index) => self.first_local + index as usize,
+        }
+    }
+}
+
+/// The functions that the program can reach, numbered as they are met.
+#[derive(Default)]
+struct Reached {
+    numbers: HashMap<FunctionId, usize>,
+    in_order: Vec<FunctionId>,
+}
+
+/// The top level, and the functions that it can reach.
+pub fn program(job: &Job) -> (Routine, Vec<(Routine, Rc<Function>)>) {
+    let mut reached = Reached::default();
+    let mut compiler = Compiler::new(&job.program.listing.source, job.program.globals.len(), &mut reached);
+    // The top level runs once, so only its loops repay specialising.
+    compiler.hot = false;
+    let code = match &job.program.body {
+        Body::Statement(stmt) => compiler.stmt(stmt),
+        Body::Expression(expr) => compiler.expr(expr),
+    };
+    let top = Routine { code, room: compiler.room };
+    let mut routines = Vec::new();
+    while let Some(&id) = reached.in_order.get(routines.len()) {
+        let function = &job.functions.all()[id];
+        routines.push((routine(function, &mut reached), function.clone()));
+    }
+    (top, routines)
+}
+
+fn routine(function: &Function, reached: &mut Reached) -> Routine {
+    // An error shows the arguments as they were passed, so a function that changes its parameters works on copies.
+    let kept = if function.assigns_parameters { function.parameters.len() } else { 0 };
+    let mut compiler = Compiler::new(&function.listing().source, kept, reached);
+    compiler.occupy(kept + function.parameters.len());
+    let mut body: Vec<Code> = (0..kept).map(|slot| copy(slot, kept + slot)).collect();
+    function.body.iter().for_each(|stmt| compiler.flatten(stmt, &mut body));
+    if function.result == Type::Void && function.body.is_some() {
+        body.push(Box::new(constant(0)));
+    }
+    Routine { code: fused::sequence(body), room: compiler.room }
+}
+
+struct Compiler<'c> {
+    source: &'c Arc<Source>,
+    layout: Layout,
+    reached: &'c mut Reached,
+    /// The first slot that is free here, and the most that are ever in use.
+    top: usize,
+    room: usize,
+    /// Whether this code may run many times.
+    hot: bool,
+}
+
+impl<'c> Compiler<'c> {
+    fn new(source: &'c Arc<Source>, first_local: usize, reached: &'c mut Reached) -> Compiler<'c> {
+        Compiler { source, layout: Layout { first_local }, reached, top: first_local, room: first_local, hot: true }
+    }
+
+    /// Marks the slots before `top` as in use.
+    fn occupy(&mut self, top: usize) {
+        self.top = self.top.max(top);
+        self.room = self.room.max(top);
+    }
+
+    fn quicken(&self, expr: &Expr) -> Option<Quicken> {
+        (self.hot && is_quick(expr)).then_some(Quicken(self.layout))
+    }
+
+    fn with_heat<T>(&mut self, hot: bool, compile: impl FnOnce(&mut Self) -> T) -> T {
+        let before = std::mem::replace(&mut self.hot, hot);
+        let code = compile(self);
+        self.hot = before;
+        code
+    }
+
+    /// `expr` from the plain combinators alone, to stand behind its quick form.
+    fn careful(&mut self, expr: &Expr) -> Code {
+        self.with_heat(false, |compiler| compiler.expr(expr))
+    }
+
+    fn stmt(&mut self, stmt: &Stmt) -> Code {
+        fused::sequence(self.statements(stmt))
+    }
+
+    fn statements(&mut self, stmt: &Stmt) -> Vec<Code> {
+        let mut codes = Vec::new();
+        self.flatten(stmt, &mut codes);
+        codes
+    }
+
+    /// Adds `stmt` to a sequence. Scopes were settled by the checker, so blocks need no code of their own.
+    fn flatten(&mut self, stmt: &Stmt, codes: &mut Vec<Code>) {
+        let code = match &stmt.kind {
+            StmtKind::Skip => return,
+            StmtKind::Seq(body) => return body.iter().for_each(|stmt| self.flatten(stmt, codes)),
+            StmtKind::Block(body) => {
+                let top = self.top;
+                body.iter().for_each(|stmt| self.flatten(stmt, codes));
+                self.top = top;
+                return;
+            }
+            StmtKind::Declare(list) => return list.iter().for_each(|declaration| self.declare(declaration, codes)),
+            StmtKind::Expr(expr) => self.effect(expr),
+            StmtKind::Assign(target, value) => self.assign(self.layout.index(target.slot), value),
+            StmtKind::Read(target) => assign(self.layout.index(target.slot), read(Type::Int, stmt.span)),
+            StmtKind::Print { value, newline } => print(self.expr(value), value.ty, *newline, stmt.span, NEXT),
+            StmtKind::PrintText(text) => print_text(text.clone(), stmt.span),
+            StmtKind::If { test, then, otherwise } => self.branch(test, then, otherwise.as_deref()),
+            StmtKind::While(parts) => self.with_heat(true, |compiler| compiler.repeat(parts)),
+            StmtKind::Return(Some(value)) => self.expr(value),
+            StmtKind::Return(None) => Box::new(constant(0)),
+            StmtKind::Break => Box::new(constant(BREAK)),
+            StmtKind::Continue => Box::new(constant(CONTINUE)),
+        };
+        codes.push(code);
+    }
+
+    fn declare(&mut self, Declaration { slot, value, .. }: &Declaration, codes: &mut Vec<Code>) {
+        let index = self.layout.index(*slot);
+        self.occupy(index + 1);
+        if value.as_ref().is_none_or(|value| mentions(value, *slot, true)) {
+            codes.push(assign(index, constant(UNSET)));
+        }
+        codes.extend(value.as_ref().map(|value| self.assign(index, value)));
+    }
+
+    fn branch(&mut self, test: &Expr, then: &Stmt, otherwise: Option<&Stmt>) -> Code {
+        let then = self.stmt(then);
+        let otherwise = otherwise.map_or(Vec::new(), |otherwise| self.statements(otherwise));
+        match self.quicken(test) {
+            Some(q) => fused::if_else(
+                q,
+                test,
+                self.careful(test),
+                then,
+                (!otherwise.is_empty()).then(|| fused::sequence(otherwise)),
+            ),
+            None => if_else(self.expr(test), then, fused::sequence(otherwise)),
+        }
+    }
+
+    fn repeat(&mut self, Loop { test, body, step }: &Loop) -> Code {
+        let (body, step) = (self.statements(body), step.as_ref().map(|step| self.stmt(step)));
+        match self.quicken(test) {
+            Some(q) => fused::while_loop(q, test, self.careful(test), body, step),
+            None => while_loop(self.expr(test), block(body), step, test.span),
+        }
+    }
+
+    fn assign(&mut self, slot: usize, value: &Expr) -> Code {
+        if let Some(q) = self.quicken(value) {
+            let careful = self.with_heat(false, |compiler| compiler.assign(slot, value));
+            return fused::assign(q, slot, value, careful);
+        }
+        if let ExprKind::Binary(op, left, right) = &value.kind
+            && let ExprKind::Var(variable) = left.kind
+            && (value.ty, self.layout.index(variable)) == (Type::Int, slot)
+            && !mentions(right, variable, false)
+        {
+            return update(slot, left.span, *op, self.expr(right), value.span);
+        }
+        assign(slot, self.expr(value))
+    }
+
+    /// An expression as a statement.
+    fn effect(&mut self, expr: &Expr) -> Code {
+        match &expr.kind {
+            ExprKind::Assign(target, value) => self.assign(self.layout.index(target.slot), value),
+            ExprKind::Incr { target, op, .. } => increment(self.layout.index(target.slot), target.name, *op, expr),
+            ExprKind::Print(value) => print(self.expr(value), value.ty, true, expr.span, NEXT),
+            _ => discard(self.expr(expr)),
+        }
+    }
+
+    fn expr(&mut self, expr: &Expr) -> Code {
+        if let Some(q) = self.quicken(expr) {
+            return fused::value(q, expr, self.careful(expr));
+        }
+        match &expr.kind {
+            ExprKind::Lit(value) => literal(value),
+            ExprKind::Var(slot) => variable(self.layout.index(*slot), expr.span),
+            ExprKind::Unary(op, operand) => unary(*op, self.expr(operand), expr.ty),
+            ExprKind::Binary(op, left, right) if left.ty == Type::Double => {
+                double_operator(*op, self.expr(left), self.expr(right))
+            }
+            ExprKind::Binary(op, left, right) => fused::int_operator(*op, self.expr(left), self.expr(right), expr.span),
+            ExprKind::And(left, right) => if_else(self.expr(left), self.expr(right), constant(0)),
+            ExprKind::Or(left, right) => if_else(self.expr(left), constant(1), self.expr(right)),
+            ExprKind::Coerce(operand) => convert(self.expr(operand), operand.ty, expr.ty),
+            ExprKind::Assign(target, _) | ExprKind::Incr { target, postfix: false, .. } => {
+                then_value(self.effect(expr), self.layout.index(target.slot), target.name)
+            }
+            ExprKind::Incr { target, .. } => {
+                value_then(self.layout.index(target.slot), target.name, expr.ty, self.effect(expr))
+            }
+            ExprKind::Call(call) => self.call(call),
+            ExprKind::Print(value) => print(self.expr(value), value.ty, true, expr.span, 0),
+            ExprKind::Read => read(expr.ty, expr.span),
+        }
+    }
+
+    /// The arguments go straight into the slots that become the callee's parameters.
+    fn call(&mut self, call: &Call) -> Code {
+        let Reached { numbers, in_order } = &mut *self.reached;
+        let routine = *numbers.entry(call.function).or_insert_with(|| {
+            in_order.push(call.function);
+            in_order.len() - 1
+        });
+        let base = self.top;
+        let mut arguments = Vec::new();
+        for (slot, argument) in (base..).zip(&call.arguments) {
+            arguments.push(self.assign(slot, argument));
+            self.occupy(slot + 1);
+        }
+        self.top = base;
+        fused::call(Site::new(call, routine, base, self.source.clone()), arguments)
+    }
+}
+
+fn literal(value: &Value) -> Code {
+    match plain(value) {
+        Some(word) => Box::new(constant(word)),
+        None => big_constant(value.clone()),
+    }
+}
+
+fn increment(slot: usize, name: Span, op: BinaryOp, expr: &Expr) -> Code {
+    let one = literal(&Value::one(expr.ty));
+    match expr.ty {
+        Type::Double => assign(slot, double_operator(op, variable(slot, name), one)),
+        _ => fused::increment(slot, if op == BinaryOp::Add { 1 } else { -1 }, update(slot, name, op, one, expr.span)),
+    }
+}
+
+/// Whether `expr` assigns to the variable in `slot`, or, with `reading`, uses it at all.
+fn mentions(expr: &Expr, slot: Slot, reading: bool) -> bool {
+    match expr.kind {
+        ExprKind::Var(used) => reading && used == slot,
+        ExprKind::Assign(target, _) | ExprKind::Incr { target, .. } if target.slot == slot => true,
+        _ => Node::Expr(expr)
+            .children()
+            .into_iter()
+            .any(|child| matches!(child, Node::Expr(part) if mentions(part, slot, reading))),
+    }
+}

@@ -1,0 +1,237 @@
+//! Storage for the closures. Whatever they pass to each other is one machine word, so it stays in a register.
+//!
+//! A word is a small integer, the bits of a double, or 0 or 1 for a `bool`; the checker knows which. The
+//! highest few words are reserved for everything else. As doubles they are NaNs that no arithmetic produces.
+
+use std::rc::Rc;
+
+use crate::check::tree::Function;
+use crate::runtime::{Cell, Fault, Reason, Run, Runtime};
+use crate::source::Span;
+use crate::value::{BinaryOp, Int, Type, Value};
+
+pub type Word = i64;
+
+/// An integer that does not fit. In a slot, it is in `bigs`; as a result, it is in `big`.
+pub const BIG: Word = Word::MAX;
+/// The run has stopped, and the reason is in `fault`.
+pub const FAILED: Word = Word::MAX - 1;
+/// In a slot: a variable without a value, and one not yet created.
+pub const UNSET: Word = Word::MAX - 2;
+const ABSENT: Word = Word::MAX - 3;
+/// How a statement ends. Any other word from a statement is the value that it returns, or `FAILED`.
+pub const BREAK: Word = Word::MAX - 4;
+pub const CONTINUE: Word = Word::MAX - 5;
+pub const NEXT: Word = Word::MAX - 6;
+
+/// Whether `word` is simply a value.
+#[inline(always)]
+pub fn is_plain(word: Word) -> bool {
+    word < NEXT
+}
+
+#[inline(always)]
+pub fn to_double(word: Word) -> f64 {
+    f64::from_bits(word as u64)
+}
+
+#[inline(always)]
+pub fn from_double(x: f64) -> Word {
+    x.to_bits() as Word
+}
+
+/// The word for `value`, if it has a plain one.
+#[inline]
+pub fn plain(value: &Value) -> Option<Word> {
+    match value {
+        Value::Int(n) => n.to_i64().filter(|&word| is_plain(word)),
+        Value::Double(x) => Some(from_double(if x.is_nan() { f64::NAN } else { *x })),
+        Value::Bool(b) => Some(Word::from(*b)),
+        Value::Void => Some(0),
+    }
+}
+
+/// The slots of the current call, followed by room for the calls that it makes.
+pub type Frame = [Word];
+
+/// A statement or an expression, compiled.
+pub type Code = Box<dyn Fn(&mut Frame, &mut Machine) -> Word>;
+
+/// A function or the top level, compiled.
+pub struct Routine {
+    pub code: Code,
+    /// The slots that its frame needs.
+    pub room: usize,
+}
+
+/// Slots added to the stack at a time.
+const CHUNK: usize = 16 * 1024;
+
+pub struct Machine<'r, 'h> {
+    pub runtime: &'r mut Runtime<'h>,
+    pub routines: &'r [(Routine, Rc<Function>)],
+    big: Int,
+    /// By position in the stack.
+    bigs: Vec<Option<Int>>,
+    fault: Option<Fault>,
+    /// The position at which the current chunk of the stack ends. Every frame reaches to that end.
+    end: usize,
+    spare_chunk: Vec<Word>,
+    /// The globals that exist, in order of creation.
+    pub order: Vec<usize>,
+}
+
+impl<'r, 'h> Machine<'r, 'h> {
+    /// A machine, and the frame of the top level.
+    pub fn new(
+        runtime: &'r mut Runtime<'h>,
+        routines: &'r [(Routine, Rc<Function>)],
+        room: usize,
+        order: Vec<usize>,
+    ) -> (Self, Vec<Word>) {
+        let end = room + if routines.is_empty() { 0 } else { CHUNK / 16 };
+        let machine = Machine {
+            runtime,
+            routines,
+            big: 0.into(),
+            bigs: Vec::new(),
+            fault: None,
+            end,
+            spare_chunk: Vec::new(),
+            order,
+        };
+        (machine, vec![0; end])
+    }
+
+    #[cold]
+    pub fn fail(&mut self, fault: Fault) -> Word {
+        self.fault = Some(fault);
+        FAILED
+    }
+
+    pub fn take_fault(&mut self) -> Fault {
+        self.fault.take().expect("`FAILED` comes only from `fail`")
+    }
+
+    /// The value of a result other than `FAILED`.
+    #[inline]
+    pub fn value(&mut self, word: Word, ty: Type) -> Value {
+        match ty {
+            Type::Int if word == BIG => Value::Int(std::mem::replace(&mut self.big, 0.into())),
+            Type::Int => Value::int(word),
+            Type::Double => Value::Double(to_double(word)),
+            Type::Bool => Value::Bool(word != 0),
+            Type::Void => Value::Void,
+        }
+    }
+
+    /// The result that stands for a value or a fault.
+    pub fn word(&mut self, result: Run<Value>) -> Word {
+        match (result.as_ref().ok().and_then(plain), result) {
+            (Some(word), _) => word,
+            (_, Ok(Value::Int(big))) => {
+                self.big = big;
+                BIG
+            }
+            (_, Ok(_)) => unreachable!("only an integer can lack a plain word"),
+            (_, Err(fault)) => self.fail(fault),
+        }
+    }
+
+    fn big_in(&mut self, frame: &Frame, slot: usize) -> &mut Option<Int> {
+        let position = self.end - frame.len() + slot;
+        if position >= self.bigs.len() {
+            self.bigs.resize(position + 1, None);
+        }
+        &mut self.bigs[position]
+    }
+
+    /// The result of reading the variable in `slot`, written at `name`.
+    #[inline(always)]
+    pub fn load(&mut self, frame: &Frame, slot: usize, name: Span) -> Word {
+        if is_plain(frame[slot]) { frame[slot] } else { self.load_reserved(frame, slot, name) }
+    }
+
+    #[cold]
+    fn load_reserved(&mut self, frame: &Frame, slot: usize, name: Span) -> Word {
+        match self.cell(frame, slot, Type::Int) {
+            Cell::Value(value) => self.word(Ok(value)),
+            _ => self.fail(Reason::Uninitialized.at(name)),
+        }
+    }
+
+    /// Puts a result in `slot`, and goes on with `NEXT` unless it was `FAILED`.
+    #[inline(always)]
+    pub fn store(&mut self, frame: &mut Frame, slot: usize, word: Word) -> Word {
+        if is_plain(word) && is_plain(frame[slot]) {
+            frame[slot] = word;
+            return NEXT;
+        }
+        self.store_reserved(frame, slot, word)
+    }
+
+    #[cold]
+    fn store_reserved(&mut self, frame: &mut Frame, slot: usize, word: Word) -> Word {
+        if word == FAILED {
+            return FAILED;
+        }
+        if frame[slot] == ABSENT {
+            self.order.push(slot);
+        }
+        if word == BIG || frame[slot] == BIG {
+            *self.big_in(frame, slot) = (word == BIG).then(|| std::mem::replace(&mut self.big, 0.into()));
+        }
+        frame[slot] = word;
+        NEXT
+    }
+
+    /// Moves the integer out of a slot that is about to be overwritten, so that its digits can be reused.
+    pub fn take(&mut self, frame: &Frame, slot: usize) -> Value {
+        let big = if frame[slot] == BIG { self.big_in(frame, slot).take() } else { None };
+        Value::Int(big.unwrap_or(frame[slot].into()))
+    }
+
+    pub fn cell(&mut self, frame: &Frame, slot: usize, ty: Type) -> Cell {
+        match frame[slot] {
+            UNSET => Cell::Unset,
+            ABSENT => Cell::Absent,
+            BIG => self.big_in(frame, slot).clone().map_or(Cell::Unset, |big| Cell::Value(Value::Int(big))),
+            word => Cell::Value(self.value(word, ty)),
+        }
+    }
+
+    pub fn put_cell(&mut self, frame: &mut Frame, slot: usize, cell: &Cell) {
+        let word = match cell {
+            Cell::Value(value) => self.word(Ok(value.clone())),
+            Cell::Absent => ABSENT,
+            _ => UNSET,
+        };
+        self.store(frame, slot, word);
+    }
+
+    /// `left op right` for integers of any size, where `right` is a result that may be `FAILED`.
+    #[cold]
+    pub fn apply(&mut self, op: BinaryOp, left: Value, right: Word, span: Span) -> Word {
+        if right == FAILED {
+            return FAILED;
+        }
+        let right = self.value(right, Type::Int);
+        let result = self.runtime.apply(op, left, &right, span);
+        self.word(result)
+    }
+
+    /// Runs `routine` on a new chunk of stack that starts with the first `arguments` slots of `frame`.
+    #[cold]
+    pub fn in_new_chunk(&mut self, routine: &Routine, frame: &mut Frame, arguments: usize) -> Word {
+        let mut chunk = std::mem::take(&mut self.spare_chunk);
+        chunk.resize(chunk.len().max(routine.room + CHUNK), 0);
+        chunk[..arguments].copy_from_slice(&frame[..arguments]);
+        // The arguments keep their positions, so those that are big are found where they were put.
+        let end = self.end;
+        self.end = end - frame.len() + chunk.len();
+        let word = (routine.code)(&mut chunk, self);
+        self.end = end;
+        self.spare_chunk = chunk;
+        word
+    }
+}

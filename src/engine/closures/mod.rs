@@ -1,0 +1,39 @@
+//! The fast engine. A statement means a function from storage to storage, and `if`, `while` and blocks
+//! are ways to combine such functions. Each node is turned into its function once; then they are run.
+//!
+//! - [`combinators`] are those ways, and are complete: they can run any program.
+//! - [`compile`] picks the combinator for each node.
+//! - [`quick`] and [`fused`] are specialisations for common shapes. Whenever one meets anything unusual it
+//!   leaves the work to the plain combinator, so they change the speed and nothing else.
+//! - [`machine`] has the storage that all of them work on.
+
+mod combinators;
+mod compile;
+mod fused;
+mod machine;
+mod quick;
+
+use super::{Finish, Job};
+use crate::check::tree::Body;
+use crate::runtime::{Run, Runtime};
+use machine::{FAILED, Machine};
+
+pub fn run(job: &Job, runtime: &mut Runtime) -> Run<Finish> {
+    let (top, routines) = compile::program(job);
+    let globals = &job.program.globals;
+    let (mut machine, mut frame) = Machine::new(runtime, &routines, top.room, job.existing());
+    for (slot, cell) in job.start.iter().enumerate() {
+        machine.put_cell(&mut frame, slot, cell);
+    }
+    let word = (top.code)(&mut frame, &mut machine);
+    if word == FAILED {
+        return Err(machine.take_fault());
+    }
+    let value = match &job.program.body {
+        Body::Expression(expr) => Some(machine.value(word, expr.ty)),
+        Body::Statement(_) => None,
+    };
+    let globals =
+        globals.iter().enumerate().map(|(slot, global)| machine.cell(&frame, slot, global.final_type)).collect();
+    Ok(Finish { value, globals, order: machine.order })
+}

@@ -1,0 +1,65 @@
+//! The rule for calls, and its variations by name and by need.
+
+use super::{Evaluator, Observer, Outcome, Step};
+use crate::check::tree::{Call, Function, Slot};
+use crate::limits::{STACK_LEVELS, with_room_for_call};
+use crate::options::CallBy;
+use crate::runtime::{Cell, Reason, Run};
+use crate::source::Span;
+use crate::value::Value;
+
+impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
+    /// Call: each argument, then the body in an environment of the parameters alone.
+    #[inline(never)]
+    pub(super) fn call(&mut self, call: &'j Call) -> Run<Value> {
+        let function = &*self.job.functions.all()[call.function];
+        for argument in &call.arguments {
+            let by_value = self.job.options.call == CallBy::Value;
+            let cell = if by_value { Cell::Value(self.eval(argument)?) } else { Cell::Delayed };
+            self.env.push_argument(cell);
+        }
+        if self.replay_ends() || !self.runtime.enter(call.levels) {
+            return Err(self.runtime.refusal(call.levels, call.span));
+        }
+        let frame = self.env.push_frame(function, call);
+        let result =
+            if self.runtime.is_shallow() { self.body(function) } else { with_room_for_call(|| self.body(function)) };
+        self.runtime.leave(call.levels);
+        // After a fault the environment stays as it was, for whoever asks what went wrong.
+        let value = result.map_err(|fault| self.env.leave_with(fault, frame))?;
+        self.env.pop_frame();
+        self.step(Step::Leave(function, &value), call.span)?;
+        Ok(value)
+    }
+
+    #[inline(always)]
+    fn body(&mut self, function: &'j Function) -> Run<Value> {
+        self.step(Step::Enter, function.definition.function.name)?;
+        let Some(body) = &function.body else { return Err(Reason::no_result(function)) };
+        match self.exec(body)? {
+            Outcome::Return(value) => Ok(value),
+            _ => function.default_result().ok_or_else(|| Reason::no_result(function)),
+        }
+    }
+
+    /// Evaluates a delayed argument where it was written. By need, the parameter then keeps the value.
+    pub(super) fn force(&mut self, parameter: Slot, name: Span) -> Run<Value> {
+        let (call, argument) = self.env.argument(parameter);
+        self.tick(name)?;
+        if self.runtime.levels + call.levels > STACK_LEVELS {
+            return Err(Reason::StackFull.at(name));
+        }
+        self.runtime.levels += call.levels;
+        let callee = self.env.visit_caller();
+        let source = &self.env.listing().source;
+        let result = with_room_for_call(|| self.eval(argument));
+        self.runtime.levels -= call.levels;
+        let result = result.and_then(|value| self.step(Step::Argument(&value), argument.span).map(|()| value));
+        let value = result.map_err(|fault| fault.within(source))?;
+        self.env.make_current(callee);
+        if self.job.options.call == CallBy::Need {
+            self.store(parameter, Cell::Value(value.clone()));
+        }
+        Ok(value)
+    }
+}

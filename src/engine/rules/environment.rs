@@ -1,0 +1,260 @@
+//! γ: a stack of blocks for each call in progress, all kept in one list of bindings.
+
+use std::rc::Rc;
+
+use crate::check::tree::{Call, Expr, Function, Slot, Variable};
+use crate::engine::{Finish, Job};
+use crate::runtime::{Cell, Fault};
+use crate::syntax::Listing;
+use crate::text::join;
+use crate::value::Value;
+
+pub struct Binding<'j> {
+    pub variable: &'j Variable,
+    pub cell: Cell,
+}
+
+/// The top level, or one call. The numbers say where its part of each list starts.
+struct Frame<'j> {
+    call: Option<(&'j Function, &'j Call)>,
+    caller: usize,
+    bindings: usize,
+    blocks: usize,
+    arguments: usize,
+}
+
+pub struct Environment<'j> {
+    job: &'j Job,
+    /// The globals, then each frame's locals.
+    bindings: Vec<Binding<'j>>,
+    /// Where each open block starts in `bindings`.
+    blocks: Vec<usize>,
+    /// The arguments as they were passed, whatever happens to the parameters later.
+    arguments: Vec<Cell>,
+    frames: Vec<Frame<'j>>,
+    /// The frame whose code is running: the last, except while a delayed argument is evaluated.
+    current: usize,
+    /// Where its locals start.
+    base: usize,
+    /// The globals that exist, in order of creation.
+    order: Vec<usize>,
+}
+
+/// A state of the stacks to come back to.
+pub(super) struct Mark([usize; 5]);
+
+/// What the rules do to it.
+impl<'j> Environment<'j> {
+    pub(super) fn new(job: &'j Job) -> Environment<'j> {
+        let globals = job.program.globals.iter().zip(&job.start);
+        let bindings: Vec<Binding> =
+            globals.map(|(global, cell)| Binding { variable: &global.variable, cell: cell.clone() }).collect();
+        let base = bindings.len();
+        let frames = vec![Frame { call: None, caller: 0, bindings: base, blocks: 0, arguments: 0 }];
+        Environment {
+            job,
+            bindings,
+            blocks: Vec::new(),
+            arguments: Vec::new(),
+            frames,
+            current: 0,
+            base,
+            order: job.existing(),
+        }
+    }
+
+    pub(super) fn finish(self, value: Option<Value>) -> Finish {
+        let globals = self.bindings.into_iter().take(self.job.start.len()).map(|binding| binding.cell).collect();
+        Finish { value, globals, order: self.order }
+    }
+
+    #[inline(always)]
+    fn index(&self, slot: Slot) -> usize {
+        match slot {
+            Slot::Global(index) => index as usize,
+            Slot::Local(index) => self.base + index as usize,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn cell(&self, slot: Slot) -> &Cell {
+        &self.bindings[self.index(slot)].cell
+    }
+
+    /// Returns the index of the binding.
+    #[inline(always)]
+    pub(super) fn store(&mut self, slot: Slot, cell: Cell) -> usize {
+        let index = self.index(slot);
+        if let Cell::Absent = std::mem::replace(&mut self.bindings[index].cell, cell) {
+            self.order.push(index);
+        }
+        index
+    }
+
+    #[inline(always)]
+    pub(super) fn declare(&mut self, slot: Slot, variable: &'j Variable) {
+        match slot {
+            Slot::Local(_) => self.bindings.push(Binding { variable, cell: Cell::Unset }),
+            Slot::Global(_) => {
+                let index = self.store(slot, Cell::Unset);
+                self.bindings[index].variable = variable;
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn push_block(&mut self) {
+        self.blocks.push(self.bindings.len());
+    }
+
+    #[inline(always)]
+    pub(super) fn pop_block(&mut self) {
+        if let Some(start) = self.blocks.pop() {
+            self.bindings.truncate(start);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn push_argument(&mut self, cell: Cell) {
+        self.arguments.push(cell);
+    }
+
+    /// Binds the parameters to the arguments last pushed. Returns the new frame's number.
+    #[inline(always)]
+    pub(super) fn push_frame(&mut self, function: &'j Function, call: &'j Call) -> usize {
+        let arguments = self.arguments.len() - function.parameters.len();
+        let (caller, bindings, blocks) = (self.current, self.bindings.len(), self.blocks.len());
+        (self.current, self.base) = (self.frames.len(), bindings);
+        self.frames.push(Frame { call: Some((function, call)), caller, bindings, blocks, arguments });
+        for (variable, cell) in function.parameters.iter().zip(&self.arguments[arguments..]) {
+            self.bindings.push(Binding { variable, cell: cell.clone() });
+        }
+        self.current
+    }
+
+    #[inline(always)]
+    pub(super) fn pop_frame(&mut self) {
+        if let Some(frame) = self.frames.pop() {
+            self.bindings.truncate(frame.bindings);
+            self.arguments.truncate(frame.arguments);
+            self.make_current(frame.caller);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn make_current(&mut self, frame: usize) {
+        (self.current, self.base) = (frame, self.frames[frame].bindings);
+    }
+
+    /// Makes the caller's frame the current one, and returns the one that was.
+    pub(super) fn visit_caller(&mut self) -> usize {
+        let callee = self.current;
+        self.make_current(self.frames[callee].caller);
+        callee
+    }
+
+    /// The call that made the current frame, and its argument for `parameter`.
+    pub(super) fn argument(&self, parameter: Slot) -> (&'j Call, &'j Expr) {
+        let (_, call) = self.frames[self.current].call.expect("only a call has delayed parameters");
+        (call, &call.arguments[self.index(parameter) - self.base])
+    }
+
+    /// Adds the call of `frame` to the stack that `fault` reports.
+    #[cold]
+    pub(super) fn leave_with(&self, fault: Fault, frame: usize) -> Fault {
+        let Frame { call: Some((function, call)), caller, .. } = self.frames[frame] else { return fault };
+        let site = (&self.listing_of(caller).source, call.span);
+        fault.through(function, site, frame - 1, |index| self.describe_argument(frame, index))
+    }
+
+    pub(super) fn mark(&self) -> Mark {
+        Mark([self.bindings.len(), self.blocks.len(), self.arguments.len(), self.frames.len(), self.current])
+    }
+
+    /// Drops what a fault left on the stacks since `mark`.
+    pub(super) fn unwind(&mut self, Mark([bindings, blocks, arguments, frames, current]): Mark) {
+        self.bindings.truncate(bindings);
+        self.blocks.truncate(blocks);
+        self.arguments.truncate(arguments);
+        self.frames.truncate(frames);
+        self.make_current(current);
+    }
+}
+
+/// What an observer can see of it. Frames are numbered from 0, the top level.
+impl<'j> Environment<'j> {
+    #[inline]
+    pub fn current(&self) -> usize {
+        self.current
+    }
+
+    pub fn frame_count(&self) -> usize {
+        self.frames.len()
+    }
+
+    #[inline]
+    pub fn binding(&self, index: usize) -> &Binding<'j> {
+        &self.bindings[index]
+    }
+
+    /// The text of the code that is running.
+    #[inline]
+    pub fn listing(&self) -> &'j Rc<Listing> {
+        self.listing_of(self.current)
+    }
+
+    #[inline]
+    fn listing_of(&self, frame: usize) -> &'j Rc<Listing> {
+        self.frames[frame].call.map_or(&self.job.program.listing, |(function, _)| function.listing())
+    }
+
+    /// `FILE:LINE:COLUMN` of the call that made `frame`.
+    pub fn call_site(&self, frame: usize) -> Option<String> {
+        let Frame { call, caller, .. } = self.frames[frame];
+        call.map(|(_, call)| self.listing_of(caller).source.locate(call.span))
+    }
+
+    /// The call that made `frame`, with its arguments: `gcd(12, 18)`.
+    pub fn describe_call(&self, frame: usize) -> String {
+        self.frames[frame].call.map_or(String::new(), |(function, call)| {
+            format!(
+                "{}({})",
+                function.name,
+                join((0..call.arguments.len()).map(|index| self.describe_argument(frame, index)), ", ")
+            )
+        })
+    }
+
+    /// An argument of the call that made `frame`: its value, or if it is delayed its text.
+    fn describe_argument(&self, frame: usize, index: usize) -> String {
+        let frame = &self.frames[frame];
+        match (&self.arguments[frame.arguments + index], frame.call) {
+            (Cell::Delayed, Some((_, call))) => {
+                format!("«{}»", self.listing_of(frame.caller).phrase(call.arguments[index].span, 30))
+            }
+            (cell, _) => cell.brief(40),
+        }
+    }
+
+    /// The blocks of `frame`, outermost first, each as the indices of its bindings.
+    pub fn blocks_of(&self, frame: usize) -> Vec<Vec<usize>> {
+        let (this, next) = (&self.frames[frame], self.frames.get(frame + 1));
+        let inner = &self.blocks[this.blocks..next.map_or(self.blocks.len(), |next| next.blocks)];
+        let end = next.map_or(self.bindings.len(), |next| next.bindings);
+        let starts = [this.bindings].into_iter().chain(inner.iter().copied());
+        let ends = inner.iter().copied().chain([end]);
+        let mut blocks: Vec<Vec<usize>> = starts.zip(ends).map(|(start, end)| (start..end).collect()).collect();
+        if frame == 0 {
+            blocks[0].clone_from(&self.order);
+        }
+        blocks
+    }
+
+    /// What the binding with this index holds in `frame`, as text of at most `digits` digits.
+    pub fn describe(&self, frame: usize, index: usize, digits: usize) -> String {
+        match &self.bindings[index].cell {
+            Cell::Delayed => self.describe_argument(frame, index - self.frames[frame].bindings),
+            cell => cell.brief(digits),
+        }
+    }
+}

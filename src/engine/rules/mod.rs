@@ -1,0 +1,94 @@
+//! The definition of the languages: a walk over the checked tree, with one match arm for each big-step rule.
+//! [`statements`] and [`expressions`] hold the rules. Everything that explains a run is an [`Observer`] of them.
+
+mod calls;
+mod environment;
+mod expressions;
+mod observer;
+mod statements;
+
+pub use environment::Environment;
+pub use observer::{Conclusion, Observer, Step, Unobserved};
+
+use super::{Finish, Job};
+use crate::check::tree::{Body, Slot};
+use crate::runtime::{Cell, Reason, Run, Runtime};
+use crate::source::Span;
+use crate::value::Value;
+
+/// How a statement ends.
+#[derive(Clone, Debug)]
+pub enum Outcome {
+    Next,
+    Break,
+    Continue,
+    Return(Value),
+}
+
+struct Evaluator<'j, 'r, 'h, O> {
+    job: &'j Job,
+    /// γ, changed in place as the rules thread it from premise to premise.
+    env: Environment<'j>,
+    runtime: &'r mut Runtime<'h>,
+    observer: &'r mut O,
+    steps_left: u64,
+}
+
+pub fn run<O: Observer>(job: &Job, runtime: &mut Runtime, observer: &mut O) -> Run<Finish> {
+    let steps_left = job.options.max_steps.unwrap_or(u64::MAX);
+    let mut evaluator = Evaluator { job, env: Environment::new(job), runtime, observer, steps_left };
+    let value = match &job.program.body {
+        Body::Statement(stmt) => evaluator.exec(stmt).map(|_| None),
+        Body::Expression(expr) => evaluator.lone(expr).map(Some),
+    };
+    evaluator.observer.end(value.as_ref().err(), &evaluator.env);
+    Ok(evaluator.env.finish(value?))
+}
+
+/// The bookkeeping that the rules share.
+impl<O: Observer> Evaluator<'_, '_, '_, O> {
+    /// A simple statement or a condition is about to be evaluated.
+    #[inline(always)]
+    fn begin(&mut self, span: Span) -> Run<()> {
+        self.check_steps(span)?;
+        self.observer.begin(span, &self.env)
+    }
+
+    #[inline(always)]
+    fn step(&mut self, step: Step, span: Span) -> Run<()> {
+        self.check_steps(span)?;
+        self.steps_left -= 1;
+        self.observer.step(step, span, &self.env)
+    }
+
+    #[inline(always)]
+    fn check_steps(&self, span: Span) -> Run<()> {
+        match self.steps_left {
+            0 => Err(Reason::TooManySteps(self.job.options.max_steps.unwrap_or(u64::MAX)).at(span)),
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether this replay has come to where its run was interrupted.
+    #[inline(always)]
+    fn replay_ends(&self) -> bool {
+        self.job.stop_after == Some(self.runtime.ticks)
+    }
+
+    #[inline(always)]
+    fn tick(&mut self, span: Span) -> Run<()> {
+        if !self.replay_ends() && self.runtime.tick() { Ok(()) } else { Err(Reason::Interrupted.at(span)) }
+    }
+
+    /// γ[x=v].
+    #[inline(always)]
+    fn store(&mut self, slot: Slot, cell: Cell) {
+        let index = self.env.store(slot, cell);
+        self.observer.changed(index, &self.env);
+    }
+
+    fn print(&mut self, value: &Value, newline: bool, span: Span) -> Run<()> {
+        self.observer.printed(self.runtime.print(value, newline, span)?);
+        Ok(())
+    }
+}

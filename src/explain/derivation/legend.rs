@@ -1,0 +1,31 @@
+//! Short names for long environments and statements.
+
+use std::collections::HashMap;
+
+use crate::text::width;
+
+/// A letter and a number, such as γ and 2.
+pub type Name = (&'static str, usize);
+
+#[derive(Default)]
+pub struct Legend<'t> {
+    names: HashMap<&'t str, Name>,
+    counts: HashMap<&'static str, usize>,
+    /// In order of first use.
+    pub entries: Vec<(Name, &'t str)>,
+}
+
+impl<'t> Legend<'t> {
+    /// The name for `text`, if it is long enough to need one.
+    pub fn name(&mut self, letter: &'static str, text: &'t str) -> Option<Name> {
+        let longest = if matches!(letter, "γ" | "Γ") { 24 } else { 36 };
+        (width(text) > longest).then(|| {
+            *self.names.entry(text).or_insert_with(|| {
+                let count = self.counts.entry(letter).or_default();
+                *count += 1;
+                self.entries.push(((letter, *count), text));
+                (letter, *count)
+            })
+        })
+    }
+}

@@ -1,0 +1,188 @@
+//! Derivation trees: of a real run ([`of_run`]) or of a program's types ([`of_types`]), as text, LaTeX or JSON.
+
+mod json;
+mod latex;
+mod legend;
+mod record;
+mod text;
+mod typing;
+
+use std::rc::Rc;
+
+pub use record::of_run;
+pub use typing::of_types;
+
+use crate::text::join;
+
+/// Code in a judgement is cut here.
+const LONGEST_CODE: usize = 400;
+/// A block with more variables shows its last ones.
+const MOST_VARIABLES: usize = 40;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    Latex,
+    Json,
+}
+
+impl Format {
+    /// The most judgements worth showing: a person reads two of the formats, and a program the third.
+    pub fn most_judgements(self) -> usize {
+        match self {
+            Format::Text => 2_000,
+            Format::Latex => 1_000,
+            Format::Json => 100_000,
+        }
+    }
+}
+
+/// A judgement, with the rule and the premises that derive it.
+pub struct Tree {
+    pub rule: String,
+    /// γ or Γ.
+    context: Rc<str>,
+    subject: String,
+    is_statement: bool,
+    pub verdict: Verdict,
+    side_condition: Option<String>,
+    pub premises: Vec<Tree>,
+    /// Whether its premises are left out.
+    pub folded: bool,
+    /// Whether this is the premise of While-True that is the same loop again.
+    again: bool,
+}
+
+/// The right-hand side of a judgement.
+#[derive(Debug, PartialEq)]
+pub enum Verdict {
+    /// With the environment left, in a language whose expressions can change it.
+    Value(String, Option<Rc<str>>),
+    Environment(Rc<str>),
+    /// `return v`, `break` or `continue`.
+    Abrupt(String),
+    Stuck,
+    Type(&'static str),
+    Valid,
+}
+
+/// A tree, and the depth at which it had to be folded to be of a size worth showing.
+pub struct Derivation {
+    pub tree: Tree,
+    pub folded_at: Option<usize>,
+}
+
+/// A part of a judgement. Users' text is kept apart from notation, so that no format mistakes one for the other.
+enum Piece<'t> {
+    /// Text that may be given a short name, made from this letter.
+    Named(&'static str, &'t str),
+    Code(&'t str),
+    /// As text, and as LaTeX.
+    Symbol(&'static str, &'static str),
+}
+
+impl Tree {
+    fn new(rule: &str, context: Rc<str>, subject: String, is_statement: bool, verdict: Verdict) -> Tree {
+        let (side_condition, premises) = (None, Vec::new());
+        Tree {
+            rule: rule.into(),
+            context,
+            subject,
+            is_statement,
+            verdict,
+            side_condition,
+            premises,
+            folded: false,
+            again: false,
+        }
+    }
+
+    /// `columns` is the width that text should fit.
+    pub fn render(&self, format: Format, columns: usize) -> String {
+        match format {
+            Format::Text => text::render(self, columns),
+            Format::Latex => latex::render(self),
+            Format::Json => json::render(self),
+        }
+    }
+
+    fn pieces(&self) -> Vec<Piece<'_>> {
+        use Piece::*;
+        const EVALUATES: Piece = Symbol(" ⇓ ", r"\;\Downarrow\;");
+        let letter = if matches!(self.verdict, Verdict::Type(_) | Verdict::Valid) { "Γ" } else { "γ" };
+        let subject = Named(if self.is_statement { "s" } else { "e" }, &self.subject);
+        let mut pieces = vec![Named(letter, &self.context), Symbol(" ⊢ ", r"\;\vdash\;"), subject];
+        pieces.extend(match &self.verdict {
+            Verdict::Value(value, Some(env)) => {
+                vec![
+                    EVALUATES,
+                    Symbol("⟨", r"\langle "),
+                    Code(value),
+                    Symbol("; ", ";"),
+                    Named(letter, env),
+                    Symbol("⟩", r"\rangle "),
+                ]
+            }
+            Verdict::Value(text, None) | Verdict::Abrupt(text) => vec![EVALUATES, Code(text)],
+            Verdict::Environment(env) => vec![EVALUATES, Named(letter, env)],
+            Verdict::Stuck => vec![EVALUATES, Symbol("stuck", r"\textit{stuck}")],
+            Verdict::Type(ty) => vec![Symbol(" : ", ":"), Code(ty)],
+            Verdict::Valid => vec![Symbol(" valid", r"\;\textit{valid}")],
+        });
+        pieces
+    }
+
+    /// The judgement in full.
+    pub fn judgement(&self) -> String {
+        self.pieces().iter().map(|(Piece::Named(_, text) | Piece::Code(text) | Piece::Symbol(text, _))| *text).collect()
+    }
+}
+
+/// Whether `text` looks like a tree written here, in any format.
+pub fn is_derivation(text: &str) -> bool {
+    let first_line = text.lines().next().unwrap_or("");
+    text.starts_with(latex::PREAMBLE) || text.starts_with(r#"{"rule":"#) || first_line.contains(['⊢', '─', '⋮'])
+}
+
+/// `(z=3.14, y=1).(z=0, x=null)`, innermost last.
+fn environment<T>(blocks: &[impl AsRef<[T]>], show: impl Fn(&T) -> String) -> Rc<str> {
+    fn last<T>(items: &[T], show: impl Fn(&T) -> String, separator: &str) -> String {
+        let hidden = items.len().saturating_sub(MOST_VARIABLES);
+        join((hidden > 0).then(|| "…".into()).into_iter().chain(items[hidden..].iter().map(show)), separator)
+    }
+    last(blocks, |block| format!("({})", last(block.as_ref(), &show, ", ")), ".").into()
+}
+
+/// Counts the judgements at each depth, to find how deep a tree can be shown.
+struct Census {
+    by_depth: Vec<usize>,
+    most: usize,
+}
+
+impl Census {
+    fn new(most: usize) -> Census {
+        Census { by_depth: Vec::new(), most }
+    }
+
+    #[inline]
+    fn count(&mut self, depth: usize) {
+        if let Some(count) = self.by_depth.get_mut(depth) {
+            *count += 1;
+        } else if depth <= self.most {
+            self.by_depth.push(1);
+        }
+    }
+
+    /// The depth to show, given the one `asked` for, and that depth again if it had to be less.
+    fn depth(&self, asked: Option<usize>) -> (usize, Option<usize>) {
+        let asked = asked.unwrap_or(usize::MAX);
+        let mut total = 0;
+        let too_deep = self.by_depth.iter().position(|count| {
+            total += count;
+            total > self.most
+        });
+        let forced = too_deep.map(|depth| depth - 1).filter(|&depth| depth < asked);
+        (forced.unwrap_or(asked), forced)
+    }
+}

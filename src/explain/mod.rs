@@ -1,0 +1,56 @@
+//! Showing why: traces, derivations, the stepper and "what if". Each observes [`engine::rules`](crate::engine::rules);
+//! none evaluates anything itself.
+
+pub mod derivation;
+pub mod outline;
+pub mod timeline;
+pub mod trace;
+pub mod variations;
+
+use crate::engine::rules::{self, Conclusion, Observer};
+use crate::engine::{Finish, Job};
+use crate::runtime::{Host, Input, Interrupt, Muted, Reason, Run, Runtime};
+use crate::source::Span;
+
+/// A run that can be made any number of times. It is determined by its job and its input, so keeping the
+/// input is all it takes: the host is asked for each token only once.
+pub struct Replay {
+    pub job: Job,
+    input: Input,
+    interrupt: Interrupt,
+}
+
+impl Replay {
+    pub fn new(job: Job, mut input: Input, interrupt: &Interrupt) -> Replay {
+        input.record();
+        Replay { job, input, interrupt: interrupt.clone() }
+    }
+
+    /// Runs from the start. The program's output reaches the observer, not the host.
+    pub fn observe(&mut self, host: &mut dyn Host, observer: &mut impl Observer) -> Run<Finish> {
+        self.input.rewind();
+        let mut host = Muted(host);
+        rules::run(
+            &self.job,
+            &mut Runtime::new(&mut host, &mut self.input, &self.interrupt, self.job.options.max_depth),
+            observer,
+        )
+    }
+}
+
+/// Cuts off a run that may never end. It counts work rather than time, so that the cut always falls in the same place.
+struct Budget(u64);
+
+impl Budget {
+    /// Each judgement costs one, and a big value costs more, as the arithmetic on it does.
+    #[inline]
+    fn spend(&mut self, conclusion: Conclusion) {
+        let bits = if let Conclusion::Value(value) = conclusion { value.bits() } else { 0 };
+        self.0 = self.0.saturating_sub(1 + bits as u64 / 256);
+    }
+
+    #[inline]
+    fn check(&self, span: Span) -> Run<()> {
+        if self.0 == 0 { Err(Reason::Paused.at(span)) } else { Ok(()) }
+    }
+}

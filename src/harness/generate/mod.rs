@@ -1,0 +1,87 @@
+//! Random programs that end, aimed at what interpreters get wrong. A seed always gives the same program.
+
+mod cmm;
+mod piece;
+mod simp;
+mod xy;
+
+pub use piece::{Piece, Sort};
+
+use crate::syntax::Lang;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Flavour {
+    /// The course's form, with small numbers and no input. Some programs are ill typed on purpose.
+    Course,
+    /// Well typed, with extras, input, and numbers around the edges of 32, 63 and 64 bits.
+    #[cfg_attr(not(test), expect(dead_code, reason = "the property tests use it"))]
+    Wide,
+}
+
+#[derive(Clone, Debug)]
+pub struct Sample {
+    pub root: Piece,
+    /// xy's input.
+    pub x: Option<i64>,
+}
+
+impl Sample {
+    pub fn text(&self) -> String {
+        self.root.text() + "\n"
+    }
+}
+
+pub fn generate(lang: Lang, flavour: Flavour, seed: u64) -> Sample {
+    let mut dice = Dice { rng: fastrand::Rng::with_seed(seed), wide: flavour != Flavour::Course };
+    let x = (lang == Lang::Xy).then(|| dice.below(20) as i64 - 7);
+    let root = match lang {
+        Lang::Xy => xy::program(dice),
+        Lang::Simp => simp::program(dice),
+        Lang::Cmm => cmm::program(dice),
+    };
+    Sample { root, x }
+}
+
+struct Dice {
+    rng: fastrand::Rng,
+    wide: bool,
+}
+
+impl Dice {
+    /// Drawn as 32 bits, so that a seed means the same on every machine.
+    fn below(&mut self, bound: usize) -> usize {
+        self.rng.u32(..bound as u32) as usize
+    }
+
+    fn percent(&mut self, chance: usize) -> bool {
+        self.below(100) < chance
+    }
+
+    /// Like `percent`, for what only the wide flavour has.
+    fn extra(&mut self, chance: usize) -> bool {
+        self.wide && self.percent(chance)
+    }
+
+    fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())].clone()
+    }
+
+    /// A literal that is not negative.
+    fn natural(&mut self) -> u128 {
+        if self.extra(25) {
+            (1 << self.pick(&[31, 32, 62, 63, 63, 64, 100])) + 2 - self.below(11) as u128
+        } else {
+            self.below(10) as u128
+        }
+    }
+
+    /// A literal of either sign.
+    fn integer(&mut self) -> i128 {
+        self.natural() as i128 * if self.percent(30) { -1 } else { 1 }
+    }
+
+    /// A literal that is safe to divide by.
+    fn divisor(&mut self) -> i128 {
+        Some(self.integer()).filter(|&n| n != 0).unwrap_or(2)
+    }
+}

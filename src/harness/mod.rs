@@ -1,0 +1,41 @@
+//! Judging an interpreter: against a folder of tests, or against bigstep on generated programs.
+
+pub mod compare;
+pub mod generate;
+mod process;
+mod reference;
+mod shrink;
+pub mod suite;
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+
+pub use process::Interpreter;
+
+use crate::diagnostic::Error;
+use crate::limits::with_room;
+
+/// Does `work` for each number below `count` on every core, and gives what it found, in order. With
+/// `first_only`, later numbers are not started after a find, so the first of the results is always the same.
+fn in_parallel<T: Send>(
+    count: usize,
+    first_only: bool,
+    work: impl Fn(usize) -> Result<Option<T>, Error> + Sync,
+) -> Result<Vec<(usize, T)>, Error> {
+    let (next, stop, found) = (AtomicUsize::new(0), AtomicBool::new(false), Mutex::new(Vec::new()));
+    let worker = || {
+        while !stop.load(Ordering::SeqCst)
+            && let index = next.fetch_add(1, Ordering::SeqCst)
+            && index < count
+        {
+            let Some(result) = work(index).transpose() else { continue };
+            stop.fetch_or(first_only || result.is_err(), Ordering::SeqCst);
+            found.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).push((index, result));
+        }
+    };
+    let workers = std::thread::available_parallelism().map_or(1, usize::from).clamp(2, 8);
+    std::thread::scope(|scope| (0..workers).for_each(|_| drop(scope.spawn(|| with_room(worker)))));
+    let mut found = found.into_inner().unwrap_or_else(|poisoned| poisoned.into_inner());
+    found.sort_by_key(|(index, _)| *index);
+    found.into_iter().map(|(index, result)| Ok((index, result?))).collect()
+}

@@ -1,0 +1,165 @@
+//! Runs an interpreter on one program, without trusting it to end, to be brief, or to clean up.
+
+use std::io::{Read, Write};
+use std::path::Path;
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::time::{Duration, Instant};
+
+use crate::diagnostic::Error;
+use crate::runtime::Interrupt;
+use crate::source::Decoder;
+use crate::text::quote;
+
+/// Output beyond what is expected that counts as a flood.
+const FLOOD: usize = 8 << 20;
+/// The same when there is no expectation, because bigstep's own output is being recorded.
+const OWN_FLOOD: usize = 128 << 20;
+
+pub struct Interpreter {
+    words: Vec<String>,
+    /// Whether it is bigstep itself, whose messages a test may rely on.
+    pub is_own: bool,
+    timeout: Duration,
+    interrupt: Interrupt,
+}
+
+#[derive(Clone, Debug)]
+pub struct Ran {
+    pub stdout: String,
+    pub stderr: String,
+    pub end: End,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum End {
+    Exited(i32),
+    /// It crashed, hung or flooded its output, as this says.
+    Broke(String),
+}
+
+impl Ran {
+    /// Whether either stream has `heading`.
+    pub fn says(&self, heading: &str) -> bool {
+        self.stdout.contains(heading) || self.stderr.contains(heading)
+    }
+}
+
+/// A chunk from the stream with this number; empty at its end.
+type Chunk = (usize, Vec<u8>);
+
+impl Interpreter {
+    /// `command` is split as a shell would split it, but no shell runs it.
+    pub fn other(command: &str, timeout: Duration, interrupt: &Interrupt) -> Result<Interpreter, Error> {
+        let words = shlex::split(command).filter(|words| !words.is_empty());
+        let words = words.ok_or_else(|| {
+            Error::usage(format!("{} is not a command: it is empty, or a quote is not closed", quote(command)))
+        })?;
+        Ok(Interpreter { words, is_own: false, timeout, interrupt: interrupt.clone() })
+    }
+
+    pub fn own(flags: Vec<String>, timeout: Duration, interrupt: &Interrupt) -> Result<Interpreter, Error> {
+        let path =
+            std::env::current_exe().map_err(|error| Error::usage(format!("cannot find bigstep itself: {error}")))?;
+        let words =
+            [path.display().to_string(), "run".into(), "--color=never".into()].into_iter().chain(flags).collect();
+        Ok(Interpreter { words, is_own: true, timeout, interrupt: interrupt.clone() })
+    }
+
+    /// Runs it on `file`, with `input` as its standard input. `expected` is the size of the right output.
+    pub fn run(&self, file: &Path, arguments: &[String], input: Vec<u8>, expected: usize) -> Result<Ran, Error> {
+        let mut command = Command::new(&self.words[0]);
+        // A name that starts with `-` would be taken for an option.
+        let file =
+            if file.as_os_str().as_encoded_bytes().starts_with(b"-") { Path::new(".").join(file) } else { file.into() };
+        command
+            .args(&self.words[1..])
+            .arg(file)
+            .args(arguments)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        let mut child = command.spawn().map_err(|error| {
+            let help = Path::new(&self.words[0])
+                .is_file()
+                .then_some("a program in this folder is written `./NAME`, and must be executable");
+            Error::usage(format!("cannot start {}: {error}", quote(&self.words[0]))).help(help)
+        })?;
+
+        if let Some(mut stdin) = child.stdin.take().filter(|_| !input.is_empty()) {
+            std::thread::spawn(move || stdin.write_all(&input));
+        }
+        let (sender, chunks) = mpsc::sync_channel(4);
+        forward(0, child.stdout.take(), sender.clone());
+        forward(1, child.stderr.take(), sender);
+        let mut streams = [Vec::new(), Vec::new()];
+        let end = self.wait(&mut child, &chunks, &mut streams, expected + if self.is_own { OWN_FLOOD } else { FLOOD });
+        stop(&mut child);
+        let [stdout, stderr] = streams.map(|bytes| Decoder::default().decode(&bytes, true));
+        Ok(Ran { stdout, stderr, end: end? })
+    }
+
+    fn wait(
+        &self,
+        child: &mut Child,
+        chunks: &Receiver<Chunk>,
+        streams: &mut [Vec<u8>; 2],
+        most: usize,
+    ) -> Result<End, Error> {
+        let (mut deadline, mut open, mut end) = (Instant::now() + self.timeout, 2, None);
+        let mut pause = Duration::from_micros(50);
+        loop {
+            if open == 0 {
+                std::thread::sleep(pause);
+                pause = (pause * 2).min(Duration::from_millis(10));
+            } else if let Ok((stream, bytes)) = chunks.recv_timeout(Duration::from_millis(10)) {
+                open -= usize::from(bytes.is_empty());
+                streams[stream].extend(bytes);
+            }
+            if end.is_none()
+                && let Ok(Some(status)) = child.try_wait()
+            {
+                // Children that it left behind may hold the pipes open.
+                stop(child);
+                (end, deadline) = (Some(end_of(status)), Instant::now() + Duration::from_secs(1));
+            }
+            match end {
+                _ if self.interrupt.is_raised() => return Err(Error::interrupted()),
+                _ if streams[0].len() + streams[1].len() > most => {
+                    return Ok(End::Broke("flooded its output, and was stopped".into()));
+                }
+                Some(end) if open == 0 || Instant::now() > deadline => return Ok(end),
+                None if Instant::now() > deadline => {
+                    return Ok(End::Broke(format!("timed out after {:?}, and was stopped", self.timeout)));
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+fn end_of(status: ExitStatus) -> End {
+    status.code().map_or_else(|| End::Broke(format!("crashed ({status})")), End::Exited)
+}
+
+fn forward(number: usize, stream: Option<impl Read + Send + 'static>, sender: SyncSender<Chunk>) {
+    let Some(mut stream) = stream else { return };
+    std::thread::spawn(move || {
+        let mut buffer = vec![0; 1 << 16];
+        loop {
+            let length = stream.read(&mut buffer).unwrap_or(0);
+            if sender.send((number, buffer[..length].to_vec())).is_err() || length == 0 {
+                return;
+            }
+        }
+    });
+}
+
+/// Stops `child` and everything that it started.
+fn stop(child: &mut Child) {
+    #[cfg(unix)]
+    let _ = rustix::process::kill_process_group(rustix::process::Pid::from_child(child), rustix::process::Signal::KILL);
+    let _ = (child.kill(), child.wait());
+}

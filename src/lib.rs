@@ -1,0 +1,69 @@
+//! A reference interpreter for three teaching languages: xy, SIMP and C--.
+//!
+//! A [`Session`] holds variables and functions, and runs entries against them as the `bigstep` prompt does.
+//! It never prints or reads by itself: a [`Host`] takes the output and supplies the input.
+//!
+//! ```
+//! use bigstep::{Buffer, ErrorKind, Options, Session, Value};
+//!
+//! let mut session = Session::new(Options::default());
+//! let mut host = Buffer::new("6");
+//!
+//! session.enter("int twice(int a) { return a + a; }", &mut host)?;
+//! session.enter("int x = readInt();", &mut host)?;
+//! let reply = session.enter("twice(x++) / 5.0", &mut host)?;
+//! assert_eq!(reply.value(), Some(&Value::Double(2.4)));
+//! assert_eq!(reply.to_string(), "2.4\nx = 7\n");
+//!
+//! // The three languages share the session.
+//! session.enter("(print (* x x))", &mut host)?;
+//! assert_eq!(host.output(), "49");
+//!
+//! // An entry is all or nothing.
+//! let error = session.enter("{ x := 0; x := 1 / x; }", &mut host).unwrap_err();
+//! assert_eq!(error.kind(), ErrorKind::Interpreter);
+//! assert_eq!(session.variable("x").unwrap().to_string(), "x : int = 7");
+//! # Ok::<(), bigstep::Error>(())
+//! ```
+
+// In the order in which data flows: a module uses only those before it.
+mod limits;
+mod text;
+
+mod source;
+
+mod diagnostic;
+
+mod options;
+mod value;
+
+mod syntax;
+
+mod check;
+
+mod runtime;
+
+mod engine;
+
+mod explain;
+
+mod session;
+
+mod harness;
+
+mod terminal;
+
+mod repl;
+
+mod cli;
+
+pub use diagnostic::{Error, ErrorKind};
+pub use options::{Assignment, CallBy, Engine, Options};
+pub use runtime::{Buffer, Host, Interrupt};
+pub use session::{Reply, Session, Variable};
+pub use syntax::Lang;
+pub use value::{Int, Type, Value};
+
+/// The `bigstep` command. It is public only so that the binary can call it.
+#[doc(hidden)]
+pub use cli::main as command_line;

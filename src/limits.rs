@@ -1,0 +1,31 @@
+//! The limits that keep a runaway program from taking the session with it.
+
+/// Bytes in a source file or an entry.
+pub const SOURCE_BYTES: usize = 8 << 20;
+/// Levels of the syntax tree.
+pub const TREE_DEPTH: u32 = 10_000;
+/// Calls in progress, unless an option says otherwise.
+pub const CALL_DEPTH: usize = 200_000;
+/// Levels of the syntax tree in progress, summed over the calls in progress. This bounds the memory
+/// of a recursion whose calls sit deep inside their function, and is the same on every engine.
+pub const STACK_LEVELS: usize = 4_000_000;
+/// Bits in one integer.
+pub const INTEGER_BITS: usize = 1 << 25;
+/// Bytes of output that a session remembers.
+pub const OUTPUT_BYTES: usize = 1 << 20;
+/// Entries that can be taken back.
+pub const UNDO_ENTRIES: usize = 1_000;
+
+const MIB: usize = 1 << 20;
+
+/// Runs `work` with enough stack to recurse over any tree within [`TREE_DEPTH`].
+/// The stack is only reserved: pages that are not reached cost nothing.
+pub fn with_room<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 * MIB, 160 * MIB, work)
+}
+
+/// Runs `work` with enough stack for the body of one more call.
+#[inline]
+pub fn with_room_for_call<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(16 * MIB, 96 * MIB, work)
+}

@@ -1,0 +1,5 @@
+//! The `bigstep` command.
+
+fn main() -> std::process::ExitCode {
+    bigstep::command_line()
+}

@@ -1,0 +1,136 @@
+//! The options of a session, and their names as `:set` and saved sessions spell them.
+
+use crate::diagnostic::Error;
+use crate::limits::CALL_DEPTH;
+use crate::text::{did_you_mean, quote};
+
+/// When a function's arguments are evaluated.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CallBy {
+    /// Once, before the call.
+    #[default]
+    Value,
+    /// At each use of the parameter.
+    Name,
+    /// At the first use of the parameter.
+    Need,
+}
+
+/// What an error in the value of an xy or SIMP assignment does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Assignment {
+    /// It stops the program.
+    Eager,
+    /// It is stored, and stops the program only when the variable is needed.
+    Lazy,
+}
+
+/// Which evaluator runs programs. They give the same results.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The fast one. It hands variations and step limits over to `Rules`.
+    #[default]
+    Closures,
+    /// The definition, which reads like the rules.
+    Rules,
+}
+
+/// How programs are read and run. Start from [`Options::default`] and change fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// Only the course's form of each language, with its behaviour.
+    pub course: bool,
+    /// How arguments are passed.
+    pub call: CallBy,
+    /// Whether and/or skip an operand that is not needed.
+    pub shortcut: bool,
+    /// `None` is lazy for the course's xy, and eager otherwise.
+    pub assign: Option<Assignment>,
+    /// The evaluator.
+    pub engine: Engine,
+    /// The most steps that one run may take.
+    pub max_steps: Option<u64>,
+    /// The most calls that may be in progress.
+    pub max_depth: usize,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        let (call, engine) = Default::default();
+        Options { course: false, call, shortcut: true, assign: None, engine, max_steps: None, max_depth: CALL_DEPTH }
+    }
+}
+
+const SWITCH: [(&str, bool); 2] = [("on", true), ("off", false)];
+const CALL: [(&str, CallBy); 3] = [("value", CallBy::Value), ("name", CallBy::Name), ("need", CallBy::Need)];
+const ASSIGN: [(&str, Option<Assignment>); 3] =
+    [("auto", None), ("eager", Some(Assignment::Eager)), ("lazy", Some(Assignment::Lazy))];
+const ENGINE: [(&str, Engine); 2] = [("closures", Engine::Closures), ("rules", Engine::Rules)];
+
+fn value_of<T: Copy>(table: &[(&str, T)], word: &str) -> Option<T> {
+    table.iter().find(|entry| entry.0 == word).map(|entry| entry.1)
+}
+
+fn word_for<T: PartialEq>(table: &[(&str, T)], value: T) -> String {
+    table.iter().find(|entry| entry.1 == value).map_or("", |entry| entry.0).into()
+}
+
+fn words<T>(table: &[(&'static str, T)]) -> Vec<&'static str> {
+    table.iter().map(|entry| entry.0).collect()
+}
+
+impl Options {
+    /// Each option's name and value.
+    pub(crate) fn list(&self) -> [(&'static str, String); 7] {
+        [
+            ("course", word_for(&SWITCH, self.course)),
+            ("call", word_for(&CALL, self.call)),
+            ("shortcut", word_for(&SWITCH, self.shortcut)),
+            ("assign", word_for(&ASSIGN, self.assign)),
+            ("engine", word_for(&ENGINE, self.engine)),
+            ("max-steps", self.max_steps.map_or("none".into(), |steps| steps.to_string())),
+            ("max-depth", self.max_depth.to_string()),
+        ]
+    }
+
+    pub(crate) fn names() -> [&'static str; 7] {
+        Options::default().list().map(|(name, _)| name)
+    }
+
+    /// The words that the option `name` takes. The limits take numbers too.
+    pub(crate) fn choices(name: &str) -> Vec<&'static str> {
+        match name {
+            "course" | "shortcut" => words(&SWITCH),
+            "call" => words(&CALL),
+            "assign" => words(&ASSIGN),
+            "engine" => words(&ENGINE),
+            "max-steps" => vec!["none"],
+            _ => Vec::new(),
+        }
+    }
+
+    pub(crate) fn set(&mut self, name: &str, word: &str) -> Result<(), Error> {
+        let done = match name {
+            "course" => value_of(&SWITCH, word).map(|value| self.course = value),
+            "call" => value_of(&CALL, word).map(|value| self.call = value),
+            "shortcut" => value_of(&SWITCH, word).map(|value| self.shortcut = value),
+            "assign" => value_of(&ASSIGN, word).map(|value| self.assign = value),
+            "engine" => value_of(&ENGINE, word).map(|value| self.engine = value),
+            "max-steps" if ["none", "off"].contains(&word) => Some(None).map(|value| self.max_steps = value),
+            "max-steps" => word.parse().ok().map(|value| self.max_steps = Some(value)),
+            "max-depth" => word.parse().ok().map(|value| self.max_depth = value),
+            _ => {
+                let help = did_you_mean(name, Options::names())
+                    .unwrap_or(format!("the options are {}", Options::names().join(", ")));
+                return Err(Error::usage(format!("there is no option {}", quote(name))).help(Some(help)));
+            }
+        };
+        let mut choices = Options::choices(name);
+        choices.extend(name.starts_with("max").then_some("a whole number"));
+        done.ok_or_else(|| Error::usage(format!("`{name}` takes {}, not {}", choices.join(" or "), quote(word))))
+    }
+}

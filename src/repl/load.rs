@@ -1,0 +1,80 @@
+//! Files at the prompt: `:load`, `:reload` and `:save`.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::Repl;
+use crate::diagnostic::Error;
+use crate::limits::SOURCE_BYTES;
+use crate::session::{Entry, saved};
+use crate::source::{self, Source};
+use crate::syntax::Lang;
+use crate::text::count;
+use crate::value::Int;
+
+/// The text of a program or of a saved session.
+pub fn read_source(path: &Path) -> Result<Arc<Source>, Error> {
+    let read = |most| source::read_text(path, most).map_err(|error| Error::file("read", path, error));
+    let mut text = read(SOURCE_BYTES)?;
+    if text.len() > SOURCE_BYTES && saved::is_saved_session(&text) {
+        text = read(saved::MOST_BYTES)?;
+    }
+    let name = if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
+    Ok(Source::new(name, text))
+}
+
+/// A path as people type it: bare with spaces, quoted, or escaped as Tab leaves it; with `~` for home.
+pub fn path_of(text: &str) -> PathBuf {
+    let expand = |text: &str| match (text.strip_prefix("~/").or((text == "~").then_some("")), etcetera::home_dir()) {
+        (Some(rest), Ok(home)) => home.join(rest),
+        // Here standard input holds the entries, so `-` is an ordinary name.
+        _ if text == "-" => Path::new(".").join(text),
+        _ => PathBuf::from(text),
+    };
+    match shlex::split(text).as_deref() {
+        Some([unquoted]) if !expand(text).exists() => expand(unquoted),
+        _ => expand(text),
+    }
+}
+
+pub(super) fn load(repl: &mut Repl, argument: &str) -> Result<(), Error> {
+    let whole = path_of(argument);
+    match argument.rsplit_once(char::is_whitespace).map(|(file, x)| (path_of(file.trim_end()), x)) {
+        Some((file, x)) if !whole.exists() && (Int::is_numeral(x) || file.is_file()) => {
+            repl.load(file, Some(Entry::parse_x(x)?), None)
+        }
+        _ => repl.load(whole, None, None),
+    }
+}
+
+pub(super) fn reload(repl: &mut Repl, _: &str) -> Result<(), Error> {
+    let (path, x) = repl.loaded.clone().ok_or_else(|| Error::usage("no file has been loaded yet"))?;
+    repl.load(path, x, None)
+}
+
+pub(super) fn save(repl: &mut Repl, argument: &str) -> Result<(), Error> {
+    let (path, session) = (path_of(argument), &repl.session);
+    repl.console.busy(|_| session.save(&path))?;
+    let contents = format!(
+        "{} and {}",
+        count(session.variables().count(), "variable"),
+        count(session.functions().len(), "function")
+    );
+    repl.console.note(&format!("saved {contents} to {}", path.display()));
+    Ok(())
+}
+
+impl Repl<'_> {
+    /// Runs a file as one entry, or restores a saved session. `lang` overrides what the file's name says.
+    pub fn load(&mut self, path: PathBuf, x: Option<Int>, lang: Option<Lang>) -> Result<(), Error> {
+        let source = read_source(&path)?;
+        self.loaded = Some((path, x.clone()));
+        if saved::is_saved_session(&source.text) {
+            let reply = self.session.restore(&source)?;
+            return self.console.show(&reply.to_string());
+        }
+        let entry = self.session.read_file(&source, lang, x)?;
+        self.session.switch_for(&entry);
+        self.run_entry(entry, self.tracing)
+    }
+}

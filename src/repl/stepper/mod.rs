@@ -1,0 +1,213 @@
+//! The stepper's commands, for `:debug` and `bigstep debug`.
+
+mod view;
+
+use std::collections::VecDeque;
+use std::io;
+
+use super::{Repl, commands};
+use crate::check::tree::Node;
+use crate::diagnostic::{Error, ErrorKind};
+use crate::engine::Job;
+use crate::explain::Replay;
+use crate::explain::timeline::{Goal, Timeline};
+use crate::runtime::{Buffer, Cell};
+use crate::session::splitter::Lines;
+use crate::session::{Session, Variable};
+use crate::syntax::Listing;
+use crate::terminal::Console;
+use crate::text::{closest, did_you_mean, join, quote};
+
+/// A prefix means the first command that it begins.
+const COMMANDS: [(&str, &str, &str); 14] = [
+    ("step", "[N]", "do one step, or N"),
+    ("next", "", "finish this statement, with any calls in it"),
+    ("finish", "", "finish this call"),
+    ("continue", "", "run to a breakpoint, a watched change or the end"),
+    ("back", "[N]", "undo one step, or N"),
+    ("reverse", "", "continue backward"),
+    ("goto", "N", "go to the moment after step N"),
+    ("break", "LINE", "stop at this line"),
+    ("delete", "[LINE|NAME]", "remove a breakpoint or a watch, or all"),
+    ("print", "EXPR", "evaluate here, changing nothing"),
+    ("env", "", "show the variables, block by block"),
+    ("where", "", "show the source and the calls in progress"),
+    ("watch", "NAME", "stop when this variable is set"),
+    ("quit", "", "leave the stepper"),
+];
+
+pub(super) fn command(repl: &mut Repl, text: &str) -> Result<(), Error> {
+    let replay = commands::replay(repl, text)?;
+    run(replay, repl.console, &mut repl.script)
+}
+
+/// Takes commands from `script` and then from the console, until `quit` or their end.
+pub fn run(replay: Replay, console: &mut Console, script: &mut VecDeque<String>) -> Result<(), Error> {
+    let mut stepper = Stepper { timeline: Timeline::new(replay, console), console };
+    stepper.show()?;
+    if stepper.console.keyboard.is_some() {
+        stepper.console.note("Enter steps, `back` goes back, `help` lists the commands, `quit` leaves");
+    }
+    let mut previous = String::from("step");
+    while let Some(line) = script.pop_front().or_else(|| stepper.ask()) {
+        if !line.trim().is_empty() {
+            previous = line;
+        }
+        match stepper.obey(previous.trim()) {
+            Ok(true) => {}
+            Ok(false) => break,
+            Err(error) if matches!(error.kind(), ErrorKind::Output(_)) => return Err(error),
+            Err(error) => stepper.console.report(&error),
+        }
+        if stepper.console.keyboard.is_some() {
+            stepper.console.interrupt.clear();
+        } else if stepper.console.interrupt.is_raised() {
+            break;
+        }
+    }
+    if stepper.console.interrupt.is_raised() { Err(Error::interrupted()) } else { Ok(()) }
+}
+
+struct Stepper<'c> {
+    timeline: Timeline,
+    console: &'c mut Console,
+}
+
+impl Stepper<'_> {
+    fn ask(&mut self) -> Option<String> {
+        loop {
+            match self.console.waiting(|keyboard| keyboard.plain_line("debug> ")) {
+                None => return self.console.next_line(),
+                Some(Err(error)) if error.kind() == io::ErrorKind::Interrupted => {}
+                Some(line) => return line.ok().flatten(),
+            }
+        }
+    }
+
+    /// False for `quit`.
+    fn obey(&mut self, line: &str) -> Result<bool, Error> {
+        let (word, argument) = commands::first_word(line.trim_start_matches(':'));
+        let mut names = COMMANDS.iter().map(|command| command.0).chain(["help"]);
+        let name = names.clone().find(|name| name.starts_with(word) && !word.is_empty()).ok_or_else(|| {
+            let help = did_you_mean(word, &mut names)
+                .unwrap_or("`help` lists the commands, and `print` evaluates an expression".into());
+            Error::usage(format!("the stepper has no command {}", quote(word))).help(Some(help))
+        })?;
+        let number =
+            || argument.replace(',', "").parse::<u64>().map_err(|_| Error::usage(format!("`{name}` takes a number")));
+        let times = || if argument.is_empty() { Ok(1) } else { number() };
+        let now = self.timeline.now.position;
+        match name {
+            "step" => self.go(Goal::Position(now.saturating_add(times()?)))?,
+            // `b 12` is a breakpoint in every other debugger.
+            "back" if word == "b" && !argument.is_empty() => self.add_breakpoint(number()? as usize)?,
+            "back" => self.go(Goal::Position(now.saturating_sub(times()?)))?,
+            "goto" => self.go(Goal::Position(number()?))?,
+            "next" => self.go(Goal::Next)?,
+            "finish" => self.go(Goal::Finish)?,
+            "continue" => self.go(Goal::Continue)?,
+            "reverse" => self.go(Goal::Reverse)?,
+            "break" if !argument.is_empty() => self.add_breakpoint(number()? as usize)?,
+            "watch" if !argument.is_empty() => self.add_watch(argument)?,
+            "break" | "watch" => self.list_stops()?,
+            "delete" => {
+                self.timeline.lines.retain(|line| !argument.is_empty() && line.to_string() != argument);
+                self.timeline.watched.retain(|watched| !argument.is_empty() && watched != argument);
+                self.list_stops()?;
+            }
+            "print" => self.print(argument)?,
+            "env" => self.console.show(&view::calls(&self.timeline, self.console, usize::MAX))?,
+            "where" => self.show()?,
+            "help" => {
+                let line =
+                    |(name, usage, what): (&str, &str, &str)| format!("  {:20}{what}\n", format!("{name} {usage}"));
+                self.console.show(
+                    &(COMMANDS.map(line).concat() + "Enter repeats the last command. A first letter is enough.\n"),
+                )?;
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn go(&mut self, goal: Goal) -> Result<(), Error> {
+        self.console.busy(|console| self.timeline.go(goal, console));
+        self.show()
+    }
+
+    fn show(&mut self) -> Result<(), Error> {
+        self.console.show(&view::screen(&self.timeline, self.console))?;
+        if let Some(Err(error)) = &self.timeline.now.end {
+            self.console
+                .report(&error.clone().help(error.first.help.is_none().then_some("`back` goes to just before this")));
+        }
+        Ok(())
+    }
+
+    /// Whether `wanted` holds of any node of the program.
+    fn any_node(&self, wanted: impl Fn(Node, &Listing) -> bool) -> bool {
+        let Job { program, functions, .. } = &self.timeline.replay.job;
+        let bodies = functions.all().iter().filter_map(|f| Some((Node::Stmt(f.body.as_ref()?), &**f.listing())));
+        let mut pending: Vec<(Node, &Listing)> = bodies.chain([(program.root(), &*program.listing)]).collect();
+        while let Some((node, listing)) = pending.pop() {
+            if wanted(node, listing) {
+                return true;
+            }
+            pending.extend(node.children().into_iter().map(|child| (child, listing)));
+        }
+        false
+    }
+
+    fn add_breakpoint(&mut self, line: usize) -> Result<(), Error> {
+        let functions = self.timeline.replay.job.functions.all();
+        let starts_function = functions.iter().any(|f| f.listing().source.line(f.definition.function.name) == line);
+        let is_step = |node: Node| !["Block", "Seq"].contains(&node.rule());
+        if !starts_function && !self.any_node(|node, listing| is_step(node) && listing.source.line(node.span()) == line)
+        {
+            return Err(Error::usage(format!("no statement starts on line {line}")));
+        }
+        self.timeline.lines.insert(line);
+        self.list_stops()
+    }
+
+    fn add_watch(&mut self, name: &str) -> Result<(), Error> {
+        let Job { program, functions, .. } = &self.timeline.replay.job;
+        let listings = functions.all().iter().map(|function| function.listing()).chain([&program.listing]);
+        let mut listings: Vec<&Listing> = listings.map(|listing| &**listing).collect();
+        listings.dedup_by_key(|listing| *listing as *const Listing);
+        let words = || listings.iter().flat_map(|listing| listing.words());
+        if !words().any(|word| word == name) {
+            let help = closest(name, words()).map(|near| format!("did you mean `{near}`?"));
+            return Err(Error::usage(format!("the program has no variable {}", quote(name))).help(help));
+        }
+        self.timeline.watched.insert(name.into());
+        self.list_stops()
+    }
+
+    fn list_stops(&mut self) -> Result<(), Error> {
+        let lines = self.timeline.lines.iter().map(|line| format!("breakpoint at line {line}"));
+        let stops = join(lines.chain(self.timeline.watched.iter().map(|name| format!("watching {name}"))), ", ");
+        self.console.show(&format!("{}\n", if stops.is_empty() { "no breakpoints or watches" } else { &stops }))
+    }
+
+    /// Evaluates `text` in a scratch session that holds copies of the variables in scope.
+    fn print(&mut self, text: &str) -> Result<(), Error> {
+        let Timeline { replay: Replay { job, .. }, now, .. } = &self.timeline;
+        let visible = || now.frames.iter().take(1).flat_map(|frame| frame.blocks.iter().flatten());
+        if let Some(variable) =
+            visible().rfind(|variable| &*variable.name == text).filter(|variable| variable.cell.value().is_none())
+        {
+            return self.console.show(&format!("{}\n", variable.text));
+        }
+        let copies = visible().map(|variable| {
+            let cell = if let Cell::Delayed = variable.cell { Cell::Unset } else { variable.cell.clone() };
+            Variable { name: variable.name.clone(), ty: variable.ty, cell }
+        });
+        let lang = now.mark.as_ref().map_or(&job.program.listing, |mark| &mark.0).lang;
+        let mut session = Session::scratch(job, copies, lang, &self.console.interrupt);
+        let entry = session.read(text)?;
+        let reply = self.console.busy(|_| session.run(entry, &mut Buffer::default(), Job::run))?;
+        let value = reply.value().ok_or_else(|| Error::usage("`print` takes an expression that has a value"))?;
+        self.console.show(&format!("{}\n", value.brief(1000)))
+    }
+}

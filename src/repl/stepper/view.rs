@@ -1,0 +1,124 @@
+//! What the stepper shows of a moment.
+
+use owo_colors::Style;
+
+use crate::explain::timeline::{FrameView, Moment, Timeline};
+use crate::runtime::Cell;
+use crate::source::Span;
+use crate::syntax::Listing;
+use crate::terminal::Console;
+use crate::text::{clip, count, escape, join, thousands, width, wrap};
+
+/// Lines of source on each side of the current one.
+const CONTEXT: usize = 2;
+const OUTPUT_LINES: usize = 5;
+/// Variables of one block on the usual screen; `env` shows all.
+const VARIABLES: usize = 30;
+
+pub fn screen(timeline: &Timeline, console: &Console) -> String {
+    let now = &timeline.now;
+    let mut text = console.paint(&clip(&heading(now), console.columns()), Style::new().bold()) + "\n";
+    if let Some((listing, span)) = &now.mark {
+        text += &excerpt(listing, *span, console);
+    }
+    text += &calls(timeline, console, VARIABLES);
+    let lines: Vec<&str> = now.output.lines().collect();
+    let hidden = lines.len().saturating_sub(OUTPUT_LINES);
+    if !lines.is_empty() {
+        text += if hidden > 0 { "output ends:\n" } else { "output:\n" };
+    }
+    text + &lines[hidden..]
+        .iter()
+        .map(|line| format!("  {}\n", clip(&escape(line), console.columns() - 2)))
+        .collect::<String>()
+}
+
+fn heading(now: &Moment) -> String {
+    let step = thousands(now.position);
+    let state = match (&now.end, &now.done) {
+        (Some(Ok(value)), _) => {
+            let value = value.iter().map(|value| format!(", with the value {}", value.brief(60))).collect::<String>();
+            format!("finished after {}{value}", count(now.position, "step"))
+        }
+        (Some(Err(_)), _) => format!("step {step} failed"),
+        (None, Some(row)) => format!("step {step}: {}", row.text(60)),
+        (None, None) if now.position == 0 => "step 0: at the start".into(),
+        (None, None) => format!("step {step}"),
+    };
+    now.cause.iter().fold(state, |state, cause| format!("{cause}; {state}"))
+}
+
+/// The lines around `span`, with it marked.
+fn excerpt(listing: &Listing, span: Span, console: &Console) -> String {
+    let source = &listing.source;
+    let current = source.line(span);
+    let last = (current + CONTEXT).min(source.line_count()).max(current);
+    let digits = last.to_string().len();
+    let room = console.columns().saturating_sub(digits + 6);
+    let shown = |span: Span| escape(&clip(source.slice(span), room).replace('\t', "    ")).into_owned();
+    let mut text = String::new();
+    for number in current.saturating_sub(CONTEXT).max(1)..=last {
+        let mut line = source.line_span(number);
+        if number != current {
+            text += format!("   {number:>digits$} | {}", clip(&shown(line), room)).trim_end();
+            text.push('\n');
+            continue;
+        }
+        // In a long line, start near the mark.
+        if (span.start - line.start) as usize > room * 2 / 3 {
+            line.start = source.text.ceil_char_boundary(span.start as usize - room / 3) as u32;
+        }
+        let before = width(&shown(Span { end: span.start, ..line })).min(room - 1);
+        let marked = width(&shown(Span { end: span.end.min(line.end), ..span })).clamp(1, room - before);
+        let style = Style::new().yellow().bold();
+        text += &format!("{} {number:>digits$} | {}\n", console.paint("=>", style), clip(&shown(line), room));
+        text += &format!("   {:digits$} | {}{}\n", "", " ".repeat(before), console.paint(&"^".repeat(marked), style));
+    }
+    text
+}
+
+/// The calls in progress, innermost first, each with up to `most` variables of each block.
+pub fn calls(timeline: &Timeline, console: &Console, most: usize) -> String {
+    let mut lines = Vec::new();
+    let mut above = None;
+    for frame in &timeline.now.frames {
+        if let Some(skipped) =
+            above.replace(frame.depth).map(|above| above - frame.depth - 1).filter(|&skipped| skipped > 0)
+        {
+            lines.push(format!("… {} …", count(skipped, "more call")));
+        }
+        lines.push(match &frame.call {
+            Some((call, site)) => format!("in {call}, called at {}", escape(site)),
+            None if timeline.replay.job.program.is_main => "in main()".into(),
+            None => "at the top level".into(),
+        });
+        for (depth, block) in blocks(frame, most).iter().enumerate().filter(|(_, block)| !block.is_empty()) {
+            let indent = "  ".repeat(depth.min(6) + 1);
+            lines.extend(
+                wrap(block, console.columns() - indent.len()).into_iter().map(|line| format!("{indent}{line}")),
+            );
+        }
+    }
+    lines.iter().map(|line| format!("{}\n", clip(line, console.columns()))).collect()
+}
+
+/// Each block's variables as a line.
+fn blocks(frame: &FrameView, most: usize) -> Vec<String> {
+    let mut inner = std::collections::HashSet::new();
+    let mut lines: Vec<String> = frame
+        .blocks
+        .iter()
+        .rev()
+        .map(|block| {
+            let hidden = block.len().saturating_sub(most);
+            let variables = block[hidden..].iter().map(|variable| {
+                let equals = if let Cell::Unset = variable.cell { "" } else { "= " };
+                let shadowed = if inner.insert(&variable.name) { "" } else { " (shadowed)" };
+                format!("{} {equals}{}{shadowed}", variable.name, variable.text)
+            });
+            join((hidden > 0).then(|| format!("… {hidden} more")).into_iter().chain(variables), ", ")
+        })
+        .collect();
+    lines.reverse();
+    lines
+}

@@ -1,0 +1,36 @@
+//! `:compare`: the variations side by side.
+
+use owo_colors::Style;
+
+use super::{Repl, commands, trace};
+use crate::diagnostic::Error;
+use crate::explain::variations::{self, Effects};
+use crate::terminal::table::Table;
+use crate::text::{clip, escape, join};
+
+pub fn command(repl: &mut Repl, text: &str) -> Result<(), Error> {
+    let replay = commands::replay(repl, text)?;
+    let console = &mut *repl.console;
+    let (options, usual, variations) = console.busy(|console| variations::compare(replay, console))?;
+    let (different, same): (Vec<_>, Vec<_>) = variations.into_iter().partition(|(.., effects)| *effects != usual);
+
+    let row = |label: String, effects: &Effects| {
+        [label, escape(&effects.result).into(), trace::output_cell(&effects.output), clip(&effects.changes, 400).into()]
+    };
+    let varied = options.list().into_iter().filter(|(name, _)| different.iter().any(|variation| variation.0 == *name));
+    let label = join(varied.map(|(name, value)| format!("{name} {value}")), ", ");
+    let mut rows = vec![["rules", "value", "output", "changes"].map(String::from)];
+    rows.push(row(if label.is_empty() { "all".into() } else { label }, &usual));
+    rows.extend(different.iter().map(|(name, value, effects)| row(format!("{name} {value}"), effects)));
+
+    let table = Table::fitting(&rows, 0, console.columns());
+    console.show(&console.paint(&table.row(&rows[0]), Style::new().bold()))?;
+    rows[1..].iter().try_for_each(|row| console.show(&table.row(row)))?;
+    if same.is_empty() {
+        return Ok(());
+    }
+    console.show(&format!(
+        "no difference: {}\n",
+        join(same.iter().map(|(name, value, _)| format!("{name} {value}")), ", ")
+    ))
+}

@@ -1,0 +1,63 @@
+//! Input as a tape of tokens. A tape that keeps what was read lets a run be replayed.
+
+use std::collections::VecDeque;
+use std::io;
+
+use super::Host;
+use crate::syntax::tokens::is_space;
+
+#[derive(Clone, Debug, Default)]
+pub struct Input {
+    waiting: VecDeque<String>,
+    /// The tokens taken, if they are being kept.
+    taken: Option<Vec<String>>,
+    /// Whether the host is no longer asked for more.
+    ended: bool,
+}
+
+impl Input {
+    /// A tape of just these tokens.
+    pub fn recorded(tokens: Vec<String>) -> Input {
+        Input { waiting: tokens.into(), taken: None, ended: true }
+    }
+
+    pub fn queue(&mut self, text: &str) {
+        self.waiting.extend(text.split(is_space).filter(|token| !token.is_empty()).map(String::from));
+    }
+
+    pub fn waiting(&self) -> impl Iterator<Item = &String> {
+        self.waiting.iter()
+    }
+
+    /// Starts keeping the tokens that are read.
+    pub fn record(&mut self) {
+        self.taken.get_or_insert_default();
+    }
+
+    /// The tokens read since [`record`](Self::record). The host will be asked again, even if it had ended.
+    pub fn take_record(&mut self) -> Vec<String> {
+        self.ended = false;
+        self.taken.take().unwrap_or_default()
+    }
+
+    /// Puts back the tokens read since [`record`](Self::record).
+    pub fn rewind(&mut self) {
+        for token in self.taken.iter_mut().flat_map(|taken| taken.drain(..).rev()) {
+            self.waiting.push_front(token);
+        }
+    }
+
+    pub(super) fn next(&mut self, host: &mut dyn Host) -> io::Result<Option<String>> {
+        while self.waiting.is_empty() && !self.ended {
+            match host.read_line()? {
+                Some(line) => self.queue(&line),
+                None => self.ended = true,
+            }
+        }
+        let token = self.waiting.pop_front();
+        if let Some(taken) = &mut self.taken {
+            taken.extend(token.clone());
+        }
+        Ok(token)
+    }
+}

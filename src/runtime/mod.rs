@@ -1,0 +1,172 @@
+//! What a running program has around it, whichever engine runs it: storage, input and output, limits,
+//! and the interrupt flag.
+
+mod cell;
+mod fault;
+mod host;
+mod input;
+
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+pub use cell::Cell;
+pub use fault::{Fault, Reason, Run};
+pub use host::{Buffer, Host, Interrupt, Muted};
+pub use input::Input;
+
+use crate::limits::STACK_LEVELS;
+use crate::source::Span;
+use crate::value::{BinaryOp, Int, Type, Value};
+
+/// Work on integers of more bits than this may take long enough to notice.
+const HEAVY_BITS: usize = 1 << 20;
+
+pub struct Runtime<'h> {
+    host: &'h mut dyn Host,
+    input: &'h mut Input,
+    interrupt: Interrupt,
+    /// Loop rounds and calls begun. Every engine counts them alike, so they say where a run was interrupted.
+    pub ticks: u64,
+    /// Calls in progress, and the levels of the tree that they hold.
+    pub depth: usize,
+    pub levels: usize,
+    max_depth: usize,
+    /// The text last printed.
+    printed: String,
+}
+
+impl<'h> Runtime<'h> {
+    pub fn new(host: &'h mut dyn Host, input: &'h mut Input, interrupt: &Interrupt, max_depth: usize) -> Runtime<'h> {
+        Runtime {
+            host,
+            input,
+            interrupt: interrupt.clone(),
+            ticks: 0,
+            depth: 0,
+            levels: 0,
+            max_depth,
+            printed: String::new(),
+        }
+    }
+
+    /// Counts a loop round or a call. False if the run is to stop instead.
+    #[inline(always)]
+    pub fn tick(&mut self) -> bool {
+        let go_on = !self.interrupt.is_raised();
+        if go_on {
+            self.ticks += 1;
+        }
+        go_on
+    }
+
+    /// Counts a call as begun. False if it is refused.
+    #[inline(always)]
+    pub fn enter(&mut self, levels: usize) -> bool {
+        let allowed = self.depth < self.max_depth && self.levels + levels <= STACK_LEVELS && self.tick();
+        if allowed {
+            self.depth += 1;
+            self.levels += levels;
+        }
+        allowed
+    }
+
+    #[inline(always)]
+    pub fn leave(&mut self, levels: usize) {
+        self.depth -= 1;
+        self.levels -= levels;
+    }
+
+    /// Whether the calls in progress are sure to leave room for another on the stack that the run began with.
+    #[inline(always)]
+    pub fn is_shallow(&self) -> bool {
+        self.levels < 20_000
+    }
+
+    /// Why [`enter`](Self::enter) refused the call at `span`.
+    #[cold]
+    pub fn refusal(&self, levels: usize, span: Span) -> Fault {
+        let reason = if self.depth >= self.max_depth {
+            Reason::TooDeep(self.max_depth)
+        } else if self.levels + levels > STACK_LEVELS {
+            Reason::StackFull
+        } else {
+            Reason::Interrupted
+        };
+        reason.at(span)
+    }
+
+    /// `left op right`, for operands of any size.
+    pub fn apply(&mut self, op: BinaryOp, left: Value, right: &Value, span: Span) -> Run<Value> {
+        let (a, b) = (left.bits(), right.bits());
+        if self.interrupt.is_raised() && a.max(b) > HEAVY_BITS {
+            return Err(Reason::Interrupted.at(span));
+        }
+        let result = if (op == BinaryOp::Mul || op.divides()) && a.max(b) > HEAVY_BITS && a.min(b) > 4096 {
+            let right = right.clone();
+            self.abandonable(span, move || op.apply(left, &right))?
+        } else {
+            op.apply(left, right)
+        };
+        result.map_err(|error| Reason::Arithmetic(error).at(span))
+    }
+
+    /// Prints `value`, and gives back the text.
+    #[inline]
+    pub fn print(&mut self, value: &Value, newline: bool, span: Span) -> Run<&str> {
+        self.printed.clear();
+        match value {
+            Value::Int(n) if let Some(small) = n.to_i64() => self.printed.push_str(itoa::Buffer::new().format(small)),
+            _ if value.bits() > HEAVY_BITS / 4 => {
+                let value = value.clone();
+                self.printed = self.abandonable(span, move || value.to_string())?;
+            }
+            _ => self.printed.push_str(&value.to_string()),
+        }
+        if newline {
+            self.printed.push('\n');
+        }
+        self.host.write(&self.printed).map_err(|error| Reason::Output(error).at(span))?;
+        Ok(&self.printed)
+    }
+
+    pub fn write(&mut self, text: &str, span: Span) -> Run<()> {
+        self.host.write(text).map_err(|error| Reason::Output(error).at(span))
+    }
+
+    pub fn read(&mut self, ty: Type, span: Span) -> Run<Value> {
+        let token = self.input.next(self.host);
+        if self.interrupt.is_raised() {
+            return Err(Reason::Interrupted.at(span));
+        }
+        let token = token.map_err(|error| Reason::Unreadable(error).at(span))?;
+        let value = match (token.as_deref(), ty) {
+            (Some(text), Type::Int) if text.len() > HEAVY_BITS / 16 => {
+                let text = text.to_owned();
+                self.abandonable(span, move || Int::parse(&text))?.map(Value::Int)
+            }
+            (Some(text), Type::Int) => Int::parse(text).map(Value::Int),
+            // Rust would also read `inf` and `nan`, which here are words, not numbers.
+            (Some(text), _) if text.contains(|c: char| c.is_ascii_digit()) => text.parse().ok().map(Value::Double),
+            _ => None,
+        };
+        value.ok_or_else(|| Reason::BadInput(ty, token).at(span))
+    }
+
+    /// One operation on huge integers can take seconds and cannot be stopped. It runs on another thread,
+    /// which an interrupt leaves to finish alone.
+    #[cold]
+    fn abandonable<T: Send + 'static>(&self, span: Span, work: impl FnOnce() -> T + Send + Clone + 'static) -> Run<T> {
+        let (sender, receiver) = mpsc::channel();
+        let spare = work.clone();
+        if std::thread::Builder::new().spawn(move || sender.send(work()).ok()).is_err() {
+            return Ok(spare());
+        }
+        loop {
+            match receiver.recv_timeout(Duration::from_millis(10)) {
+                Ok(result) => return Ok(result),
+                Err(RecvTimeoutError::Timeout) if !self.interrupt.is_raised() => {}
+                Err(_) => return Err(Reason::Interrupted.at(span)),
+            }
+        }
+    }
+}

@@ -1,0 +1,293 @@
+//! A lasting environment, and entries as transactions on it.
+
+mod entry;
+mod output;
+mod reply;
+pub mod saved;
+pub mod splitter;
+mod state;
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+use std::sync::Arc;
+
+pub use entry::Entry;
+pub use reply::{Reply, Variable};
+
+use crate::check::tree::Function;
+use crate::diagnostic::{Error, ErrorKind};
+use crate::engine::{Finish, Job};
+use crate::explain::Replay;
+use crate::limits::{UNDO_ENTRIES, with_room};
+use crate::options::Options;
+use crate::runtime::{Host, Input, Interrupt, Run, Runtime};
+use crate::source::Source;
+use crate::syntax::{Dialect, Form, Lang};
+use crate::value::Int;
+use output::Output;
+use state::{Change, State};
+
+/// Variables and functions that last from one entry to the next, shared by the three languages.
+pub struct Session {
+    state: State,
+    options: Options,
+    lang: Lang,
+    pinned: bool,
+    pub(crate) input: Input,
+    pub(crate) output: Output,
+    interrupt: Interrupt,
+    entries: usize,
+    history: VecDeque<Undo>,
+    last: Option<Last>,
+}
+
+enum Undo {
+    Entry(Change),
+    /// Restoring a saved session also sets these.
+    Restore(Change, Options, Dialect),
+    Reset(State),
+}
+
+/// What it takes to make the last entry's run again.
+struct Last {
+    number: usize,
+    entry: Entry,
+    options: Options,
+    input: Vec<String>,
+    ticks: u64,
+    error: Option<Error>,
+    /// Whether the newest item of the history is this entry's.
+    in_history: bool,
+}
+
+impl Session {
+    /// An empty session, in C-- until an entry shows the mark of another language.
+    pub fn new(options: Options) -> Session {
+        let (state, input, output, interrupt, history) = Default::default();
+        Session {
+            state,
+            options,
+            lang: Lang::Cmm,
+            pinned: false,
+            input,
+            output,
+            interrupt,
+            entries: 0,
+            history,
+            last: None,
+        }
+    }
+
+    /// Runs `text` as if it were typed at the prompt: statements, definitions or one expression.
+    ///
+    /// # Errors
+    /// After any error, variables and functions are as they were before.
+    pub fn enter(&mut self, text: &str, host: &mut dyn Host) -> Result<Reply, Error> {
+        with_room(|| {
+            let entry = self.read(text)?;
+            self.switch_for(&entry);
+            self.run(entry, host, Job::run)
+        })
+    }
+
+    /// Runs the text of a whole file as one entry, like `:load`. `name` appears in errors, and its
+    /// extension gives the language, or else the text does. `x` is an xy program's input.
+    ///
+    /// # Errors
+    /// After any error, variables and functions are as they were before.
+    pub fn load(&mut self, name: &str, text: &str, x: Option<Int>, host: &mut dyn Host) -> Result<Reply, Error> {
+        with_room(|| {
+            let entry = self.read_file(&Source::new(name, text), None, x)?;
+            self.switch_for(&entry);
+            self.run(entry, host, Job::run)
+        })
+    }
+
+    /// Takes back the last entry that changed anything. False if there is none.
+    pub fn undo(&mut self) -> bool {
+        with_room(|| {
+            self.last = None;
+            match self.history.pop_back() {
+                None => return false,
+                Some(Undo::Entry(change)) => self.state.revert(&change),
+                Some(Undo::Restore(change, options, dialect)) => {
+                    self.state.revert(&change);
+                    (self.options, self.lang, self.pinned) = (options, dialect.lang, dialect.pinned);
+                }
+                Some(Undo::Reset(state)) => self.state = state,
+            }
+            true
+        })
+    }
+
+    /// The variables, in order of creation.
+    pub fn variables(&self) -> impl Iterator<Item = &Variable> {
+        self.state.variables.iter()
+    }
+
+    /// The variable with this name.
+    pub fn variable(&self, name: &str) -> Option<&Variable> {
+        self.state.variable(name)
+    }
+
+    /// The language in which an entry is first tried.
+    pub fn language(&self) -> Lang {
+        self.lang
+    }
+
+    /// Reads every later entry in `lang`; `None` lets entries switch the language again.
+    pub fn pin_language(&mut self, lang: Option<Lang>) {
+        (self.lang, self.pinned) = (lang.unwrap_or(self.lang), lang.is_some());
+    }
+
+    /// The options for later entries.
+    pub fn options_mut(&mut self) -> &mut Options {
+        &mut self.options
+    }
+
+    /// A handle that stops this session's runs.
+    pub fn interrupt(&self) -> Interrupt {
+        self.interrupt.clone()
+    }
+}
+
+/// The finer steps, for the prompt and the command line.
+impl Session {
+    pub(crate) fn dialect(&self) -> Dialect {
+        Dialect { lang: self.lang, pinned: self.pinned, course: self.options.course }
+    }
+
+    pub(crate) fn functions(&self) -> &[Rc<Function>] {
+        self.state.functions.all()
+    }
+
+    pub(crate) fn has_function(&self, name: &str) -> bool {
+        self.state.functions.named(name).is_some()
+    }
+
+    pub(crate) fn read(&mut self, text: &str) -> Result<Entry, Error> {
+        let source = Source::new(format!("<entry {}>", self.entries + 1), text);
+        let unit = self.dialect().parse_entry(&source).map_err(|refusal| refusal.error);
+        self.entries += usize::from(!unit.as_ref().is_ok_and(|unit| unit.is_empty()));
+        Ok(Entry::typed(unit?))
+    }
+
+    /// A pinned language decides only for a file whose name does not.
+    pub(crate) fn read_file(&self, source: &Arc<Source>, lang: Option<Lang>, x: Option<Int>) -> Result<Entry, Error> {
+        let lang = lang.or(Lang::of_name(&source.name)).or(self.pinned.then_some(self.lang));
+        Entry::file(source, lang, Form::Library, self.options.course, x)
+    }
+
+    /// Whether the entry last read is the last that ran.
+    pub(crate) fn has_just_run(&self) -> bool {
+        self.last.as_ref().is_some_and(|last| last.number == self.entries)
+    }
+
+    /// Moves to the language of `entry`. True if that is a change.
+    pub(crate) fn switch_for(&mut self, entry: &Entry) -> bool {
+        !entry.unit.is_empty() && std::mem::replace(&mut self.lang, entry.lang()) != entry.lang()
+    }
+
+    /// Checks `entry`, runs it by means of `execute`, and keeps what it did only if it finishes.
+    pub(crate) fn run(
+        &mut self,
+        entry: Entry,
+        host: &mut dyn Host,
+        execute: impl FnOnce(&Job, &mut Runtime) -> Run<Finish>,
+    ) -> Result<Reply, Error> {
+        if entry.unit.is_empty() && entry.x.is_none() {
+            return Ok(Reply::default());
+        }
+        let mut change = Change::default();
+        let job =
+            self.state.prepare(&entry, self.options, false, &mut change).inspect_err(|_| self.state.revert(&change))?;
+        self.input.record();
+        let mut host = self.output.recording(host);
+        let mut runtime = Runtime::new(&mut host, &mut self.input, &self.interrupt, self.options.max_depth);
+        let finish = execute(&job, &mut runtime).map_err(|fault| entry.advise(job.report(fault)));
+        let ticks = runtime.ticks;
+        drop(host);
+        let result = finish.map(|finish| self.state.commit(&entry, &job, finish, &mut change));
+        drop(job);
+
+        let error = result.as_ref().err().cloned();
+        let in_history = error.is_none() && !change.is_empty();
+        match &error {
+            Some(error) => {
+                self.state.revert(&change);
+                if error.kind() == ErrorKind::Interrupted {
+                    self.interrupt.clear();
+                }
+            }
+            None if in_history => self.remember(Undo::Entry(change)),
+            None => {}
+        }
+        self.last = Some(Last {
+            number: self.entries,
+            entry,
+            options: self.options,
+            input: self.input.take_record(),
+            ticks,
+            error,
+            in_history,
+        });
+        result
+    }
+
+    fn remember(&mut self, undo: Undo) {
+        if self.history.len() == UNDO_ENTRIES {
+            self.history.pop_front();
+        }
+        self.history.push_back(undo);
+        self.last = None;
+    }
+
+    /// Empties the session, in a way that can be undone.
+    pub(crate) fn reset(&mut self) {
+        let state = std::mem::take(&mut self.state);
+        self.remember(Undo::Reset(state));
+        (self.input, self.output) = Default::default();
+    }
+
+    /// The run of `entry` on a copy of the session, with every variable in view.
+    pub(crate) fn rehearse(&self, entry: &Entry) -> Result<Replay, Error> {
+        let job = self.state.clone().prepare(entry, self.options, true, &mut Change::default())?;
+        Ok(Replay::new(job, self.input.clone(), &self.interrupt))
+    }
+
+    /// The run of the last entry again, with its ticks and its error.
+    pub(crate) fn replay_last(&self) -> Result<(Replay, u64, Option<Error>), Error> {
+        let last = self
+            .last
+            .as_ref()
+            .ok_or_else(|| Error::usage("there is no entry to show").help(Some("give one after the command")))?;
+        let mut before = self.state.clone();
+        if let Some(Undo::Entry(change)) = self.history.back().filter(|_| last.in_history) {
+            before.revert(change);
+        }
+        let mut job = before.prepare(&last.entry, last.options, true, &mut Change::default())?;
+        job.stop_after = last.error.as_ref().filter(|error| error.kind() == ErrorKind::Interrupted).map(|_| last.ticks);
+        Ok((Replay::new(job, Input::recorded(last.input.clone()), &self.interrupt), last.ticks, last.error.clone()))
+    }
+
+    /// A session with these variables and the functions of `job`, in which to ask about a paused run.
+    pub(crate) fn scratch(
+        job: &Job,
+        variables: impl IntoIterator<Item = Variable>,
+        lang: Lang,
+        interrupt: &Interrupt,
+    ) -> Session {
+        let mut session = Session::new(job.options);
+        (session.lang, session.interrupt, session.input) = (lang, interrupt.clone(), Input::recorded(Vec::new()));
+        session.state.functions = job.functions.clone();
+        variables.into_iter().for_each(|variable| session.state.set(variable, &mut Change::default()));
+        session
+    }
+}
+
+/// Functions are trees, and dropping a deep one takes stack.
+impl Drop for Session {
+    fn drop(&mut self) {
+        with_room(|| drop((std::mem::take(&mut self.state), std::mem::take(&mut self.history), self.last.take())));
+    }
+}

@@ -1,0 +1,45 @@
+//! The end of what a session's programs have printed.
+
+use std::io;
+
+use crate::limits::OUTPUT_BYTES;
+use crate::runtime::Host;
+
+#[derive(Default)]
+pub struct Output {
+    /// Up to twice the limit, so that trimming is rare.
+    text: String,
+    total: u64,
+}
+
+impl Output {
+    /// What is kept, and the number of bytes before it that are not.
+    pub fn kept(&self) -> (&str, u64) {
+        let text = &self.text[self.text.ceil_char_boundary(self.text.len().saturating_sub(OUTPUT_BYTES))..];
+        (text, self.total - text.len() as u64)
+    }
+
+    /// `host`, with a copy of its output kept here.
+    pub(super) fn recording<'a>(&'a mut self, host: &'a mut dyn Host) -> impl Host + 'a {
+        Recording(self, host)
+    }
+}
+
+struct Recording<'a>(&'a mut Output, &'a mut dyn Host);
+
+impl Host for Recording<'_> {
+    fn write(&mut self, text: &str) -> io::Result<()> {
+        let Recording(output, host) = self;
+        output.text.push_str(text);
+        output.total += text.len() as u64;
+        if output.text.len() > 2 * OUTPUT_BYTES {
+            let surplus = output.text.len() - output.kept().0.len();
+            output.text.drain(..surplus);
+        }
+        host.write(text)
+    }
+
+    fn read_line(&mut self) -> io::Result<Option<String>> {
+        self.1.read_line()
+    }
+}

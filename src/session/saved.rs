@@ -1,0 +1,185 @@
+//! Saved sessions. `docs/saved-sessions.md` describes the format, which every later release must keep reading.
+//! A saved session is data: restoring one runs nothing.
+
+use std::fmt::Write as _;
+use std::io::Write as _;
+use std::path::Path;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::state::Change;
+use super::{Entry, Reply, Session, Undo, Variable};
+use crate::diagnostic::{Diagnostic, Error, ErrorKind};
+use crate::options::Options;
+use crate::runtime::Cell;
+use crate::source::{self, Decoder, FileError, Source};
+use crate::syntax::ast::Unit;
+use crate::syntax::{Form, Lang, parse};
+use crate::text::{escape, is_control, quote};
+use crate::value::{Int, Type, Value};
+
+const HEADER: &str = "# bigstep session ";
+const VERSION: &str = "1";
+
+/// One integer can be longer than a source file may be, so saved sessions have a bound of their own.
+pub const MOST_BYTES: usize = 256 << 20;
+
+pub fn is_saved_session(text: &str) -> bool {
+    text.starts_with(HEADER)
+}
+
+impl Session {
+    fn to_text(&self) -> String {
+        let mut text =
+            format!("{HEADER}{VERSION}\nlanguage {}{}\n", self.lang, if self.pinned { " pinned" } else { "" });
+        for (name, value) in self.options.list() {
+            let _ = writeln!(text, "option {name} {value}");
+        }
+        for variable in self.variables() {
+            let _ = match &variable.cell {
+                Cell::Failed(error) => writeln!(text, "variable {variable} {}", escape(&error.message)),
+                _ => writeln!(text, "variable {variable:#}"),
+            };
+        }
+        for function in self.functions() {
+            let listing = function.listing();
+            let _ = writeln!(text, "function {}{}", listing.lang, if listing.course { " course" } else { "" });
+            for line in listing.source.slice(function.definition.function.span).split('\n') {
+                let _ = writeln!(text, "| {line}");
+            }
+        }
+        text + "end\n"
+    }
+
+    /// Writes beside `path` and then renames, so that a failure leaves what was there.
+    pub(crate) fn save(&self, path: &Path) -> Result<(), Error> {
+        let failed = |reason: &dyn std::fmt::Display| Error::file("save to", path, reason);
+        // Through a link, it is the file that is replaced and not the link.
+        let target = path.canonicalize().unwrap_or(path.into());
+        let old = target.metadata().ok();
+        let is_ours = || {
+            source::read_bytes(&target, 100)
+                .is_ok_and(|start| is_saved_session(&Decoder::default().decode(&start, true)))
+        };
+        match &old {
+            Some(old) if old.is_dir() => return Err(failed(&FileError::Folder)),
+            Some(old) if !old.is_file() || !is_ours() => {
+                return Err(failed(&"it exists and is not a saved session").help(Some("choose another name")));
+            }
+            _ => {}
+        }
+        let text = self.to_text();
+        if text.len() > MOST_BYTES {
+            return Err(failed(&format!("the session is larger than the limit of {} MiB", MOST_BYTES >> 20)));
+        }
+        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let write = || {
+            let mut file = tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
+            old.map_or(Ok(()), |old| file.as_file().set_permissions(old.permissions()))?;
+            file.write_all(text.as_bytes())?;
+            file.as_file().sync_all()?;
+            file.persist(&target).map_err(|error| error.error)
+        };
+        write().map(drop).map_err(|error| failed(&error.kind()))
+    }
+
+    /// Adds the saved session to this one, all or nothing.
+    pub(crate) fn restore(&mut self, source: &Arc<Source>) -> Result<Reply, Error> {
+        let saved = Saved::read(source)?;
+        let mut change = Change::default();
+        if let Some(unit) = saved.functions {
+            self.state.prepare(&Entry::typed(unit), saved.options, false, &mut change)?;
+        }
+        saved.variables.into_iter().for_each(|variable| self.state.set(variable, &mut change));
+        let reply = self.state.reply(None, &mut change);
+        self.remember(Undo::Restore(change, self.options, self.dialect()));
+        (self.options, self.lang, self.pinned) = (saved.options, saved.lang, saved.pinned);
+        Ok(reply)
+    }
+}
+
+struct Saved {
+    lang: Lang,
+    pinned: bool,
+    options: Options,
+    variables: Vec<Variable>,
+    /// All of them in one unit, since they may call each other.
+    functions: Option<Unit>,
+}
+
+impl Saved {
+    fn read(source: &Arc<Source>) -> Result<Saved, Error> {
+        let damaged = |line: usize, message: &str| -> Error {
+            Diagnostic::new(ErrorKind::Syntax, message).at(source, source.line_span(line)).into()
+        };
+        let mut lines = source.text.lines().zip(1..).peekable();
+        if lines.next().and_then(|(header, _)| header.strip_prefix(HEADER)).map(str::trim) != Some(VERSION) {
+            return Err(damaged(1, "this session was saved in a format that this bigstep does not know")
+                .help(Some("upgrade bigstep")));
+        }
+        let mut saved = Saved {
+            lang: Lang::Cmm,
+            pinned: false,
+            options: Options::default(),
+            variables: Vec::new(),
+            functions: None,
+        };
+        while let Some((line, number)) = lines.next() {
+            let not_understood = || damaged(number, "this line of the saved session is not understood");
+            let language = |name| Lang::named(name).ok_or_else(not_understood);
+            match line.split(' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().as_slice() {
+                ["end"] => return Ok(saved),
+                [] | ["#", ..] => {}
+                ["language", name, rest @ ..] if matches!(rest, [] | ["pinned"]) => {
+                    (saved.lang, saved.pinned) = (language(name)?, !rest.is_empty())
+                }
+                ["option", name, value] => {
+                    saved.options.set(name, value).map_err(|error| damaged(number, error.message()))?
+                }
+                ["variable", name, ":", ty, content @ ..] => {
+                    saved.variables.push(variable(name, ty, content).ok_or_else(not_understood)?)
+                }
+                ["function", name, rest @ ..] if matches!(rest, [] | ["course"]) => {
+                    let mut text = Vec::new();
+                    while let Some((line, _)) = lines.next_if(|(line, _)| line.starts_with('|')) {
+                        text.push(line[1..].strip_prefix(' ').unwrap_or(&line[1..]));
+                    }
+                    let code = Source::new(format!("<function at line {number} of {}>", source.name), text.join("\n"));
+                    let unit = parse(&code, language(name)?, Form::Entry, !rest.is_empty())
+                        .map_err(|refusal| refusal.error)?;
+                    if !unit.only_defines() {
+                        return Err(damaged(number, &format!("only a function may follow {}", quote(line))));
+                    }
+                    saved.add_functions(unit);
+                }
+                _ => return Err(not_understood()),
+            }
+        }
+        Err(damaged(source.line_count(), "the saved session is cut short: it has no line `end`"))
+    }
+
+    fn add_functions(&mut self, unit: Unit) {
+        match &mut self.functions {
+            Some(all) => {
+                all.definitions.extend(unit.definitions);
+                all.findings.breaches.extend(unit.findings.breaches);
+            }
+            None => self.functions = Some(unit),
+        }
+    }
+}
+
+fn variable(name: &str, ty: &str, content: &[&str]) -> Option<Variable> {
+    let ty = Type::named(ty).filter(|&ty| ty != Type::Void && !name.contains(is_control))?;
+    let cell = match (content, ty) {
+        (["(uninitialized)"], _) => Cell::Unset,
+        (["=", "⊥", message @ ..], Type::Int) => {
+            Cell::Failed(Rc::new(Diagnostic::new(ErrorKind::Interpreter, message.join(" "))))
+        }
+        (["=", text], Type::Int) => Cell::Value(Value::Int(Int::parse(text)?)),
+        (["=", text], Type::Double) => Cell::Value(Value::Double(text.parse().ok()?)),
+        (["=", text], _) => Cell::Value(Value::Bool(text.parse().ok()?)),
+        _ => return None,
+    };
+    Some(Variable { name: name.into(), ty, cell })
+}

@@ -1,0 +1,223 @@
+//! Cuts a stream of lines into entries and commands. Typed, pasted and piped text all go through here.
+
+use std::collections::{HashSet, VecDeque};
+
+use crate::limits::SOURCE_BYTES;
+use crate::source::Source;
+use crate::syntax::ast::Unit;
+use crate::syntax::tokens::{Kind, is_space, tokens};
+use crate::syntax::{Dialect, Lang};
+
+/// An entry up to this size is parsed again after every line, so that a mistake is refused at once.
+/// A longer one is parsed when it may have ended, or has doubled, which keeps the work linear.
+const SMALL: usize = 2048;
+
+pub trait Lines {
+    fn next_line(&mut self) -> Option<String>;
+    /// Puts a line back, to be the next.
+    fn unread(&mut self, line: String);
+}
+
+impl Lines for VecDeque<String> {
+    fn next_line(&mut self) -> Option<String> {
+        self.pop_front()
+    }
+
+    fn unread(&mut self, line: String) {
+        self.push_front(line);
+    }
+}
+
+/// An entry, or a command with its argument.
+pub struct Item {
+    pub text: String,
+    /// Whether the lines ran out in the middle of it.
+    pub unfinished: bool,
+    /// Whether an `else` could still follow.
+    pub open_if: bool,
+    /// The entry, if it parses.
+    pub unit: Option<Unit>,
+}
+
+/// What the splitter needs to know of the prompt.
+pub struct Context<'c> {
+    pub dialect: Dialect,
+    pub has_function: &'c dyn Fn(&str) -> bool,
+    /// Where in a command's line an entry starts, if the command takes one.
+    pub entry_in_command: fn(&str) -> Option<usize>,
+}
+
+#[derive(Default)]
+pub struct Splitter {
+    /// A refused entry whose brackets are still open, and whether it was long.
+    refused: Option<(Scanner, bool)>,
+}
+
+pub fn is_command(line: &str) -> bool {
+    line.trim_start_matches(is_space).strip_prefix(':').is_some_and(|rest| !rest.starts_with('='))
+}
+
+impl Splitter {
+    pub fn next(&mut self, lines: &mut dyn Lines, context: &Context) -> Option<Item> {
+        self.skip_refused(lines);
+        let mut item = self.single(lines, context)?;
+        if let Some(unit) = item.unit.as_ref().filter(|unit| !is_command(&item.text) && unit.only_defines()) {
+            let callees = self.callees(unit, lines, context);
+            item.text.push_str(&callees);
+        }
+        Some(item)
+    }
+
+    /// The rest of a refused function must not run as entries of its own. In a short entry, which may
+    /// have gone wrong by leaving a bracket open, only lines that look like its inside are taken for that.
+    fn skip_refused(&mut self, lines: &mut dyn Lines) {
+        let Some((mut scanner, long)) = self.refused.take() else { return };
+        while scanner.depth > 0
+            && let Some(line) = lines.next_line()
+        {
+            let is_inside = long || line.is_empty() || line.starts_with(|c| is_space(c) || "})]".contains(c));
+            if !is_inside || is_command(&line) {
+                return lines.unread(line);
+            }
+            scanner.feed(&line);
+        }
+    }
+
+    /// As in a file, a function may call one that is defined further on: this takes the definitions that
+    /// follow `unit`, for as long as some that are called are missing.
+    fn callees(&mut self, unit: &Unit, lines: &mut dyn Lines, context: &Context) -> String {
+        let (mut defined, mut missing, mut text) = (HashSet::new(), HashSet::new(), String::new());
+        let mut is_complete = |unit: &Unit| {
+            for definition in &unit.definitions {
+                missing.remove(definition.name());
+                defined.insert(definition.name().to_owned());
+            }
+            let called = unit.findings.calls.iter().map(|&name| unit.listing.source.slice(name));
+            missing.extend(
+                called.filter(|name| !defined.contains(*name) && !(context.has_function)(name)).map(String::from),
+            );
+            missing.is_empty()
+        };
+        let mut done = is_complete(unit);
+        while !done && let Some(next) = self.single(lines, context) {
+            let fits =
+                |other: &&Unit| other.only_defines() && (other.is_empty() || other.listing.lang == unit.listing.lang);
+            match next.unit.as_ref().filter(fits).filter(|_| !is_command(&next.text)) {
+                Some(other) => done = is_complete(other),
+                None => {
+                    self.refused = None;
+                    next.text.rsplit('\n').for_each(|line| lines.unread(line.into()));
+                    break;
+                }
+            }
+            text = text + "\n" + &next.text;
+        }
+        text
+    }
+
+    fn single(&mut self, lines: &mut dyn Lines, context: &Context) -> Option<Item> {
+        let mut item = Item { text: lines.next_line()?, unfinished: false, open_if: false, unit: None };
+        let start = if is_command(&item.text) { (context.entry_in_command)(&item.text) } else { Some(0) };
+        let Some(start) = start else { return Some(item) };
+        let mut scanner = Scanner::new(context.dialect.likely(&item.text[start..]));
+        scanner.feed(&item.text[start..]);
+        let mut parsed = 0;
+        loop {
+            let size = item.text.len();
+            let joins_else = scanner.open_if() && scanner.may_end() && else_follows(lines, scanner.lang);
+            if size > SOURCE_BYTES || (!joins_else && (size <= SMALL || size >= 2 * parsed || scanner.may_end())) {
+                parsed = size;
+                match context.dialect.parse_entry(&Source::new("", &item.text[start..])) {
+                    Err(refusal) if refusal.unfinished => {}
+                    result => {
+                        self.refused = result.is_err().then_some((scanner, size > SMALL));
+                        return Some(Item {
+                            open_if: scanner.open_if() && scanner.may_end(),
+                            unit: result.ok(),
+                            ..item
+                        });
+                    }
+                }
+            }
+            match lines.next_line() {
+                // A command ends an unfinished entry, unless it is inside a comment or a string.
+                Some(line) if is_command(&line) && scanner.unclosed.is_empty() => {
+                    lines.unread(line);
+                    return Some(item);
+                }
+                Some(line) => {
+                    scanner.feed(&line);
+                    item.text = item.text + "\n" + &line;
+                }
+                None => return Some(Item { unfinished: true, ..item }),
+            }
+        }
+    }
+}
+
+/// Looks past blank lines and comments, and leaves the lines as they were.
+fn else_follows(lines: &mut dyn Lines, lang: Lang) -> bool {
+    let (mut seen, mut scanner) = (Vec::new(), Scanner::new(lang));
+    while scanner.starts_with_else.is_none()
+        && let Some(line) = lines.next_line()
+    {
+        scanner.feed(&line);
+        seen.push(line);
+    }
+    seen.into_iter().rev().for_each(|line| lines.unread(line));
+    scanner.starts_with_else == Some(true)
+}
+
+/// Follows an entry's brackets line by line, without parsing it.
+#[derive(Clone, Copy)]
+struct Scanner {
+    lang: Lang,
+    depth: usize,
+    /// How the comment or string that is still open began.
+    unclosed: &'static str,
+    /// Outside brackets: the `if`s that have no `else`, and whether the last token leaves something to come.
+    ifs: usize,
+    in_header: bool,
+    wants_more: bool,
+    /// Known once there has been any code.
+    starts_with_else: Option<bool>,
+}
+
+impl Scanner {
+    fn new(lang: Lang) -> Scanner {
+        Scanner { lang, depth: 0, unclosed: "", ifs: 0, in_header: false, wants_more: false, starts_with_else: None }
+    }
+
+    fn feed(&mut self, line: &str) {
+        let text = format!("{} {line}", std::mem::take(&mut self.unclosed));
+        for token in tokens(&text, self.lang) {
+            if !token.closed {
+                self.unclosed =
+                    ["/*", "#|", "\""].into_iter().find(|opener| token.text.starts_with(opener)).unwrap_or("");
+            }
+            match token.kind {
+                Kind::Comment => continue,
+                Kind::Open => self.depth += 1,
+                Kind::Close => self.depth = self.depth.saturating_sub(1),
+                _ => {}
+            }
+            self.starts_with_else.get_or_insert(token.text == "else");
+            if self.depth == 0 && self.lang != Lang::Simp {
+                self.ifs =
+                    (self.ifs + usize::from(token.text == "if")).saturating_sub(usize::from(token.text == "else"));
+                let is_operator = token.kind == Kind::Symbol && ![";", "++", "--"].contains(&token.text);
+                let ends_header = self.in_header && token.kind == Kind::Close;
+                self.in_header = ["if", "while", "for"].contains(&token.text);
+                self.wants_more = is_operator || ends_header || self.in_header || token.text == "else";
+            }
+        }
+    }
+
+    fn may_end(&self) -> bool {
+        self.depth == 0 && self.unclosed.is_empty() && !self.wants_more
+    }
+
+    fn open_if(&self) -> bool {
+        self.ifs > 0
+    }
+}

@@ -1,0 +1,39 @@
+//! Reading users' files, with a plain reason when that fails.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::decode;
+
+#[derive(Debug, thiserror::Error)]
+pub enum FileError {
+    #[error("there is no such file")]
+    Missing,
+    #[error("it is a folder, not a file")]
+    Folder,
+    #[error("it is a binary file, not text")]
+    Binary,
+    #[error("{0}")]
+    Other(#[from] io::Error),
+}
+
+/// The first `most` bytes of a file, or of standard input for `-`. The bound keeps a device or a
+/// huge file from filling memory.
+pub fn read_bytes(path: &Path, most: usize) -> Result<Vec<u8>, FileError> {
+    let reader: Box<dyn Read> = match File::open(path) {
+        _ if path == Path::new("-") => Box::new(io::stdin()),
+        _ if path.is_dir() => return Err(FileError::Folder),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => return Err(FileError::Missing),
+        file => Box::new(file?),
+    };
+    let mut bytes = Vec::new();
+    reader.take(most as u64).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// The text of a file. A text longer than `most` bytes may be cut, but stays longer than `most`.
+pub fn read_text(path: &Path, most: usize) -> Result<String, FileError> {
+    // UTF-16 with CRLF takes four bytes for what becomes one.
+    decode(&read_bytes(path, most * 4 + 16)?).ok_or(FileError::Binary)
+}

@@ -1,0 +1,203 @@
+//! Turns the first thing that the grammar found missing into an error that a person can act on.
+
+use std::sync::Arc;
+
+use super::reader::Pairs;
+use super::tokens::{Kind, Token, brackets, code_tokens, tokens};
+use super::{Form, Lang, Rule, slips};
+use crate::diagnostic::{Diagnostic, ErrorKind};
+use crate::limits::TREE_DEPTH;
+use crate::source::{Source, Span};
+use crate::text::{quote, thousands};
+
+/// Why a text was not read.
+pub struct Refusal {
+    pub error: Diagnostic,
+    /// Whether more text could still make it right.
+    pub unfinished: bool,
+    /// How many bytes were understood.
+    pub reached: usize,
+}
+
+impl From<Diagnostic> for Refusal {
+    fn from(error: Diagnostic) -> Refusal {
+        let reached = error.labels.first().map_or(usize::MAX, |label| label.span.end as usize);
+        Refusal { error, unfinished: false, reached }
+    }
+}
+
+pub fn too_deep(source: &Arc<Source>, span: Span) -> Diagnostic {
+    let message = format!("this is nested deeper than the limit of {} levels", thousands(TREE_DEPTH));
+    Diagnostic::new(ErrorKind::Syntax, message)
+        .at(source, span)
+        .help("brackets, blocks, `else if` and operator chains all add to the depth of the syntax tree")
+}
+
+/// Refuses deep brackets before the parser spends any stack on them.
+pub fn check_bracket_depth(source: &Arc<Source>, lang: Lang) -> Result<(), Diagnostic> {
+    if source.text.len() <= TREE_DEPTH as usize {
+        return Ok(());
+    }
+    let mut depth: u32 = 0;
+    for token in tokens(&source.text, lang) {
+        match token.kind {
+            Kind::Open if depth == TREE_DEPTH => return Err(too_deep(source, token.span())),
+            Kind::Open => depth += 1,
+            Kind::Close => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+/// What a `missing_` rule stands for.
+fn wanted(rule: Rule) -> Option<&'static str> {
+    Some(match rule {
+        Rule::missing_semicolon | Rule::missing_separator => "`;`",
+        Rule::missing_operand | Rule::missing_datum => "a value",
+        Rule::missing_name => "a name",
+        Rule::missing_statement => "a statement",
+        Rule::missing_open => "`(`",
+        Rule::missing_close => "`)`",
+        Rule::missing_brace => "a statement or `}`",
+        Rule::missing_end => "nothing more",
+        Rule::missing_becomes => "`:=`",
+        Rule::missing_arrow => "`<-`",
+        Rule::missing_dots => "`..`",
+        Rule::missing_string => "a string",
+        Rule::missing_type => "a parameter's type",
+        Rule::missing_body => "`{` and the function's body",
+        _ => return None,
+    })
+}
+
+/// Succeeds if nothing is missing from `pairs`, but for the last `;` of an entry.
+pub fn check_complete(source: &Arc<Source>, lang: Lang, form: Form, pairs: &Pairs) -> Result<(), Refusal> {
+    let optional = |rule, at| form == Form::Entry && rule == Rule::missing_semicolon && at == source.text.len();
+    let first = pairs.clone().flatten().find_map(|pair| {
+        let wanted = wanted(pair.as_rule())?;
+        let (rule, at) = (pair.as_rule(), pair.as_span().start());
+        (!optional(rule, at)).then_some((rule, wanted, at))
+    });
+    let Some((rule, wanted, at)) = first else { return Ok(()) };
+    let mistake = Mistake::new(source, lang, rule, at);
+    let unfinished = mistake.found.is_none_or(|token| !token.closed);
+    Err(Refusal { error: mistake.describe(wanted), unfinished, reached: at })
+}
+
+/// The place where something was missing, and its surroundings.
+pub struct Mistake<'s> {
+    pub source: &'s Arc<Source>,
+    pub lang: Lang,
+    pub rule: Rule,
+    at: usize,
+    /// The tokens of the statement so far.
+    pub before: Vec<Token<'s>>,
+    previous: Option<Token<'s>>,
+    /// What stood there instead; nothing at the end of the text.
+    pub found: Option<Token<'s>>,
+}
+
+impl<'s> Mistake<'s> {
+    fn new(source: &'s Arc<Source>, lang: Lang, rule: Rule, at: usize) -> Mistake<'s> {
+        let (mut before, mut previous) = (Vec::new(), None);
+        for token in code_tokens(&source.text[..at], lang) {
+            before.push(token);
+            previous = Some(token);
+            if [";", "{", "}"].contains(&token.text) {
+                before.clear();
+            }
+        }
+        let found = tokens(&source.text[at..], lang).next().map(|token| Token { start: at, ..token });
+        Mistake { source, lang, rule, at, before, previous, found }
+    }
+
+    pub fn error(&self, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(ErrorKind::Syntax, message).at(self.source, span)
+    }
+
+    fn describe(&self, wanted: &str) -> Diagnostic {
+        let error = self.unended().or_else(|| self.unmatched()).or_else(|| slips::recognise(self));
+        error.unwrap_or_else(|| self.expected(wanted))
+    }
+
+    /// A comment or a string that does not end.
+    fn unended(&self) -> Option<Diagnostic> {
+        let token = self.found.or_else(|| tokens(&self.source.text, self.lang).last())?;
+        let (what, opening) = match token.kind {
+            Kind::Comment if !token.closed => ("comment", 2),
+            Kind::String if !token.closed || token.text.len() == 1 || !token.text.ends_with('"') => ("string", 1),
+            _ => return None,
+        };
+        Some(self.error(Span::new(token.start, token.start + opening), format!("this {what} is never closed")))
+    }
+
+    /// A bracket without its partner.
+    fn unmatched(&self) -> Option<Diagnostic> {
+        let (closed, open) = brackets(&self.source.text[..self.at], self.lang);
+        let never_closed =
+            |opener: &Token| self.error(opener.span(), format!("this `{}` is never closed", opener.text));
+        let wants_closer = matches!(self.rule, Rule::missing_close | Rule::missing_brace);
+        match (open.last(), self.found) {
+            (None, Some(found)) if found.kind == Kind::Close => {
+                Some(self.error(found.span(), format!("this `{}` closes nothing", found.text)))
+            }
+            (Some(opener), Some(found)) if found.kind == Kind::Close && wants_closer => {
+                let error = self.error(found.span(), format!("this `{}` does not match `{}`", found.text, opener.text));
+                Some(error.label(self.source, opener.span(), "opened here"))
+            }
+            (Some(opener), Some(found))
+                if self.rule == Rule::missing_close && [";", "{"].contains(&found.text) && self.lang != Lang::Simp =>
+            {
+                Some(never_closed(opener).label(self.source, found.span(), "expected `)` before this"))
+            }
+            (Some(opener), found) if (found.is_none() && wants_closer) || self.starts_function() => {
+                let suspect =
+                    closed.iter().find(|(inner, closer)| inner.start > opener.start && self.outdented(inner, closer));
+                Some(match suspect {
+                    Some((inner, _)) => never_closed(opener).label(
+                        self.source,
+                        inner.span(),
+                        "going by the indentation, this one lacks its `}`",
+                    ),
+                    None if found.is_some() => never_closed(opener).help("a function cannot be defined inside another"),
+                    None => never_closed(opener),
+                })
+            }
+            _ => None,
+        }
+    }
+
+    fn starts_function(&self) -> bool {
+        let typed = matches!(self.before.as_slice(), [ty, _] if crate::value::Type::named(ty.text).is_some());
+        typed && self.lang == Lang::Cmm && self.found.is_some_and(|found| found.text == "(")
+    }
+
+    /// Whether the brace `closer` is indented less than the line that has its `opener`.
+    fn outdented(&self, opener: &Token, closer: &Token) -> bool {
+        let indent = |token: &Token| {
+            let line = self.source.slice(self.source.line_span(self.source.line(token.span())));
+            line.len() - line.trim_start().len()
+        };
+        opener.text == "{" && indent(closer) < indent(opener)
+    }
+
+    fn expected(&self, wanted: &str) -> Diagnostic {
+        let after = self.previous.map_or(Span::default(), |token| Span::new(token.end(), token.end()));
+        let same_line = |found: &Token| self.source.line(found.span()) == self.source.line(after);
+        let starts_statement = matches!(self.rule, Rule::missing_statement | Rule::missing_brace | Rule::missing_end);
+        let error = match (self.found.filter(|found| starts_statement || same_line(found)), self.previous) {
+            (Some(found), _) if self.rule == Rule::missing_semicolon && found.text != "}" => {
+                self.error(found.span(), format!("expected `;` or an operator before {}", quote(found.text)))
+            }
+            _ if self.rule == Rule::missing_semicolon => self.error(after, "expected `;` after this statement"),
+            (Some(found), _) if self.rule == Rule::missing_end => {
+                self.error(found.span(), format!("{} does not belong here", quote(found.text)))
+            }
+            (Some(found), _) => self.error(found.span(), format!("expected {wanted}, found {}", quote(found.text))),
+            (None, Some(previous)) => self.error(after, format!("expected {wanted} after {}", quote(previous.text))),
+            (None, None) => self.error(after, format!("expected {wanted}")),
+        };
+        error.maybe_help(slips::help(self))
+    }
+}

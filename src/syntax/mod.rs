@@ -1,0 +1,77 @@
+//! Text to syntax tree: `grammar.pest`, and one reader a language. The languages differ only up to here.
+
+pub mod ast;
+mod cmm;
+mod detect;
+mod grouping;
+mod lang;
+mod listing;
+mod mistakes;
+mod reader;
+mod simp;
+mod slips;
+pub mod tokens;
+mod xy;
+
+use std::sync::Arc;
+
+use pest::Parser;
+
+pub use detect::{Dialect, language_of_file};
+pub use lang::Lang;
+pub use listing::Listing;
+pub use mistakes::Refusal;
+pub use reader::extra_refused;
+pub use slips::help_for_unknown_function;
+
+use crate::diagnostic::{Diagnostic, ErrorKind};
+use crate::limits::SOURCE_BYTES;
+use crate::source::Source;
+use reader::Reader;
+
+mod grammar {
+    #[derive(pest_derive::Parser)]
+    #[grammar = "../grammar.pest"]
+    pub struct Grammar;
+}
+
+use grammar::{Grammar, Rule};
+
+/// What a text is meant to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// Typed at the prompt: statements, definitions or one expression.
+    Entry,
+    /// A whole program.
+    Program,
+    /// A program that need not have a `main`.
+    Library,
+}
+
+/// Reads `source`. With `course`, the extras of the language are refused.
+pub fn parse(source: &Arc<Source>, lang: Lang, form: Form, course: bool) -> Result<ast::Unit, Refusal> {
+    if source.text.len() > SOURCE_BYTES {
+        return Err(too_long(&source.name).into());
+    }
+    mistakes::check_bracket_depth(source, lang)?;
+    let rule = match (lang, form) {
+        (Lang::Xy, Form::Entry) => Rule::xy_entry,
+        (Lang::Xy, _) => Rule::xy_file,
+        (Lang::Simp, _) => Rule::simp_file,
+        (Lang::Cmm, _) => Rule::cmm_file,
+    };
+    // The grammar matches every text, so the parser fails only by running out of stack.
+    let pairs = Grammar::parse(rule, &source.text).map_err(|_| mistakes::too_deep(source, Default::default()))?;
+    mistakes::check_complete(source, lang, form, &pairs)?;
+    let reader = Reader::new(source, lang, form, course);
+    Ok(match lang {
+        Lang::Xy => xy::read(reader, pairs)?,
+        Lang::Simp => simp::read(reader, pairs)?,
+        Lang::Cmm => cmm::read(reader, pairs)?,
+    })
+}
+
+pub fn too_long(name: &str) -> Diagnostic {
+    let message = format!("{name} is longer than the limit of {} MiB", SOURCE_BYTES >> 20);
+    Diagnostic::new(ErrorKind::Syntax, message)
+}

@@ -1,0 +1,138 @@
+//! A rough split of any text, however broken, into tokens. It serves highlighting, counting brackets and
+//! describing mistakes. What is a program is decided by the grammar alone.
+
+use super::Lang;
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Word,
+    Number,
+    String,
+    Comment,
+    Open,
+    Close,
+    Symbol,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    pub start: usize,
+    /// False for a string or a comment that never ends.
+    pub closed: bool,
+}
+
+impl Token<'_> {
+    pub fn end(&self) -> usize {
+        self.start + self.text.len()
+    }
+
+    pub fn span(&self) -> Span {
+        Span::new(self.start, self.end())
+    }
+}
+
+const PAIRS: [&str; 18] =
+    [":=", "==", "!=", "<=", ">=", "&&", "||", "++", "--", "+=", "-=", "*=", "/=", "%=", "..", "<<", ">>", "::"];
+
+/// The grammar's `space`.
+pub fn is_space(c: char) -> bool {
+    matches!(c, ' ' | '\t'..='\r' | '\u{a0}' | '\u{2000}'..='\u{200b}' | '\u{202f}' | '\u{3000}' | '\u{feff}')
+}
+
+pub fn tokens(text: &str, lang: Lang) -> impl Iterator<Item = Token<'_>> {
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        rest = rest.trim_start_matches(is_space);
+        let first = rest.chars().next()?;
+        let (kind, length) = match first {
+            '(' | '[' | '{' => (Kind::Open, Some(1)),
+            ')' | ']' | '}' => (Kind::Close, Some(1)),
+            _ if lang == Lang::Simp => racket_token(rest, first),
+            _ => c_token(rest, first, lang),
+        };
+        let start = text.len() - rest.len();
+        let (text, after) = rest.split_at(length.unwrap_or(rest.len()));
+        rest = after;
+        Some(Token { kind, text, start, closed: length.is_some() })
+    })
+}
+
+/// The tokens without the comments.
+pub fn code_tokens(text: &str, lang: Lang) -> impl Iterator<Item = Token<'_>> {
+    tokens(text, lang).filter(|token| token.kind != Kind::Comment)
+}
+
+/// Each opening bracket with the one that closes it, in the order in which they close; then, outermost
+/// first, those still open.
+pub fn brackets(text: &str, lang: Lang) -> (Vec<(Token<'_>, Token<'_>)>, Vec<Token<'_>>) {
+    let (mut pairs, mut open) = (Vec::new(), Vec::new());
+    for token in tokens(text, lang) {
+        match token.kind {
+            Kind::Open => open.push(token),
+            Kind::Close => pairs.extend(open.pop().map(|opener| (opener, token))),
+            _ => {}
+        }
+    }
+    (pairs, open)
+}
+
+fn length_until(text: &str, stop: impl Fn(char) -> bool) -> Option<usize> {
+    Some(text.find(stop).unwrap_or(text.len()))
+}
+
+fn c_token(text: &str, first: char, lang: Lang) -> (Kind, Option<usize>) {
+    let ends_word = |c: char| !c.is_ascii_alphanumeric() && c != '_';
+    match first {
+        'a'..='z' | 'A'..='Z' | '_' => (Kind::Word, length_until(text, ends_word)),
+        '0'..='9' => (Kind::Number, length_until(text, |c| ends_word(c) && (c != '.' || lang == Lang::Xy))),
+        '#' if lang == Lang::Cmm => (Kind::Comment, length_until(text, |c| c == '\n')),
+        '/' if text.starts_with("//") => (Kind::Comment, length_until(text, |c| c == '\n')),
+        '/' if text.starts_with("/*") => (Kind::Comment, text[2..].find("*/").map(|at| at + 4)),
+        '"' => (
+            Kind::String,
+            length_until(&text[1..], |c| c == '"' || c == '\n')
+                .map(|at| at + 1 + usize::from(text[at + 1..].starts_with('"'))),
+        ),
+        _ if text.get(..2).is_some_and(|pair| PAIRS.contains(&pair)) => (Kind::Symbol, Some(2)),
+        _ => (Kind::Symbol, Some(first.len_utf8())),
+    }
+}
+
+fn racket_token(text: &str, first: char) -> (Kind, Option<usize>) {
+    let ends_atom = |c: char| is_space(c) || c.is_control() || "()[]{}\"'`,;|\\".contains(c);
+    match first {
+        ';' => (Kind::Comment, length_until(text, |c| c == '\n')),
+        '#' if text.starts_with("#lang") => (Kind::Comment, length_until(text, |c| c == '\n')),
+        '#' if text.starts_with("#|") => (Kind::Comment, nested_comment(text.as_bytes())),
+        '#' if text.starts_with("#;") => (Kind::Symbol, Some(2)),
+        '"' => {
+            let mut escaped = false;
+            let end = text.bytes().skip(1).position(|byte| {
+                let ends = byte == b'"' && !escaped;
+                escaped = byte == b'\\' && !escaped;
+                ends
+            });
+            (Kind::String, end.map(|at| at + 2))
+        }
+        _ if ends_atom(first) => (Kind::Symbol, Some(first.len_utf8())),
+        _ => {
+            let numeric = text.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit());
+            (if numeric { Kind::Number } else { Kind::Word }, length_until(text, ends_atom))
+        }
+    }
+}
+
+fn nested_comment(bytes: &[u8]) -> Option<usize> {
+    let (mut depth, mut at) = (1, 2);
+    while depth > 0 {
+        (depth, at) = match bytes.get(at..at + 2)? {
+            b"#|" => (depth + 1, at + 2),
+            b"|#" => (depth - 1, at + 2),
+            _ => (depth, at + 1),
+        };
+    }
+    Some(at)
+}

@@ -1,0 +1,216 @@
+//! Line editing: entries of several lines, highlighting, completion, hints and history.
+
+use std::borrow::Cow;
+use std::collections::VecDeque;
+use std::io;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use etcetera::BaseStrategy;
+use owo_colors::OwoColorize;
+use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::error::ReadlineError;
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::hint::{Hinter, HistoryHinter};
+use rustyline::history::DefaultHistory;
+use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+use rustyline::{
+    Cmd, ColorMode, CompletionType, ConditionalEventHandler, Config, Context, Editor, Event, EventContext,
+    EventHandler, KeyCode, KeyEvent, Modifiers, RepeatCount,
+};
+
+use super::Vocabulary;
+use super::highlight::highlight;
+use crate::session::splitter::{self, Splitter, is_command};
+use crate::syntax::tokens::{brackets, tokens};
+
+const HISTORY_ENTRIES: usize = 10_000;
+/// Longer text is not highlighted, to keep typing instant.
+const LONGEST_HIGHLIGHTED: usize = 1 << 16;
+const INDENT: &str = "  ";
+
+pub struct Keyboard {
+    editor: Editor<Helper, DefaultHistory>,
+    helper: Helper,
+    history: Option<PathBuf>,
+}
+
+impl Keyboard {
+    pub fn new(color: bool) -> io::Result<Keyboard> {
+        let config = Config::builder()
+            .max_history_size(HISTORY_ENTRIES)
+            .map_err(io::Error::other)?
+            .completion_type(CompletionType::List)
+            .color_mode(if color { ColorMode::Forced } else { ColorMode::Disabled });
+        let mut editor = Editor::with_config(config.build()).map_err(io::Error::other)?;
+        let helper = Helper { vocabulary: Arc::default(), color };
+        editor.set_helper(Some(helper.clone()));
+        for key in
+            [KeyEvent(KeyCode::Enter, Modifiers::NONE), KeyEvent(KeyCode::Tab, Modifiers::NONE), KeyEvent::from('}')]
+        {
+            editor.bind_sequence(key, EventHandler::Conditional(Box::new(helper.clone())));
+        }
+        Ok(Keyboard { editor, helper, history: None })
+    }
+
+    /// Reads and keeps history in the user's data folder. If that cannot be done, only the history is lost.
+    pub fn keep_history(&mut self) {
+        let Ok(folders) = etcetera::choose_base_strategy() else { return };
+        let folder = folders.data_dir().join("bigstep");
+        let path = folder.join("history");
+        // With the file there from the start, every write is an append under a lock, so two prompts keep both histories.
+        let _ = std::fs::create_dir_all(&folder).and_then(|()| private_file().open(&path));
+        let _ = self.editor.load_history(&path);
+        self.history = Some(path);
+    }
+
+    /// One or more entries. None at the end of the input; Ctrl-C is an `Interrupted` error.
+    pub fn entry(&mut self, vocabulary: Vocabulary) -> io::Result<Option<String>> {
+        let prompt = prompt(&vocabulary);
+        *self.helper.vocabulary() = Some(vocabulary);
+        let styled = if self.helper.color { prompt.green().bold().to_string() } else { prompt.clone() };
+        let Some(text) = translate(self.editor.readline(&(&prompt, styled)))? else { return Ok(None) };
+        if !text.trim().is_empty() {
+            let _ = self.editor.add_history_entry(text.trim_end());
+            let _ = self.history.as_ref().map(|path| self.editor.append_history(path));
+        }
+        // The margin that lined the entry up under the prompt is no part of it.
+        let margin = format!("\n{}", " ".repeat(prompt.len()));
+        let has_margin = text.matches('\n').count() == text.matches(&margin).count();
+        Ok(Some(if has_margin { text.replace(&margin, "\n") } else { text }))
+    }
+
+    /// A line that is not code.
+    pub fn plain_line(&mut self, prompt: &str) -> io::Result<Option<String>> {
+        *self.helper.vocabulary() = None;
+        translate(self.editor.readline(prompt))
+    }
+}
+
+fn private_file() -> std::fs::OpenOptions {
+    let mut options = std::fs::OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    options.append(true).create(true);
+    options
+}
+
+fn prompt(vocabulary: &Vocabulary) -> String {
+    format!("{}> ", vocabulary.dialect.lang)
+}
+
+fn translate(line: Result<String, ReadlineError>) -> io::Result<Option<String>> {
+    match line {
+        Ok(line) => Ok(Some(line)),
+        Err(ReadlineError::Eof) => Ok(None),
+        Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => Err(io::ErrorKind::Interrupted.into()),
+        Err(ReadlineError::Io(error)) => Err(error),
+        Err(other) => Err(io::Error::other(other)),
+    }
+}
+
+/// Whether Enter at the end of `text` should start another line.
+fn continues(text: &str, vocabulary: &Vocabulary) -> bool {
+    let mut lines: VecDeque<String> = text.split('\n').map(String::from).collect();
+    let mut context = splitter::Context {
+        dialect: vocabulary.dialect,
+        has_function: &|_| true,
+        entry_in_command: vocabulary.entry_in_command,
+    };
+    let (mut splitter, mut waits) = (Splitter::default(), false);
+    while let Some(item) = splitter.next(&mut lines, &context) {
+        waits = item.unfinished || (item.open_if && item.text.contains('\n'));
+        context.dialect.lang =
+            item.unit.filter(|unit| !unit.is_empty()).map_or(context.dialect.lang, |unit| unit.listing.lang);
+    }
+    waits
+}
+
+#[derive(Clone)]
+struct Helper {
+    /// None while the line is not code.
+    vocabulary: Arc<Mutex<Option<Vocabulary>>>,
+    color: bool,
+}
+
+impl Helper {
+    fn vocabulary(&self) -> MutexGuard<'_, Option<Vocabulary>> {
+        self.vocabulary.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl rustyline::Helper for Helper {}
+
+/// Indents: a new line by its open brackets, a closing brace back again, and a blank line on Tab.
+impl ConditionalEventHandler for Helper {
+    fn handle(&self, event: &Event, _: RepeatCount, _: bool, context: &EventContext) -> Option<Cmd> {
+        let vocabulary = self.vocabulary();
+        let (vocabulary, text) = (vocabulary.as_ref()?, context.line());
+        let before = &text[..context.pos()];
+        let line = before.rsplit('\n').next().unwrap_or("");
+        let (lang, margin) = (vocabulary.dialect.likely(text), prompt(vocabulary).len());
+        let indent = |text: &str| " ".repeat(margin) + &INDENT.repeat(brackets(text, lang).1.len().min(16));
+        let is_blank = before.contains('\n') && line.trim().is_empty();
+        match event.get(0)?.0 {
+            KeyCode::Tab => is_blank.then(|| Cmd::Insert(1, INDENT.into())),
+            KeyCode::Enter => {
+                let in_string = tokens(before, lang).last().is_some_and(|token| !token.closed);
+                (!in_string && continues(text, vocabulary)).then(|| Cmd::Insert(1, format!("\n{}", indent(before))))
+            }
+            _ => (is_blank && line.len() >= margin + INDENT.len()).then(|| {
+                Cmd::Replace(rustyline::Movement::BeginningOfLine, Some(indent(&format!("{before}}}")) + "}"))
+            }),
+        }
+    }
+}
+
+impl Validator for Helper {
+    fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
+        let waits = self.vocabulary().as_ref().is_some_and(|vocabulary| continues(context.input(), vocabulary));
+        Ok(if waits { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+    }
+}
+
+impl Completer for Helper {
+    type Candidate = Pair;
+
+    fn complete(&self, line: &str, pos: usize, _: &Context) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let pair = |word: String| Pair { display: word.clone(), replacement: word };
+        match self.vocabulary().as_ref().map(|vocabulary| vocabulary.complete(&line[..pos])) {
+            Some(Some((start, words))) => Ok((start, words.into_iter().map(pair).collect())),
+            Some(None) => FilenameCompleter::new().complete_path(line, pos),
+            None => Ok((pos, Vec::new())),
+        }
+    }
+}
+
+impl Hinter for Helper {
+    type Hint = String;
+
+    /// Without colour, a hint could not be told from what was typed.
+    fn hint(&self, line: &str, pos: usize, context: &Context) -> Option<String> {
+        let wanted = self.color && self.vocabulary().is_some();
+        HistoryHinter::new().hint(line, pos, context).filter(|hint| wanted && !hint.contains(crate::text::is_control))
+    }
+}
+
+impl Highlighter for Helper {
+    fn highlight<'l>(&self, line: &'l str, pos: usize) -> Cow<'l, str> {
+        let vocabulary = self.vocabulary();
+        let Some(vocabulary) = vocabulary.as_ref().filter(|_| line.len() <= LONGEST_HIGHLIGHTED) else {
+            return line.into();
+        };
+        let start = if is_command(line) { (vocabulary.entry_in_command)(line).unwrap_or(line.len()) } else { 0 };
+        let (command, code) = line.split_at(start);
+        let command = if command.is_empty() { String::new() } else { command.bold().to_string() };
+        (command + &highlight(code, vocabulary.dialect.likely(code), pos.checked_sub(start))).into()
+    }
+
+    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
+        hint.dimmed().to_string().into()
+    }
+
+    fn highlight_char(&self, line: &str, _: usize, _: CmdKind) -> bool {
+        self.color && line.len() <= LONGEST_HIGHLIGHTED
+    }
+}

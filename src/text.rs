@@ -1,0 +1,156 @@
+//! Small helpers for putting users' text into messages and tables.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+/// Whether a terminal would obey `c` rather than show it.
+pub fn is_control(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// `text` on one line, with control characters written as escapes.
+pub fn escape(text: &str) -> Cow<'_, str> {
+    escape_where(text, is_control)
+}
+
+/// Like [`escape`], but line breaks and tabs keep their meaning.
+pub fn escape_lines(text: &str) -> Cow<'_, str> {
+    escape_where(text, |c| is_control(c) && c != '\n' && c != '\t')
+}
+
+fn escape_where(text: &str, hidden: impl Fn(char) -> bool) -> Cow<'_, str> {
+    if !text.contains(&hidden) {
+        return Cow::Borrowed(text);
+    }
+    let mut shown = String::new();
+    for c in text.chars() {
+        if hidden(c) {
+            shown.extend(c.escape_default());
+        } else {
+            shown.push(c);
+        }
+    }
+    Cow::Owned(shown)
+}
+
+/// The columns that `text` takes on a terminal.
+pub fn width(text: &str) -> usize {
+    text.width()
+}
+
+/// `text`, cut with `…` if it is wider than `columns`.
+pub fn clip(text: &str, columns: usize) -> Cow<'_, str> {
+    let (mut used, mut keep) = (0, 0);
+    for (at, c) in text.char_indices() {
+        used += c.width().unwrap_or(1).max(1);
+        if used > columns {
+            return Cow::Owned(format!("{}…", &text[..keep]));
+        }
+        if used < columns {
+            keep = at + c.len_utf8();
+        }
+    }
+    Cow::Borrowed(text)
+}
+
+/// `text` in lines of at most `columns`, broken at spaces where there are any.
+pub fn wrap(text: &str, columns: usize) -> Vec<&str> {
+    let mut lines = Vec::new();
+    let mut rest = text;
+    loop {
+        let mut used = 0;
+        let overflow = rest.char_indices().find(|&(at, c)| {
+            used += c.width().unwrap_or(1);
+            used > columns && at > 0
+        });
+        let Some((at, c)) = overflow else {
+            lines.push(rest);
+            return lines;
+        };
+        let space = rest[..at + c.len_utf8()].rfind(' ');
+        let end = space.filter(|&space| space > 0).unwrap_or(at);
+        lines.push(&rest[..end]);
+        rest = rest[end..].strip_prefix(' ').unwrap_or(&rest[end..]);
+    }
+}
+
+/// `text` with spaces after it, up to `columns`.
+pub fn pad(text: &str, columns: usize) -> String {
+    format!("{text}{}", " ".repeat(columns.saturating_sub(width(text))))
+}
+
+/// A piece of a program or its input, as messages quote it.
+pub fn quote(text: &str) -> String {
+    format!("`{}`", escape(&clip(text, 60)))
+}
+
+/// `1234567` as `1,234,567`.
+pub fn thousands(number: impl Display) -> String {
+    let mut digits = number.to_string();
+    for at in (1..digits.len()).rev().skip(2).step_by(3) {
+        digits.insert(at, ',');
+    }
+    digits
+}
+
+/// `1 step`, `2 steps`.
+pub fn count(number: impl Display, noun: &str) -> String {
+    let number = thousands(number);
+    let ending = if number == "1" { "" } else { "s" };
+    format!("{number} {noun}{ending}")
+}
+
+/// The items with `separator` between them.
+pub fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    items.join(separator)
+}
+
+/// The candidate that `word` is most likely a misspelling of.
+pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    if word.len() > 100 {
+        return None;
+    }
+    let allowed = (word.len() + 1) / 4 + usize::from(word.len() == 2);
+    let lower = word.to_lowercase();
+    candidates
+        .into_iter()
+        .filter(|candidate| *candidate != word && candidate.len().abs_diff(word.len()) <= allowed)
+        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
+        .filter(|(distance, _)| *distance <= allowed)
+        .min()
+        .map(|(_, candidate)| candidate)
+}
+
+/// The help for a misspelt `word`, if one of the candidates is close.
+pub fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    closest(word, candidates).map(|found| format!("did you mean {}?", quote(found)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn groups_digits() {
+        let shown = [0, 999, 1000, 123456, 1234567].map(thousands);
+        assert_eq!(shown, ["0", "999", "1,000", "123,456", "1,234,567"]);
+    }
+
+    #[test]
+    fn clips_and_wraps_by_columns() {
+        assert_eq!(clip("abcd", 4), "abcd");
+        assert_eq!(clip("abcde", 4), "abc…");
+        assert_eq!(clip("日本語", 5), "日本…");
+        assert_eq!(wrap("ab cd efghijk", 5), ["ab cd", "efghi", "jk"]);
+    }
+
+    #[test]
+    fn suggests_only_near_words() {
+        assert_eq!(closest("cuont", ["count", "total"]), Some("count"));
+        assert_eq!(closest("x", ["y", "X"]), Some("X"));
+        assert_eq!(closest("x", ["y"]), None);
+    }
+}
