@@ -19,7 +19,8 @@ pub enum Wanted<'w> {
 }
 
 fn coerce(expr: Expr, ty: Type) -> Expr {
-    if expr.ty == ty { expr } else { Expr { span: expr.span, ty, kind: ExprKind::Coerce(Box::new(expr)) } }
+    let span = expr.span;
+    if expr.ty == ty { expr } else { Expr::new(ExprKind::Coerce(Box::new(expr)), ty, span) }
 }
 
 impl<'a> Checker<'a> {
@@ -30,7 +31,7 @@ impl<'a> Checker<'a> {
         let (kind, ty) = self.deeper(|checker| checker.expr_kind(expr))?;
         // A variable's span is its name, without any brackets around it.
         let span = if let ast::ExprKind::Var(name) = expr.kind { name.span } else { expr.span };
-        Ok(Expr { kind, ty, span })
+        Ok(Expr::new(kind, ty, span))
     }
 
     fn expr_kind(&mut self, expr: &'a ast::Expr) -> Check<(ExprKind, Type)> {

@@ -11,7 +11,7 @@ pub fn missing_return(function: &Function) -> Option<Diagnostic> {
     can_finish(body).then(|| {
         Diagnostic::warning(format!("{} may end without `return`", quote(&function.name)))
             .at(&function.listing().source, function.definition.function.name)
-            .help("if it does, that is an INTERPRETER ERROR; end every path with `return`")
+            .help("if it does, the program stops there; end every path with `return`")
     })
 }
 

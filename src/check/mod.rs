@@ -146,7 +146,7 @@ impl<'a> Checker<'a> {
         let function = &*definition.function;
         self.function = Some(function);
         self.scopes.push();
-        let parameters = function.parameters.iter().map(|p| self.declare(p.name, p.ty).1).collect();
+        let parameters = function.parameters.iter().map(|p| self.declare(p.name, p.ty, true).1).collect();
         let body = if with_body { self.statement_of(function) } else { None };
         Rc::new(Function {
             id,
@@ -163,7 +163,7 @@ impl<'a> Checker<'a> {
     /// The body of `main` as the top level. Parameters are an error already reported, but must not cause more.
     fn body(&mut self, main: &'a ast::Function) -> Option<Stmt> {
         for parameter in &main.parameters {
-            self.declare(parameter.name, parameter.ty);
+            self.declare(parameter.name, parameter.ty, true);
         }
         self.statement_of(main)
     }

@@ -61,14 +61,14 @@ impl Scopes<'_> {
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn declare(&mut self, span: Span, ty: Type) -> Meaning {
+    pub(super) fn declare(&mut self, span: Span, ty: Type, is_parameter: bool) -> Meaning {
         let name = self.text(span);
         if ty == Type::Void {
             self.report(
                 self.error(span, format!("{} cannot be `void`", quote(name))).help("only a function's result can be"),
             );
         }
-        let variable = Rc::new(Variable { name: Arc::from(name), ty, span: Some(span) });
+        let variable = Rc::new(Variable { name: Arc::from(name), ty, span: Some(span), is_parameter });
         let earlier = self.find(name).filter(|(slot, _)| self.scopes.is_in_current_scope(*slot));
         // At the top of an entry, a new declaration replaces the old; one list still cannot repeat a name.
         let replaces = self.function.is_none() && self.scopes.blocks.is_empty();
@@ -96,7 +96,7 @@ impl<'a> Checker<'a> {
     }
 
     fn add_global(&mut self, name: &'a str, ty: Type, imported: bool) -> Meaning {
-        let variable = Rc::new(Variable { name: Arc::from(name), ty, span: None });
+        let variable = Rc::new(Variable { name: Arc::from(name), ty, span: None, is_parameter: false });
         let meaning = (Slot::Global(self.scopes.globals.len() as u32), variable.clone());
         self.scopes.globals.push(Global {
             variable,

@@ -91,7 +91,7 @@ impl<'a> Checker<'a> {
 
     /// The variable is in scope in its own initialiser.
     fn declaration(&mut self, ty: Type, name: Span, value: Option<&'a ast::Expr>) -> Declaration {
-        let (slot, variable) = self.declare(name, ty);
+        let (slot, variable) = self.declare(name, ty, false);
         self.note_assignment(slot);
         let value = value.filter(|_| ty != Type::Void);
         let value = value.and_then(|value| self.converted(value, ty, Wanted::Variable(&variable)).ok());

@@ -44,6 +44,7 @@ pub struct Variable {
     pub ty: Type,
     /// Where it is declared, unless that is in another text or nowhere.
     pub span: Option<Span>,
+    pub is_parameter: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -136,6 +137,31 @@ pub struct Expr {
     pub kind: ExprKind,
     pub ty: Type,
     pub span: Span,
+    /// Its height, if it [is simple](Expr::is_simple).
+    simple: Option<u8>,
+}
+
+impl Expr {
+    pub fn new(kind: ExprKind, ty: Type, span: Span) -> Expr {
+        const TALLEST: u8 = 12;
+        let below = match &kind {
+            ExprKind::Lit(value) => (value.bits() < 63).then_some(0),
+            ExprKind::Var(_) => Some(0),
+            ExprKind::Unary(_, e) | ExprKind::Coerce(e) => e.simple,
+            ExprKind::Binary(_, a, b) | ExprKind::And(a, b) | ExprKind::Or(a, b) => {
+                a.simple.zip(b.simple).map(|(a, b)| a.max(b))
+            }
+            _ => None,
+        };
+        Expr { kind, ty, span, simple: below.filter(|&below| below < TALLEST).map(|below| below + 1) }
+    }
+
+    /// Whether it is a few operators on variables and small literals. It then has no effects, so an
+    /// engine can try a quick way to evaluate it, and lose little if that does not work out.
+    #[inline(always)]
+    pub fn is_simple(&self) -> bool {
+        self.simple.is_some()
+    }
 }
 
 #[repr(u8)]

@@ -93,6 +93,7 @@ impl Timeline {
                 _ => u64::MAX,
             },
             steps: 0,
+            last_begun: Default::default(),
             hit: None,
             watch: None,
             output: String::new(),
@@ -135,6 +136,8 @@ struct Seeker<'t> {
     /// The position to stop at, once it is known.
     target: u64,
     steps: u64,
+    /// The position, frame, line and offset last checked for a breakpoint.
+    last_begun: (u64, usize, usize, u32),
     /// The last breakpoint or watch met that counts.
     hit: Option<(u64, String)>,
     /// A watched change that the step in progress made.
@@ -157,7 +160,11 @@ impl Seeker<'_> {
             return;
         }
         let line = env.listing().source.line(span);
-        if self.lines.contains(&line) {
+        let here = (self.steps, env.current(), line, span.start);
+        let (steps, frame, last_line, start) = std::mem::replace(&mut self.last_begun, here);
+        // Moving along a line is not arriving at it.
+        let moved_along = (frame, last_line) == (here.1, line) && start < span.start && steps < self.steps;
+        if self.lines.contains(&line) && !moved_along {
             self.found(Some(format!("breakpoint at line {line}")));
         }
     }
@@ -193,6 +200,8 @@ impl Seeker<'_> {
 }
 
 impl Observer for Seeker<'_> {
+    const SKIPS_JUDGEMENTS: bool = true;
+
     /// The best picture of a position is as the next statement begins, when blocks have been entered and left.
     #[inline]
     fn begin(&mut self, span: Span, env: &Environment) -> Run<()> {

@@ -118,7 +118,7 @@ impl<'r> Tracer<'r> {
 
     /// For [`Ends`] of a run known to take `ticks`: hurries through the middle without making rows.
     pub fn skipping_middle(self, ticks: u64) -> Tracer<'r> {
-        let margin = 4 * Ends::ROWS as u64;
+        let margin = Ends::WHOLE as u64;
         Tracer { unseen: margin..ticks.saturating_sub(margin), ..self }
     }
 
@@ -154,6 +154,8 @@ impl<'r> Tracer<'r> {
 }
 
 impl Observer for Tracer<'_> {
+    const SKIPS_JUDGEMENTS: bool = true;
+
     #[inline]
     fn again(&mut self, _: &Stmt, _: &Environment) {
         self.ticks += 1;
@@ -200,7 +202,9 @@ pub struct Ends {
 }
 
 impl Ends {
-    const ROWS: usize = 30;
+    /// The rows at each end of a long trace, and the most in one that is shown whole.
+    const ROWS: usize = 25;
+    const WHOLE: usize = 120;
 
     /// The steps between the two ends.
     pub fn left_out(&self) -> u64 {
@@ -213,8 +217,8 @@ impl Rows for Ends {
         if self.first.len() < Ends::ROWS {
             self.first.push(row);
         } else {
-            if self.last.len() == Ends::ROWS {
-                self.last.pop_front();
+            if row.step > Ends::WHOLE as u64 {
+                self.last.drain(..self.last.len().saturating_sub(Ends::ROWS - 1));
             }
             self.last.push_back(row);
         }

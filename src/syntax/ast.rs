@@ -137,11 +137,11 @@ pub enum ExprKind {
         op: BinaryOp,
         postfix: bool,
     },
-    Call(Span, Vec<Expr>),
+    Call(Span, Box<[Expr]>),
     /// The built-in that prints its argument, of this type.
-    Print(Span, Type, Vec<Expr>),
+    Print(Span, Type, Box<[Expr]>),
     /// The built-in that reads a value of this type.
-    Read(Span, Type, Vec<Expr>),
+    Read(Span, Type, Box<[Expr]>),
 }
 
 impl Unit {

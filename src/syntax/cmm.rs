@@ -167,7 +167,7 @@ fn scoped(r: &Reader, pair: Pair) -> Read<Stmt> {
 
 fn declaration(r: &Reader, span: Span, mut parts: Parts) -> Read<StmtKind> {
     let ty = type_of(&parts.part());
-    let mut declarators = Vec::new();
+    let mut declarators = Vec::with_capacity(1);
     while let Some(name) = parts.next() {
         declarators.push((span_of(&name), optional_expr(r, &mut parts)?));
     }

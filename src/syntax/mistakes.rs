@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::reader::Pairs;
+use super::reader::{Pair, Pairs};
 use super::tokens::{Kind, Token, brackets, code_tokens, tokens};
 use super::{Form, Lang, Rule, slips};
 use crate::diagnostic::{Diagnostic, ErrorKind};
@@ -72,17 +72,21 @@ fn wanted(rule: Rule) -> Option<&'static str> {
 }
 
 /// Succeeds if nothing is missing from `pairs`, but for the last `;` of an entry.
-pub fn check_complete(source: &Arc<Source>, lang: Lang, form: Form, pairs: &Pairs) -> Result<(), Refusal> {
+pub fn check_complete<'i>(source: &Arc<Source>, lang: Lang, form: Form, pairs: &Pairs<'i>) -> Result<(), Refusal> {
     let optional = |rule, at| form == Form::Entry && rule == Rule::missing_semicolon && at == source.text.len();
-    let first = pairs.clone().flatten().find_map(|pair| {
-        let wanted = wanted(pair.as_rule())?;
+    // A `missing_` rule takes the rest of the text, so only what reaches to the end has to be searched.
+    let at_the_end = |pairs: Pairs<'i>| pairs.rev().take_while(|pair| pair.as_span().end() == source.text.len());
+    let mut pending: Vec<Pair> = at_the_end(pairs.clone()).collect();
+    while let Some(pair) = pending.pop() {
         let (rule, at) = (pair.as_rule(), pair.as_span().start());
-        (!optional(rule, at)).then_some((rule, wanted, at))
-    });
-    let Some((rule, wanted, at)) = first else { return Ok(()) };
-    let mistake = Mistake::new(source, lang, rule, at);
-    let unfinished = mistake.found.is_none_or(|token| !token.closed);
-    Err(Refusal { error: mistake.describe(wanted), unfinished, reached: at })
+        if let Some(wanted) = wanted(rule).filter(|_| !optional(rule, at)) {
+            let mistake = Mistake::new(source, lang, rule, at);
+            let unfinished = mistake.found.is_none_or(|token| !token.closed);
+            return Err(Refusal { error: mistake.describe(wanted), unfinished, reached: at });
+        }
+        pending.extend(at_the_end(pair.into_inner()));
+    }
+    Ok(())
 }
 
 /// The place where something was missing, and its surroundings.
@@ -182,11 +186,15 @@ impl<'s> Mistake<'s> {
         opener.text == "{" && indent(closer) < indent(opener)
     }
 
+    /// Whether `found` is on the line of the token before it.
+    pub fn is_on_same_line(&self, found: &Token) -> bool {
+        self.previous.is_none_or(|previous| !self.source.text[previous.end()..found.start].contains('\n'))
+    }
+
     fn expected(&self, wanted: &str) -> Diagnostic {
         let after = self.previous.map_or(Span::default(), |token| Span::new(token.end(), token.end()));
-        let same_line = |found: &Token| self.source.line(found.span()) == self.source.line(after);
         let starts_statement = matches!(self.rule, Rule::missing_statement | Rule::missing_brace | Rule::missing_end);
-        let error = match (self.found.filter(|found| starts_statement || same_line(found)), self.previous) {
+        let error = match (self.found.filter(|found| starts_statement || self.is_on_same_line(found)), self.previous) {
             (Some(found), _) if self.rule == Rule::missing_semicolon && found.text != "}" => {
                 self.error(found.span(), format!("expected `;` or an operator before {}", quote(found.text)))
             }

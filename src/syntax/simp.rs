@@ -184,8 +184,16 @@ fn sequence(r: &Reader, mut body: Vec<Stmt>, keyword: Span) -> Stmt {
     Stmt { kind: StmtKind::Seq(body), span }
 }
 
+/// An expression that must be a number, or a condition. Where that is not evident, the checker is asked.
 fn typed(r: &Reader, pair: &Pair, ty: Type) -> Read<Expr> {
-    r.expr(ExprKind::Expect(ty, Box::new(expr(r, pair)?)), span_of(pair))
+    let expr = expr(r, pair)?;
+    let evident = match &expr.kind {
+        ExprKind::Lit(value) => Some(value.ty()),
+        ExprKind::Var(_) => Some(Type::Int),
+        ExprKind::Binary(op, ..) => Some(if op.compares() { Type::Bool } else { Type::Int }),
+        _ => None,
+    };
+    if evident == Some(ty) { Ok(expr) } else { r.expr(ExprKind::Expect(ty, Box::new(expr)), span_of(pair)) }
 }
 
 fn expr(r: &Reader, pair: &Pair) -> Read<Expr> {

@@ -2,11 +2,13 @@
 
 mod int;
 mod operators;
+mod plain;
 
 use std::fmt;
 
 pub use int::Int;
 pub use operators::{ArithmeticError, BinaryOp, UnaryOp};
+pub use plain::Plain;
 
 /// The type of a variable, an expression or a function's result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,6 +77,21 @@ impl Value {
     #[inline]
     pub(crate) fn int(n: i64) -> Value {
         Value::Int(n.into())
+    }
+
+    /// `clone`, with the two common cases tested for directly.
+    #[inline(always)]
+    pub(crate) fn copied(&self) -> Value {
+        if let Value::Int(n) = self
+            && let Some(small) = n.to_i64()
+        {
+            Value::int(small)
+        } else if let Value::Double(x) = self {
+            Value::Double(*x)
+        } else {
+            std::hint::cold_path();
+            self.clone()
+        }
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! Each operator, written once. The checker has made sure that the operands suit it.
 
-use super::Value;
+use super::{Plain, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ArithmeticError {
@@ -100,42 +100,33 @@ impl BinaryOp {
         matches!(self, Div | Rem | FloorDiv | FloorMod)
     }
 
+    /// `left op right`, for any operands.
     pub fn apply(self, left: Value, right: &Value) -> Result<Value, ArithmeticError> {
-        if let Some(value) = self.on_words(&left, right) {
-            return Ok(value);
-        }
-        match (left, right) {
-            (Value::Int(a), Value::Int(b)) if self.compares() => Ok(Value::Bool(self.compare(&a, b))),
-            (Value::Int(a), Value::Int(b)) => a.arithmetic(self, b).map(Value::Int),
+        let small = i64::of(&left).zip(i64::of(right)).and_then(|(a, b)| i64::apply(self, a, b));
+        let double = || f64::of(&left).zip(f64::of(right)).and_then(|(a, b)| f64::apply(self, a, b));
+        match (small.or_else(double), left, right) {
+            (Some(value), ..) => Ok(value),
+            (_, Value::Bool(a), Value::Bool(b)) => Ok(Value::Bool(self.compare(a, *b))),
+            (_, Value::Int(a), Value::Int(b)) if self.compares() => Ok(Value::Bool(self.compare(&a, b))),
+            (_, Value::Int(a), Value::Int(b)) => a.arithmetic(self, b).map(Value::Int),
             _ => unreachable!("the operands were checked"),
         }
     }
 
-    /// The common case: operands and result each fit a machine word, and nothing goes wrong.
-    #[inline(always)]
-    pub fn on_words(self, left: &Value, right: &Value) -> Option<Value> {
-        Some(match (left, right) {
-            (Value::Int(a), Value::Int(b)) => {
-                let (a, b) = (a.to_i64()?, b.to_i64()?);
-                if self.compares() { Value::Bool(self.compare(a, b)) } else { Value::int(self.on_small(a, b)?) }
-            }
-            (Value::Double(a), Value::Double(b)) if self.compares() => Value::Bool(self.compare(a, b)),
-            (Value::Double(a), Value::Double(b)) => Value::Double(self.on_doubles(*a, *b)),
-            (Value::Bool(a), Value::Bool(b)) => Value::Bool(self.compare(a, b)),
-            _ => return None,
-        })
-    }
-
+    /// A comparison is the set of orderings that satisfy it. Looking that up needs no branch.
     #[inline(always)]
     pub fn compare<T: PartialOrd>(self, a: T, b: T) -> bool {
-        match self {
-            Less => a < b,
-            LessEq => a <= b,
-            Greater => a > b,
-            GreaterEq => a >= b,
-            Eq => a == b,
-            _ => a != b,
-        }
+        // The bits stand for greater, equal, less and, lowest, for the unordered NaN.
+        let satisfying: u8 = match self {
+            Less => 0b0010,
+            LessEq => 0b0110,
+            Greater => 0b1000,
+            GreaterEq => 0b1100,
+            Eq => 0b0100,
+            _ => 0b1011,
+        };
+        let ordering = u8::from(a < b) + 2 * u8::from(a == b) + 3 * u8::from(a > b);
+        satisfying >> ordering & 1 == 1
     }
 
     /// Arithmetic on small integers. There is no result if it overflows or divides by zero.
@@ -145,18 +136,27 @@ impl BinaryOp {
             Add => a.checked_add(b),
             Sub => a.checked_sub(b),
             Mul => a.checked_mul(b),
-            // With no sign in play the roundings agree, and 32-bit division is much the quicker.
-            Div | FloorDiv if (a | b) >> 32 == 0 => (a as u32).checked_div(b as u32).map(i64::from),
-            Rem | FloorMod if (a | b) >> 32 == 0 => (a as u32).checked_rem(b as u32).map(i64::from),
-            Div => a.checked_div(b),
-            Rem => a.checked_rem(b),
-            FloorDiv | FloorMod => {
-                let (quotient, rest) = (a.checked_div(b)?, a.checked_rem(b)?);
-                let overshot = i64::from(rest != 0 && (rest < 0) != (b < 0));
-                Some(if self == FloorDiv { quotient - overshot } else { rest + overshot * b })
-            }
-            _ => None,
+            _ => self.divide_small(a, b),
         }
+    }
+
+    /// [`on_small`](Self::on_small) for the four operators that divide.
+    #[inline(always)]
+    pub fn divide_small(self, a: i64, b: i64) -> Option<i64> {
+        // With no sign in play the roundings agree, and 32-bit division is the quicker.
+        let (quotient, rest) = if (a | b) >> 32 == 0 {
+            ((a as u32).checked_div(b as u32)?.into(), (a as u32 % b as u32).into())
+        } else {
+            let (quotient, rest) = (a.checked_div(b)?, a.checked_rem(b)?);
+            let overshot = i64::from(matches!(self, FloorDiv | FloorMod) && rest != 0 && (rest < 0) != (b < 0));
+            (quotient - overshot, rest + overshot * b)
+        };
+        Some(if self.wants_remainder() { rest } else { quotient })
+    }
+
+    #[inline(always)]
+    pub fn wants_remainder(self) -> bool {
+        matches!(self, Rem | FloorMod)
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::combinators::*;
 use super::fused;
 use super::machine::{BREAK, CONTINUE, Code, NEXT, Routine, UNSET, plain};
-use super::quick::{Quicken, is_quick};
+use super::quick::Quicken;
 use crate::check::tree::*;
 use crate::engine::Job;
 use crate::source::{Source, Span};
@@ -90,7 +90,7 @@ impl<'c> Compiler<'c> {
     }
 
     fn quicken(&self, expr: &Expr) -> Option<Quicken> {
-        (self.hot && is_quick(expr)).then_some(Quicken(self.layout))
+        (self.hot && expr.is_simple()).then_some(Quicken(self.layout))
     }
 
     fn with_heat<T>(&mut self, hot: bool, compile: impl FnOnce(&mut Self) -> T) -> T {

@@ -1,4 +1,4 @@
-//! Specialisation: expressions without effects, on small values.
+//! Specialisation: [simple](Expr::is_simple) expressions, on small values.
 //!
 //! A quick expression needs only to look at the frame, and gives up on anything unusual: a big or missing
 //! value, overflow, division by zero. Having changed nothing, it can then be done again by the combinators.
@@ -31,27 +31,6 @@ impl<T> User<T> for InBox {
 
     fn build(self, quick: impl Quick<T>) -> Boxed<T> {
         Box::new(quick)
-    }
-}
-
-/// Taller expressions are quick in their parts only, which keeps compiling linear.
-const TALLEST: usize = 12;
-
-/// Whether `expr` has a quick form.
-pub fn is_quick(expr: &Expr) -> bool {
-    fits(expr, TALLEST)
-}
-
-fn fits(expr: &Expr, height: usize) -> bool {
-    let part = |part| height > 0 && fits(part, height - 1);
-    match &expr.kind {
-        ExprKind::Lit(value) => plain(value).is_some(),
-        ExprKind::Var(_) => true,
-        ExprKind::Unary(_, operand) | ExprKind::Coerce(operand) => part(operand),
-        ExprKind::Binary(_, left, right) | ExprKind::And(left, right) | ExprKind::Or(left, right) => {
-            part(left) && part(right)
-        }
-        _ => false,
     }
 }
 
@@ -138,7 +117,7 @@ impl Quicken {
                 })
             }, else with_shape!(a = [self.int_variable(left)] else self.boxed_int(left) => {
                 with_shape!(b = [self.int_variable(right)] else self.boxed_int(right) => {
-                    user.build(move |frame| divide(op, a(frame)?, b(frame)?))
+                    user.build(move |frame| op.divide_small(a(frame)?, b(frame)?))
                 })
             })),
             ExprKind::Unary(_, operand) => {
@@ -154,12 +133,6 @@ impl Quicken {
         let test = self.boxed_test(if let ExprKind::Coerce(test) = &expr.kind { test } else { expr });
         move |frame: &Frame| test(frame).map(i64::from)
     }
-}
-
-/// `op` is one of the four that divide.
-#[inline(always)]
-fn divide(op: BinaryOp, a: i64, b: i64) -> Option<i64> {
-    with_operator!(op in [FloorMod Rem FloorDiv] => op().on_small(a, b), else BinaryOp::Div.on_small(a, b))
 }
 
 /// Division by a constant of 2 or more, done by shifting or multiplying, which is several times as fast.
@@ -179,10 +152,6 @@ impl Divisor {
         Some(Divisor { op, by, reciprocal: ((1u128 << (64 + shift)) / by as u128 + 1) as u64, shift })
     }
 
-    fn wants_remainder(self) -> bool {
-        matches!(self.op, BinaryOp::Rem | BinaryOp::FloorMod)
-    }
-
     fn is_power_of_two(self) -> bool {
         self.by.count_ones() == 1
     }
@@ -196,12 +165,12 @@ impl Divisor {
     fn with(self, dividend: impl Quick<Option<i64>>, fast: impl Fn(i64) -> i64 + 'static) -> impl Quick<Option<i64>> {
         move |frame: &Frame| match dividend(frame)? {
             a @ 0.. => Some(fast(a)),
-            a => divide(self.op, a, self.by),
+            a => self.op.divide_small(a, self.by),
         }
     }
 
     fn divide<U: User<Option<i64>>>(self, dividend: impl Quick<Option<i64>>, user: U) -> U::Built {
-        match (self.wants_remainder(), self.is_power_of_two()) {
+        match (self.op.wants_remainder(), self.is_power_of_two()) {
             (true, true) => user.build(self.with(dividend, move |a| a & (self.by - 1))),
             (true, false) => user.build(self.with(dividend, move |a| a - self.quotient(a) * self.by)),
             (false, true) => user.build(self.with(dividend, move |a| a >> (self.shift + 1))),
@@ -254,21 +223,6 @@ impl Quicken {
                 with_shape!(a = [self.double_variable(expr)] else double_constant(expr).expect("a leaf") => user.build(a))
             }
         }
-    }
-}
-
-/// A comparison as the orderings that satisfy it, so that one closure serves all six without a branch.
-#[derive(Clone, Copy)]
-struct Comparison([bool; 3]);
-
-impl Comparison {
-    fn new(op: BinaryOp) -> Comparison {
-        Comparison([op.compare(0, 1), op.compare(0, 0), op.compare(1, 0)])
-    }
-
-    #[inline(always)]
-    fn holds<T: PartialOrd>(&self, a: T, b: T) -> bool {
-        self.0[usize::from(a >= b) + usize::from(a > b)]
     }
 }
 
@@ -350,28 +304,26 @@ impl Quicken {
                 return divisor.divide(a, user);
             }
             if let Some(b) = self.int_variable(right) {
-                return user.build(move |frame| divide(op, a(frame)?, b(frame)?));
+                return user.build(move |frame| op.divide_small(a(frame)?, b(frame)?));
             }
         }
         with_shape!(a = [self.int_variable(expr), int_constant(expr)] else self.boxed_int(expr) => user.build(a))
     }
 
     fn compare_ints<U: User<Option<bool>>>(self, op: BinaryOp, left: &Expr, right: &Expr, user: U) -> U::Built {
-        let comparison = Comparison::new(op);
         with_shape!(a = [self.int_variable(left)] else self.boxed_int(left) => {
             with_shape!(b = [self.int_variable(right)] else self.boxed_int(right) => {
-                user.build(move |frame| Some(comparison.holds(a(frame)?, b(frame)?)))
+                user.build(move |frame| Some(op.compare(a(frame)?, b(frame)?)))
             })
         })
     }
 
     fn compare_doubles<U: User<Option<bool>>>(self, op: BinaryOp, left: &Expr, right: &Expr, user: U) -> U::Built {
-        let comparison = Comparison::new(op);
         with_shape!(a = [self.double_variable(left)] else self.boxed_double(left) => {
             with_shape!(b = [self.double_variable(right), double_constant(right)] else self.boxed_double(right) => {
                 user.build(move |frame| {
                     let (a, b) = (a(frame), b(frame));
-                    (!a.is_nan() && !b.is_nan()).then(|| comparison.holds(a, b))
+                    (!a.is_nan() && !b.is_nan()).then(|| op.compare(a, b))
                 })
             })
         })

@@ -13,10 +13,10 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     #[inline(never)]
     pub(super) fn call(&mut self, call: &'j Call) -> Run<Value> {
         let function = &*self.job.functions.all()[call.function];
-        for argument in &call.arguments {
+        for (argument, parameter) in call.arguments.iter().zip(&function.parameters) {
             let by_value = self.job.options.call == CallBy::Value;
             let cell = if by_value { Cell::Value(self.eval(argument)?) } else { Cell::Delayed };
-            self.env.push_argument(cell);
+            self.env.push_argument(parameter, cell);
         }
         if self.replay_ends() || !self.runtime.enter(call.levels) {
             return Err(self.runtime.refusal(call.levels, call.span));

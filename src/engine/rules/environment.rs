@@ -29,7 +29,7 @@ pub struct Environment<'j> {
     bindings: Vec<Binding<'j>>,
     /// Where each open block starts in `bindings`.
     blocks: Vec<usize>,
-    /// The arguments as they were passed, whatever happens to the parameters later.
+    /// The arguments of the functions that change their parameters, to be shown as they were passed.
     arguments: Vec<Cell>,
     frames: Vec<Frame<'j>>,
     /// The frame whose code is running: the last, except while a delayed argument is evaluated.
@@ -85,9 +85,11 @@ impl<'j> Environment<'j> {
     #[inline(always)]
     pub(super) fn store(&mut self, slot: Slot, cell: Cell) -> usize {
         let index = self.index(slot);
-        if let Cell::Absent = std::mem::replace(&mut self.bindings[index].cell, cell) {
+        let old = std::mem::replace(&mut self.bindings[index].cell, cell);
+        if let Cell::Absent = old {
             self.order.push(index);
         }
+        old.discard();
         index
     }
 
@@ -110,24 +112,25 @@ impl<'j> Environment<'j> {
     #[inline(always)]
     pub(super) fn pop_block(&mut self) {
         if let Some(start) = self.blocks.pop() {
-            self.bindings.truncate(start);
+            truncate(&mut self.bindings, start, |binding| binding.cell);
         }
     }
 
+    /// Binds a parameter of the call that is being prepared. Nothing sees it until the frame is pushed.
     #[inline(always)]
-    pub(super) fn push_argument(&mut self, cell: Cell) {
-        self.arguments.push(cell);
+    pub(super) fn push_argument(&mut self, variable: &'j Variable, cell: Cell) {
+        self.bindings.push(Binding { variable, cell });
     }
 
-    /// Binds the parameters to the arguments last pushed. Returns the new frame's number.
+    /// Starts a call whose arguments were the last pushed. Returns the new frame's number.
     #[inline(always)]
     pub(super) fn push_frame(&mut self, function: &'j Function, call: &'j Call) -> usize {
-        let arguments = self.arguments.len() - function.parameters.len();
-        let (caller, bindings, blocks) = (self.current, self.bindings.len(), self.blocks.len());
+        let bindings = self.bindings.len() - function.parameters.len();
+        let (caller, blocks, arguments) = (self.current, self.blocks.len(), self.arguments.len());
         (self.current, self.base) = (self.frames.len(), bindings);
         self.frames.push(Frame { call: Some((function, call)), caller, bindings, blocks, arguments });
-        for (variable, cell) in function.parameters.iter().zip(&self.arguments[arguments..]) {
-            self.bindings.push(Binding { variable, cell: cell.clone() });
+        if function.assigns_parameters {
+            self.arguments.extend(self.bindings[bindings..].iter().map(|binding| binding.cell.clone()));
         }
         self.current
     }
@@ -135,8 +138,8 @@ impl<'j> Environment<'j> {
     #[inline(always)]
     pub(super) fn pop_frame(&mut self) {
         if let Some(frame) = self.frames.pop() {
-            self.bindings.truncate(frame.bindings);
-            self.arguments.truncate(frame.arguments);
+            truncate(&mut self.bindings, frame.bindings, |binding| binding.cell);
+            truncate(&mut self.arguments, frame.arguments, |cell| cell);
             self.make_current(frame.caller);
         }
     }
@@ -228,7 +231,10 @@ impl<'j> Environment<'j> {
     /// An argument of the call that made `frame`: its value, or if it is delayed its text.
     fn describe_argument(&self, frame: usize, index: usize) -> String {
         let frame = &self.frames[frame];
-        match (&self.arguments[frame.arguments + index], frame.call) {
+        let kept = frame.call.is_some_and(|(function, _)| function.assigns_parameters);
+        let cell =
+            if kept { &self.arguments[frame.arguments + index] } else { &self.bindings[frame.bindings + index].cell };
+        match (cell, frame.call) {
             (Cell::Delayed, Some((_, call))) => {
                 format!("«{}»", self.listing_of(frame.caller).phrase(call.arguments[index].span, 30))
             }
@@ -241,6 +247,9 @@ impl<'j> Environment<'j> {
         let (this, next) = (&self.frames[frame], self.frames.get(frame + 1));
         let inner = &self.blocks[this.blocks..next.map_or(self.blocks.len(), |next| next.blocks)];
         let end = next.map_or(self.bindings.len(), |next| next.bindings);
+        // After the frame's own variables may come arguments for a call that it has not yet made.
+        let own = this.bindings + this.call.map_or(0, |(function, _)| function.parameters.len());
+        let end = (own..end).find(|&index| self.bindings[index].variable.is_parameter).unwrap_or(end);
         let starts = [this.bindings].into_iter().chain(inner.iter().copied());
         let ends = inner.iter().copied().chain([end]);
         let mut blocks: Vec<Vec<usize>> = starts.zip(ends).map(|(start, end)| (start..end).collect()).collect();
@@ -256,5 +265,15 @@ impl<'j> Environment<'j> {
             Cell::Delayed => self.describe_argument(frame, index - self.frames[frame].bindings),
             cell => cell.brief(digits),
         }
+    }
+}
+
+/// `Vec::truncate`, quicker when little is to be freed.
+#[inline(always)]
+fn truncate<T>(items: &mut Vec<T>, length: usize, cell_of: impl Fn(T) -> Cell) {
+    while items.len() > length
+        && let Some(item) = items.pop()
+    {
+        cell_of(item).discard();
     }
 }

@@ -5,6 +5,7 @@ mod calls;
 mod environment;
 mod expressions;
 mod observer;
+mod simple;
 mod statements;
 
 pub use environment::Environment;

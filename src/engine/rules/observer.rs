@@ -43,6 +43,9 @@ impl<'c> Conclusion<'c> {
 
 /// `begin` and `step` can stop the run by returning a fault.
 pub trait Observer {
+    /// Whether it has no use for `enter` and `conclude`, so that plain arithmetic may be done without them.
+    const SKIPS_JUDGEMENTS: bool = false;
+
     /// A judgement about this node is opened. Those opened before it concludes are its premises.
     fn enter(&mut self, _: Node, _: &Environment) {}
 
@@ -75,4 +78,6 @@ pub trait Observer {
 
 pub struct Unobserved;
 
-impl Observer for Unobserved {}
+impl Observer for Unobserved {
+    const SKIPS_JUDGEMENTS: bool = true;
+}

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Conclusion, Evaluator, Observer, Outcome, Step};
-use crate::check::tree::{Declaration, Expr, Loop, Node, Stmt, StmtKind};
+use crate::check::tree::{Declaration, Expr, ExprKind, Loop, Node, Stmt, StmtKind};
 use crate::runtime::{Cell, Reason, Run};
 use crate::value::{Type, Value};
 
@@ -12,45 +12,52 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     #[inline(always)]
     pub(super) fn exec(&mut self, stmt: &'j Stmt) -> Run<Outcome> {
         self.observer.enter(Node::Stmt(stmt), &self.env);
-        let outcome = self.statement_rule(stmt);
+        let outcome = match &stmt.kind {
+            StmtKind::If { test, then, otherwise } => self.branch(test, then, otherwise.as_deref()),
+            StmtKind::While(parts) => self.repeat(stmt, parts),
+            StmtKind::Seq(body) => self.sequence(body),
+            StmtKind::Block(body) => self.block(body),
+            _ => self.simple(stmt),
+        };
         self.observer.conclude(Conclusion::of_statement(&outcome), &self.env);
         outcome
     }
 
-    fn statement_rule(&mut self, stmt: &'j Stmt) -> Run<Outcome> {
-        match &stmt.kind {
-            // If-True, If-False: the condition, then the branch taken.
-            StmtKind::If { test, then, otherwise } => match (self.test(test)?, otherwise) {
-                (true, _) => self.exec(then),
-                (false, Some(otherwise)) => self.exec(otherwise),
-                (false, None) => Ok(Outcome::Next),
-            },
-            // While-True, While-False.
-            StmtKind::While(parts) => self.repeat(stmt, parts),
-            // Seq: each statement, until one does not end normally.
-            StmtKind::Seq(body) => self.sequence(body),
-            // Block: the same, with a new innermost block that is dropped afterwards.
-            StmtKind::Block(body) => {
-                self.env.push_block();
-                let outcome = self.sequence(body)?;
-                self.env.pop_block();
-                Ok(outcome)
-            }
-            // Any other statement is one step.
-            _ => {
-                self.begin(stmt.span)?;
-                let outcome = self.simple_rule(stmt)?;
-                self.step(Step::Statement, stmt.span)?;
-                Ok(outcome)
-            }
-        }
+    /// If-True, If-False: the condition, then the branch taken, if there is one.
+    #[inline(never)]
+    fn branch(&mut self, test: &'j Expr, then: &'j Stmt, otherwise: Option<&'j Stmt>) -> Run<Outcome> {
+        let taken = if self.test(test)? { Some(then) } else { otherwise };
+        taken.map_or(Ok(Outcome::Next), |branch| self.exec(branch))
+    }
+
+    /// Block: a sequence, with a new innermost block that is dropped afterwards.
+    #[inline(never)]
+    fn block(&mut self, body: &'j [Stmt]) -> Run<Outcome> {
+        self.env.push_block();
+        let outcome = self.sequence(body)?;
+        self.env.pop_block();
+        Ok(outcome)
+    }
+
+    /// A statement with no statements inside it is one step.
+    #[inline(never)]
+    fn simple(&mut self, stmt: &'j Stmt) -> Run<Outcome> {
+        self.begin(stmt.span)?;
+        let outcome = self.simple_rule(stmt)?;
+        self.step(Step::Statement, stmt.span)?;
+        Ok(outcome)
     }
 
     #[inline(always)]
     fn simple_rule(&mut self, stmt: &'j Stmt) -> Run<Outcome> {
         match &stmt.kind {
+            // Expr over Assign is so common that, unless the judgements are watched, they are done as one.
+            StmtKind::Expr(Expr { kind: ExprKind::Assign(target, value), .. }) if O::SKIPS_JUDGEMENTS => {
+                let value = self.eval(value)?;
+                self.store(target.slot, Cell::Value(value));
+            }
             // Expr: the value is dropped, and the effects stay.
-            StmtKind::Expr(expr) => drop(self.eval(expr)?),
+            StmtKind::Expr(expr) => Cell::Value(self.eval(expr)?).discard(),
             // Assign: γ[x=v].
             StmtKind::Assign(target, value) => {
                 let cell =
@@ -98,7 +105,8 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
         Ok(())
     }
 
-    #[inline(always)]
+    /// Seq: each statement, until one does not end normally.
+    #[inline(never)]
     fn sequence(&mut self, body: &'j [Stmt]) -> Run<Outcome> {
         for stmt in body {
             match self.exec(stmt)? {
@@ -112,12 +120,12 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     #[inline(always)]
     fn test(&mut self, condition: &'j Expr) -> Run<bool> {
         self.begin(condition.span)?;
-        let holds = self.eval(condition)?.is_true();
+        let holds = self.holds(condition)?;
         self.step(Step::Test(holds), condition.span)?;
         Ok(holds)
     }
 
-    /// The last premise of While-True is the same loop again. Going round here, rather than recursing,
+    /// While-True, While-False. The last premise of While-True is the same loop again. Going round here, rather than recursing,
     /// lets a loop of any length run; the observer is still told of each premise.
     #[inline(never)]
     fn repeat(&mut self, stmt: &'j Stmt, Loop { test, body, step }: &'j Loop) -> Run<Outcome> {

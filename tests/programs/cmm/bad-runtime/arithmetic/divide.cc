@@ -1,0 +1,4 @@
+int main() {
+  printInt(1 / 0);
+  return 0;
+}

@@ -1,0 +1,4 @@
+int main() {
+  readDouble();
+  return 0;
+}

@@ -1,0 +1,4 @@
+int main() {
+  readInt();
+  return 0;
+}

@@ -1,0 +1,5 @@
+int main() {
+  double d;
+  d++;
+  return 0;
+}

@@ -1,0 +1,5 @@
+int main() {
+  int x;
+  printInt(x);
+  return 0;
+}

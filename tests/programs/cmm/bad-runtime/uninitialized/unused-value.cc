@@ -1,0 +1,5 @@
+int main() {
+  bool b;
+  b;
+  return 0;
+}

@@ -1,0 +1,5 @@
+int main() {
+  int z = 0;
+  z = 1 / 0;
+  return 0;
+}

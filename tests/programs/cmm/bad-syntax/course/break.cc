@@ -1,0 +1,4 @@
+int main() {
+  while (true) break;
+  return 0;
+}

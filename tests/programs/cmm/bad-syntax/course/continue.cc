@@ -1,0 +1,4 @@
+int main() {
+  while (false) continue;
+  return 0;
+}

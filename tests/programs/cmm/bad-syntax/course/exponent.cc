@@ -1,0 +1,4 @@
+int main() {
+  1e3;
+  return 0;
+}

@@ -1,0 +1,4 @@
+int main() {
+  for (;false;) {}
+  return 0;
+}

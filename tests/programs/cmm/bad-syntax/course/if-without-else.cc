@@ -1,0 +1,4 @@
+int main() {
+  if (true) {}
+  return 0;
+}

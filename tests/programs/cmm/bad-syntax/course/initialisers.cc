@@ -1,0 +1,4 @@
+int main() {
+  int a = 1, b;
+  return 0;
+}

@@ -1,0 +1,4 @@
+int main() {
+  !true;
+  return 0;
+}

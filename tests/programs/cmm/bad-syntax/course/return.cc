@@ -1,0 +1,4 @@
+int main() {
+  return;
+  return 0;
+}

@@ -1,0 +1,4 @@
+int main() {
+  int for;
+  return 0;
+}

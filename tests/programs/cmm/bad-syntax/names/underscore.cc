@@ -1,0 +1,4 @@
+int main() {
+  int _a;
+  return 0;
+}

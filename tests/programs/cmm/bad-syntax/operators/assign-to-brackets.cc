@@ -1,0 +1,4 @@
+int main() {
+  int a; (a) = 2;
+  return 0;
+}

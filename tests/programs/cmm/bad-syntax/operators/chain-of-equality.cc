@@ -1,0 +1,4 @@
+int main() {
+  1 < 2 == true;
+  return 0;
+}

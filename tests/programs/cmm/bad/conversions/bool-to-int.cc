@@ -1,0 +1,4 @@
+int main() {
+  int x; x = true;
+  return 0;
+}

@@ -1,0 +1,4 @@
+int main() {
+  bool b = 1;
+  return 0;
+}

@@ -1,0 +1,4 @@
+int main() {
+  readInt(1);
+  return 0;
+}

@@ -1,0 +1,2 @@
+void printInt(int a) {}
+int main() { return 0; }

@@ -1,0 +1,3 @@
+int f();
+int g() { return f(); }
+int main() { return 0; }

@@ -1,0 +1,4 @@
+int main() {
+  f();
+  return 0;
+}

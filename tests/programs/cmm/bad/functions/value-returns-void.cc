@@ -1,0 +1,2 @@
+int f() { return printInt(1); }
+int main() { return 0; }

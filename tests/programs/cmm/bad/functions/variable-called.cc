@@ -1,0 +1,4 @@
+int main() {
+  int f; f();
+  return 0;
+}

@@ -1,0 +1,4 @@
+int main() {
+  true + true;
+  return 0;
+}

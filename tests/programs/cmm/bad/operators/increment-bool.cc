@@ -1,0 +1,4 @@
+int main() {
+  bool b = true; b++;
+  return 0;
+}

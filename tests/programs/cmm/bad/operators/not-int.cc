@@ -1,0 +1,4 @@
+int main() {
+  !1;
+  return 0;
+}

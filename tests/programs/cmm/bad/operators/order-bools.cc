@@ -1,0 +1,4 @@
+int main() {
+  true < false;
+  return 0;
+}

@@ -1,0 +1,4 @@
+int main() {
+  1.0 % 2;
+  return 0;
+}

@@ -1,0 +1,4 @@
+int main() {
+  for (int i = 0; false;) {} i++;
+  return 0;
+}

@@ -1,0 +1,4 @@
+int main() {
+  while (false) int x; x = 1;
+  return 0;
+}

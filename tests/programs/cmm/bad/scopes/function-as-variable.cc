@@ -1,0 +1,2 @@
+int f() { return f; }
+int main() { return 0; }

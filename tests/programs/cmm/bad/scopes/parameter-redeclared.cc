@@ -1,0 +1,2 @@
+int f(int a) { int a; return 0; }
+int main() { return 0; }

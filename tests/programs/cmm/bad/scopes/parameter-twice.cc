@@ -1,0 +1,2 @@
+int f(int a, bool a) { return 0; }
+int main() { return 0; }

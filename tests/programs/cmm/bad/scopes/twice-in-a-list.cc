@@ -1,0 +1,4 @@
+int main() {
+  int x, x;
+  return 0;
+}

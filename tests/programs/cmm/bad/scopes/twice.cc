@@ -1,0 +1,4 @@
+int main() {
+  int x; double x;
+  return 0;
+}

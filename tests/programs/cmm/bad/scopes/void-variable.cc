@@ -1,0 +1,4 @@
+int main() {
+  void v;
+  return 0;
+}

@@ -1,0 +1,4 @@
+int main() {
+  return 1.0;
+  return 0;
+}

@@ -1,0 +1,1 @@
+int main() { if (readInt() > 0) printInt(main() + 1); else {} }

@@ -1,0 +1,1 @@
+int main() { printInt(1); return 3; printInt(2); }

@@ -1,0 +1,5 @@
+int main() {
+  int x = (x = 2) + x;
+  printInt(x);
+  return 0;
+}
