@@ -57,6 +57,9 @@ mod repl;
 
 mod cli;
 
+#[cfg(test)]
+mod properties;
+
 pub use diagnostic::{Error, ErrorKind};
 pub use options::{Assignment, CallBy, Engine, Options};
 pub use runtime::{Buffer, Host, Interrupt};

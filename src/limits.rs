@@ -11,6 +11,9 @@ pub const CALL_DEPTH: usize = 200_000;
 pub const STACK_LEVELS: usize = 4_000_000;
 /// Bits in one integer.
 pub const INTEGER_BITS: usize = 1 << 25;
+/// Bytes of integers that one run may hold at once. A recursion with a growing argument would
+/// otherwise fill memory long before it passed the limit on calls.
+pub const INTEGER_MEMORY: usize = 768 << 20;
 /// Bytes of output that a session remembers.
 pub const OUTPUT_BYTES: usize = 1 << 20;
 /// Entries that can be taken back.

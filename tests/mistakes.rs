@@ -49,7 +49,7 @@ fn cmm_syntax() {
             "int f(a, b) { return a; }",
             "printInt(1);",
             "int main() {\n\tint \u{1b}[2Jx;\n}",
-        ]
+        ],
     );
     insta::assert_snapshot!(text);
 }
@@ -72,7 +72,7 @@ fn cmm_types() {
             "int main() { 1 + true; }",
             "void f() {}\nint main() { int x = f(); }",
             "int sign(int n) {\n  if (n < 0) return -1;\n  if (n > 0) return 1;\n}\nint main() {}",
-        ]
+        ],
     );
     insta::assert_snapshot!(text);
 }
@@ -86,7 +86,7 @@ fn cmm_running() {
             "int share(int n, int parts) {\n  parts--;\n  return n / parts;\n}\nint f(double d) { return share(6, 1); }\nint main() { f(2); }",
             "int down(int n) { return down(n - 1); }\nint main() { down(5); }",
             "int main() { readDouble(); }",
-        ]
+        ],
     );
     insta::assert_snapshot!(text);
 }
@@ -110,7 +110,7 @@ fn xy() {
             "y := x * 2;",
             "total := 1;\nwrite totl;",
             "y := a - b + c;",
-        ]
+        ],
     );
     insta::assert_snapshot!(text);
 }
@@ -135,7 +135,7 @@ fn simp() {
             "(vars [] (print \"hello))",
             "#| never closed\n(vars [])",
             "(fun (f n) (return n))",
-        ]
+        ],
     );
     insta::assert_snapshot!(text);
 }

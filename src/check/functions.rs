@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::tree::{Function, FunctionId};
-use super::{Checker, Context};
+use super::{Checker, Context, SUGGESTED};
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::syntax::ast::{Definition, Unit};
 use crate::text::quote;
@@ -103,7 +103,7 @@ impl<'a> Signatures<'a> {
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.by_name.keys().copied().chain(self.old.ids.keys().map(|name| &**name))
+        self.by_name.keys().copied().chain(self.old.list.iter().rev().take(SUGGESTED).map(|function| &*function.name))
     }
 
     /// A new signature may need other conversions in its callers, or may not suit them at all.

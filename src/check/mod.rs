@@ -26,6 +26,9 @@ use tree::{Body, Function, FunctionId, Program, Stmt};
 /// More errors than this at once help nobody.
 const MOST_ERRORS: usize = 20;
 
+/// Only this many of a session's newest names are searched for one that a mistake resembles.
+const SUGGESTED: usize = 200;
+
 /// What a unit is checked against.
 pub struct Context<'a> {
     pub variables: &'a dyn Outside,

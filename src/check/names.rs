@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::tree::{Global, Slot, Target, Variable};
-use super::{Check, Checker, Reported, a};
+use super::{Check, Checker, Reported, SUGGESTED, a};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{Binding, Name};
@@ -16,8 +16,8 @@ use crate::value::Type;
 /// The variables that exist before a unit runs.
 pub trait Outside {
     fn type_of(&self, name: &str) -> Option<Type>;
-    /// In order of creation.
-    fn names(&self) -> Vec<&str>;
+    /// The `most` newest, in order of creation.
+    fn names(&self, most: usize) -> Vec<&str>;
 }
 
 #[derive(Default)]
@@ -111,7 +111,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn import_all(&mut self) {
-        for name in self.context.variables.names() {
+        for name in self.context.variables.names(usize::MAX) {
             self.find(name);
         }
     }
@@ -167,7 +167,7 @@ impl<'a> Checker<'a> {
 
     fn undeclared(&self, name: Name) -> Diagnostic {
         let text = self.text(name.span);
-        let outside = if self.function.is_none() { self.context.variables.names() } else { Vec::new() };
+        let outside = if self.function.is_none() { self.context.variables.names(SUGGESTED) } else { Vec::new() };
         let help = if self.context.variables.type_of(text).is_some() {
             format!(
                 "{} is a session variable, but a function sees only its parameters; pass it as an argument",

@@ -5,6 +5,7 @@ mod judging;
 mod programs;
 
 use std::io::{self, IsTerminal};
+use std::path::Path;
 use std::process::ExitCode;
 
 use anstream::ColorChoice;
@@ -15,6 +16,7 @@ use crate::limits::with_room;
 use crate::repl::Repl;
 use crate::session::{Entry, Session};
 use crate::terminal::{Console, Keyboard};
+use crate::text::did_you_mean;
 use args::{Cli, Command, Program};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,6 +69,7 @@ fn dispatch(mut cli: Cli, session: Session, console: &mut Console) -> Result<Sta
         }
         Some(command) => command,
         None => match cli.file.take_if(|_| !wants_prompt) {
+            Some(file) if let Some(error) = misspelt_command(&file) => return Err(error),
             Some(file) => Command::Run { program: Program { file, x: cli.x.take() }, env: false },
             None => return prompt(cli, session, console),
         },
@@ -87,6 +90,13 @@ fn dispatch(mut cli: Cli, session: Session, console: &mut Console) -> Result<Sta
         }
     }
     Ok(Status::Fine)
+}
+
+/// A first word that is no command is taken for a file, so a misspelt command ends up here.
+fn misspelt_command(file: &Path) -> Option<Error> {
+    let word = file.to_str().filter(|_| !file.exists())?;
+    let help = did_you_mean(word, Cli::command().get_subcommands().map(|command| command.get_name()))?;
+    Some(Error::usage(format!("there is no such file or command as `{word}`")).help(Some(help)))
 }
 
 /// Loads any file, runs any `-e`, and then, unless that was all that was asked for, reads entries.

@@ -16,7 +16,7 @@ use crate::source::Span;
 /// input is all it takes: the host is asked for each token only once.
 pub struct Replay {
     pub job: Job,
-    input: Input,
+    pub input: Input,
     interrupt: Interrupt,
 }
 

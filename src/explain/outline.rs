@@ -6,13 +6,11 @@ use crate::check::tree::{ExprKind, Function, Node, StmtKind};
 use crate::syntax::Listing;
 use crate::text::join;
 
-/// Deeper lines are numbered rather than indented, so that a deep tree stays on the screen.
-const DEEPEST_INDENT: usize = 24;
-
-/// The start of a line at `depth` in any outline.
-pub fn indent(depth: usize) -> String {
-    let spaces = "  ".repeat(depth.min(DEEPEST_INDENT));
-    if depth > DEEPEST_INDENT { format!("{spaces}[{depth}] ") } else { spaces }
+/// The start of a line at `depth` in any outline. Past `deepest`, lines are numbered rather than indented,
+/// so that a deep tree stays on the screen.
+pub fn indent(depth: usize, deepest: usize) -> String {
+    let spaces = "  ".repeat(depth.min(deepest));
+    if depth > deepest { format!("{spaces}[{depth}] ") } else { spaces }
 }
 
 pub fn of_function(function: &Function) -> String {
@@ -49,6 +47,6 @@ fn add(text: &mut String, node: Node, listing: &Listing, depth: usize) {
         },
     };
     let ty = if let Node::Expr(expr) = node { format!(" : {}", expr.ty) } else { String::new() };
-    let _ = writeln!(text, "{}{}{ty}", indent(depth), format!("{} {detail}", node.rule()).trim_end());
+    let _ = writeln!(text, "{}{}{ty}", indent(depth, 24), format!("{} {detail}", node.rule()).trim_end());
     node.children().into_iter().for_each(|child| add(text, child, listing, depth + 1));
 }

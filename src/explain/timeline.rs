@@ -20,7 +20,7 @@ const FRAMES_SHOWN: usize = 5;
 const OUTPUT_SHOWN: usize = 4096;
 
 /// Where to go. Breakpoints and watches end all but `Position` early.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Goal {
     Position(u64),
     /// The end of the current statement, past any calls in it.
@@ -155,6 +155,7 @@ impl Seeker<'_> {
         }
     }
 
+    #[inline(never)]
     fn check_line(&mut self, span: Span, env: &Environment) {
         if self.lines.is_empty() {
             return;
@@ -169,6 +170,15 @@ impl Seeker<'_> {
         }
     }
 
+    #[inline(never)]
+    fn check_watch(&mut self, index: usize, env: &Environment) {
+        let binding = env.binding(index);
+        if self.watched.contains(&*binding.variable.name) {
+            self.watch = Some(format!("watched {} = {}", binding.variable.name, binding.cell.brief(30)));
+        }
+    }
+
+    #[inline(never)]
     fn search(&mut self, step: Step, span: Span, env: &Environment) {
         if let Some(change) = self.watch.take() {
             self.found(Some(change));
@@ -182,6 +192,7 @@ impl Seeker<'_> {
     }
 
     #[cold]
+    #[inline(never)]
     fn capture(&mut self, position: u64, env: &Environment) -> &mut Moment {
         let done = self.moment.take().and_then(|moment| moment.done);
         let innermost = env.current();
@@ -191,6 +202,13 @@ impl Seeker<'_> {
     }
 
     #[cold]
+    #[inline(never)]
+    fn arrive(&mut self, step: Step, span: Span, env: &Environment) {
+        self.capture(self.steps, env).done = Some(Row::new(self.steps, step, span, env));
+    }
+
+    #[cold]
+    #[inline(never)]
     fn stop(&mut self, span: Span, env: &Environment) -> Run<()> {
         if let Some(moment) = &mut self.moment {
             moment.mark = Some((env.listing().clone(), span));
@@ -226,7 +244,7 @@ impl Observer for Seeker<'_> {
             self.search(step, span, env);
         }
         if self.steps == self.target {
-            self.capture(self.steps, env).done = Some(Row::new(self.steps, step, span, env));
+            self.arrive(step, span, env);
         }
         Ok(())
     }
@@ -234,13 +252,11 @@ impl Observer for Seeker<'_> {
     #[inline]
     fn changed(&mut self, index: usize, env: &Environment) {
         if self.searching && !self.watched.is_empty() {
-            let binding = env.binding(index);
-            if self.watched.contains(&*binding.variable.name) {
-                self.watch = Some(format!("{} was set", binding.variable.name));
-            }
+            self.check_watch(index, env);
         }
     }
 
+    #[inline(never)]
     fn printed(&mut self, text: &str) {
         self.output.push_str(text);
         if self.output.len() > 2 * OUTPUT_SHOWN {

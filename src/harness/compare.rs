@@ -48,20 +48,19 @@ pub fn search(
 
     let hangs = matches!(&ran.end, End::Broke(how) if how.starts_with("timed out"));
     let deadline = Instant::now() + if hangs { PATIENCE_WITH_HANGS } else { PATIENCE };
-    let (mut tried, ill_typed) = (HashSet::new(), is_ill_typed(&right));
+    let (mut tried, refusal) = (HashSet::new(), type_error(&right));
     let sample = shrink(sample, hangs, |smaller| {
         let text = smaller.text();
-        // A program that is well typed must stay so, or the difference would become another.
+        // A program must stay well typed, or keep its type error, or the difference would become another.
         let fair = (Instant::now() < deadline && tried.insert((text.clone(), smaller.x)))
             .then(|| expected(lang, &text, smaller.x));
-        let Some(new_right) = fair
-            .flatten()
-            .filter(|new| is_ill_typed(new) == ill_typed && (new.error.is_none() || right.error.is_some()))
+        let Some(new_right) =
+            fair.flatten().filter(|new| type_error(new) == refusal && (new.error.is_none() || right.error.is_some()))
         else {
             return Ok(false);
         };
         let new_ran = trial.run(smaller, number)?;
-        let differs = !agrees(lang, &new_right, &new_ran);
+        let differs = !agrees(lang, &new_right, &new_ran) && (new_ran.end == ran.end || new_ran.end == End::Exited(0));
         if differs {
             (right, ran) = (new_right, new_ran);
         }
@@ -106,8 +105,8 @@ impl Trial<'_> {
     }
 }
 
-fn is_ill_typed(right: &Expected) -> bool {
-    right.error.as_ref().is_some_and(|error| error.kind() == ErrorKind::Type)
+fn type_error(right: &Expected) -> Option<String> {
+    right.error.as_ref().filter(|error| error.kind() == ErrorKind::Type).map(|error| error.message().into())
 }
 
 fn agrees(lang: Lang, right: &Expected, ran: &Ran) -> bool {

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use crate::diagnostic::Error;
 use crate::runtime::Interrupt;
-use crate::source::Decoder;
+use crate::source::decode;
 use crate::text::quote;
 
 /// Output beyond what is expected that counts as a flood.
@@ -97,7 +97,7 @@ impl Interpreter {
         let mut streams = [Vec::new(), Vec::new()];
         let end = self.wait(&mut child, &chunks, &mut streams, expected + if self.is_own { OWN_FLOOD } else { FLOOD });
         stop(&mut child);
-        let [stdout, stderr] = streams.map(|bytes| Decoder::default().decode(&bytes, true));
+        let [stdout, stderr] = streams.map(|bytes| decode(&bytes));
         Ok(Ran { stdout, stderr, end: end? })
     }
 

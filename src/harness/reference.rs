@@ -1,5 +1,6 @@
 //! What bigstep, with `--course`, makes of a generated program, if the course leaves no freedom in it.
 
+use crate::check::missing_return;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::engine::rules::{self, Conclusion, Environment, Observer, Step};
 use crate::options::Options;
@@ -46,12 +47,15 @@ pub fn expected(lang: Lang, text: &str, x: Option<i64>) -> Option<Expected> {
         Ok(job) => job,
         Err(error) => return Some(Expected { output: String::new(), error: Some(error) }),
     };
+    // Many interpreters do not check for a missing `return`, and the courses do not ask them to.
+    if job.own_functions().any(|function| missing_return(function).is_some()) {
+        return None;
+    }
     let (mut host, mut input, mut bounds) = (Buffer::default(), Input::default(), Bounds { lang, passed: false });
     let mut runtime = Runtime::new(&mut host, &mut input, &Interrupt::default(), MOST_CALLS);
     let error = match rules::run(&job, &mut runtime, &mut bounds) {
         Ok(finish) => entry.conclude(&job, &finish, &mut runtime, false).err(),
-        // Many interpreters do not check for a missing `return`, and the courses do not ask them to.
-        Err(fault) if !fault.can_be_stored() || matches!(fault.reason(), Reason::NoReturn(_)) => return None,
+        Err(fault) if !fault.can_be_stored() => return None,
         Err(fault) => Some(job.report(fault)),
     };
     let is_fair = !bounds.passed

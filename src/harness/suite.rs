@@ -8,7 +8,7 @@ use similar::TextDiff;
 use super::process::{End, Ran};
 use super::{Interpreter, in_parallel};
 use crate::diagnostic::{Error, ErrorKind};
-use crate::source::{self, Decoder, FileError};
+use crate::source::{self, FileError};
 use crate::syntax::Lang;
 use crate::text::{clip, join};
 
@@ -100,7 +100,7 @@ impl Case {
     /// The text of `NAME.ending`; a missing file is empty.
     fn read(&self, ending: &str) -> Result<String, Error> {
         match source::read_bytes(&self.beside(ending), LARGEST_FILE) {
-            Ok(bytes) => Ok(Decoder::default().decode(&bytes, true)),
+            Ok(bytes) => Ok(source::decode(&bytes)),
             Err(FileError::Missing) => Ok(String::new()),
             Err(error) => Err(Error::file("read", &self.beside(ending), error)),
         }

@@ -9,6 +9,7 @@ use crate::diagnostic::{Error, ErrorKind};
 use crate::explain::Replay;
 use crate::explain::derivation::{self, Derivation, Format};
 use crate::runtime::Host;
+use crate::source;
 use crate::terminal::Console;
 use crate::text::thousands;
 
@@ -115,7 +116,8 @@ pub fn show(request: &Request, replay: &mut Replay, console: &mut Console, out: 
 
 /// A slip of the hand must not replace a program, a saved session or a paper with a tree.
 fn write_file(path: &Path, text: &str) -> Result<(), Error> {
-    let old = path.is_file().then(|| crate::source::read_text(path, 1 << 16).unwrap_or("?".into()));
+    let old =
+        path.is_file().then(|| source::read_bytes(path, 1 << 16).map_or("?".into(), |start| source::decode(&start)));
     if old.is_some_and(|old| !old.is_empty() && !derivation::is_derivation(&old)) {
         return Err(Error::file("write", path, "it exists and is not a derivation").help(Some("choose another name")));
     }

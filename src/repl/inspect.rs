@@ -21,7 +21,15 @@ pub fn env(repl: &mut Repl, names: &str) -> Result<(), Error> {
             let help = did_you_mean(name, session.variables().map(|variable| variable.name()));
             Error::usage(format!("there is no variable {}", quote(name))).help(help)
         })?;
-        console.busy(|console| console.show(&format!("{variable:#}\n")))?;
+        // Millions of digits take seconds.
+        let interrupt = console.interrupt.clone();
+        let Some(value) = variable.value().cloned() else {
+            console.show(&format!("{variable}\n"))?;
+            continue;
+        };
+        let digits =
+            console.busy(|_| interrupt.unless_raised(move || value.to_string())).ok_or_else(Error::interrupted)?;
+        console.show(&format!("{name} : {} = {digits}\n", variable.ty()))?;
     }
     Ok(())
 }

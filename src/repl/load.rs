@@ -7,18 +7,25 @@ use super::Repl;
 use crate::diagnostic::Error;
 use crate::limits::SOURCE_BYTES;
 use crate::session::{Entry, saved};
-use crate::source::{self, Source};
+use crate::source::{self, FileError, Source};
 use crate::syntax::Lang;
 use crate::text::count;
 use crate::value::Int;
 
 /// The text of a program or of a saved session.
 pub fn read_source(path: &Path) -> Result<Arc<Source>, Error> {
-    let read = |most| source::read_text(path, most).map_err(|error| Error::file("read", path, error));
-    let mut text = read(SOURCE_BYTES)?;
-    if text.len() > SOURCE_BYTES && saved::is_saved_session(&text) {
-        text = read(saved::MOST_BYTES)?;
-    }
+    let failed = |error| Error::file("read", path, error);
+    // UTF-16 with CRLF takes four bytes for what becomes one. A text cut here is still refused as too long.
+    let most = 4 * SOURCE_BYTES + 16;
+    let mut bytes = source::read_bytes(path, most).map_err(failed)?;
+    let text = if saved::starts_saved_session(&bytes) {
+        if bytes.len() == most {
+            bytes = source::read_bytes(path, saved::MOST_BYTES).map_err(failed)?;
+        }
+        source::decode(&bytes)
+    } else {
+        source::decode_program(&bytes).ok_or(FileError::Binary).map_err(failed)?
+    };
     let name = if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
     Ok(Source::new(name, text))
 }

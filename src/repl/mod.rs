@@ -15,7 +15,7 @@ use std::path::PathBuf;
 
 use crate::diagnostic::{Error, ErrorKind};
 use crate::engine::Job;
-use crate::session::splitter::{Context, Lines, Splitter, is_command};
+use crate::session::splitter::{Context, Item, Lines, Splitter, is_command};
 use crate::session::{Entry, Session};
 use crate::terminal::{Console, Vocabulary};
 use crate::value::Int;
@@ -71,15 +71,23 @@ impl<'c> Repl<'c> {
         let mut splitter = Splitter::default();
         while !self.quit {
             let has_function = &|name: &str| self.session.has_function(name);
-            let context =
-                Context { dialect: self.session.dialect(), has_function, entry_in_command: commands::entry_start };
+            let context = Context {
+                name: self.session.next_name(),
+                dialect: self.session.dialect(),
+                has_function,
+                entry_in_command: commands::entry_start,
+            };
             let lines: &mut dyn Lines = if piped { self.console } else { &mut self.script };
-            let item = splitter.next(lines, &context).map(|item| item.text);
+            let item = splitter.next(lines, &context);
             let result = match item {
+                None if !piped || !self.console.interrupt.is_raised() => break,
+                None => Err(Error::interrupted()),
                 _ if self.console.interrupt.is_raised() => Err(Error::interrupted()),
-                None => break,
-                Some(text) if is_command(&text) => commands::run(self, &text),
-                Some(text) => self.enter(&text, self.tracing),
+                Some(Item { text, .. }) if is_command(&text) => commands::run(self, &text),
+                Some(Item { parsed: Some(unit), .. }) => {
+                    self.session.accept(unit).and_then(|entry| self.enter(entry, self.tracing))
+                }
+                Some(Item { text, .. }) => self.session.read(&text).and_then(|entry| self.enter(entry, self.tracing)),
             };
             self.settle(result)?;
         }
@@ -103,8 +111,7 @@ impl<'c> Repl<'c> {
         Ok(())
     }
 
-    fn enter(&mut self, text: &str, traced: bool) -> Result<(), Error> {
-        let entry = self.session.read(text)?;
+    fn enter(&mut self, entry: Entry, traced: bool) -> Result<(), Error> {
         if self.session.switch_for(&entry) {
             self.console.note(&format!("that is {}; switched", entry.lang()));
         }

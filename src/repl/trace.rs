@@ -8,16 +8,15 @@ use serde_json::{Map, Value, json};
 use super::{Repl, commands};
 use crate::diagnostic::Error;
 use crate::engine::rules;
+use crate::explain::outline::indent;
 use crate::explain::trace::{Ends, Row, Rows, Tracer};
-use crate::runtime::Host;
+use crate::runtime::{Buffer, Host};
 use crate::session::{Entry, Reply};
 use crate::terminal::Console;
 use crate::terminal::table::Table;
 use crate::text::{clip, count, escape};
 
 const HEADINGS: [&str; 5] = ["step", "line", "statement", "changes", "output"];
-/// Deeper calls are numbered rather than indented.
-const DEEPEST_INDENT: usize = 8;
 
 /// Whether `text` starts with `--all`, and the rest.
 pub(super) fn split_options(text: &str) -> (bool, &str) {
@@ -31,10 +30,10 @@ pub(super) fn command(repl: &mut Repl, argument: &str) -> Result<(), Error> {
     match split_options(argument) {
         (false, switch @ ("on" | "off")) => repl.tracing = switch == "on",
         (all, "") => return last_entry(repl, all),
-        (false, text) => return repl.enter(text, true),
-        (true, text) => {
-            let result = repl.enter(text, false);
-            return if repl.session.has_just_run() { last_entry(repl, true).and(result) } else { result };
+        (all, text) => {
+            let entry = repl.session.read(text)?;
+            let result = repl.enter(entry, !all);
+            return if all && repl.session.has_just_run() { last_entry(repl, true).and(result) } else { result };
         }
     }
     Ok(())
@@ -54,7 +53,7 @@ pub(super) fn run_entry(repl: &mut Repl, entry: Entry) -> Result<Reply, Error> {
 fn last_entry(repl: &mut Repl, all: bool) -> Result<(), Error> {
     let (mut replay, ticks, error) = repl.session.replay_last()?;
     // A replay has its input on record, so its host is never asked.
-    let mut host = crate::runtime::Buffer::default();
+    let mut host = Buffer::default();
     let result = repl.console.busy(|console| {
         if all {
             let mut rows = Printer::text(console)?;
@@ -72,8 +71,7 @@ fn last_entry(repl: &mut Repl, all: bool) -> Result<(), Error> {
 }
 
 fn cells(row: &Row) -> [String; 5] {
-    let depth = if row.depth > DEEPEST_INDENT { format!("[{}] ", row.depth) } else { String::new() };
-    let text = format!("{}{depth}{}", "  ".repeat(row.depth.min(DEEPEST_INDENT)), row.text(70));
+    let text = indent(row.depth, 8) + &row.text(70);
     [
         row.step.to_string(),
         row.line().to_string(),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::check::tree::Function;
 use crate::diagnostic::{Diagnostic, ErrorKind};
-use crate::limits::{INTEGER_BITS, STACK_LEVELS};
+use crate::limits::{INTEGER_BITS, INTEGER_MEMORY, STACK_LEVELS};
 use crate::source::{Source, Span};
 use crate::text::{clip, count, join, quote, thousands};
 use crate::value::{ArithmeticError, Int, Type};
@@ -29,6 +29,7 @@ pub enum Reason {
     Stored(Rc<Diagnostic>),
     TooDeep(usize),
     StackFull,
+    MemoryFull,
     TooManySteps(u64),
     Interrupted,
     Unreadable(io::Error),
@@ -170,6 +171,9 @@ fn describe(reason: &Reason, marked: &str) -> (ErrorKind, String, Option<&'stati
             ),
             Some(RECURSION),
         ),
+        Reason::MemoryFull => {
+            (format!("the integers in use passed their limit of {} MiB in all", INTEGER_MEMORY >> 20), Some(RECURSION))
+        }
         Reason::TooManySteps(limit) => (
             format!("the run passed its limit of {}", count(limit, "step")),
             Some("`--max-steps` or `:set max-steps` changes the limit"),

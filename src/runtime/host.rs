@@ -4,6 +4,8 @@ use std::collections::VecDeque;
 use std::io;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::Duration;
 
 /// Where a program's output goes, and where its input comes from.
 pub trait Host {
@@ -70,6 +72,30 @@ impl Interrupt {
     #[inline(always)]
     pub(crate) fn is_raised(&self) -> bool {
         self.0.load(Ordering::Relaxed)
+    }
+
+    /// Waits for a message, but not past an interrupt.
+    pub(crate) fn receive<T>(&self, receiver: &Receiver<T>) -> Option<T> {
+        loop {
+            match receiver.recv_timeout(Duration::from_millis(10)) {
+                Err(RecvTimeoutError::Timeout) if !self.is_raised() => {}
+                received => return received.ok(),
+            }
+        }
+    }
+
+    /// One operation on huge integers can take seconds and cannot be stopped. This does it on another
+    /// thread, which an interrupt leaves to finish alone.
+    pub(crate) fn unless_raised<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + Clone + 'static,
+    ) -> Option<T> {
+        let (sender, receiver) = mpsc::channel();
+        let spare = work.clone();
+        match std::thread::Builder::new().spawn(move || sender.send(work()).ok()) {
+            Ok(_) => self.receive(&receiver),
+            Err(_) => Some(spare()),
+        }
     }
 
     pub(crate) fn clear(&self) {

@@ -6,15 +6,12 @@ mod fault;
 mod host;
 mod input;
 
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
-
 pub use cell::Cell;
 pub use fault::{Fault, Reason, Run};
 pub use host::{Buffer, Host, Interrupt, Muted};
 pub use input::Input;
 
-use crate::limits::STACK_LEVELS;
+use crate::limits::{INTEGER_MEMORY, STACK_LEVELS};
 use crate::source::Span;
 use crate::value::{BinaryOp, Int, Type, Value};
 
@@ -31,6 +28,8 @@ pub struct Runtime<'h> {
     pub depth: usize,
     pub levels: usize,
     max_depth: usize,
+    /// What [`Int::bytes_in_use`] may grow to.
+    max_bytes: usize,
     /// The text last printed.
     printed: String,
 }
@@ -45,6 +44,7 @@ impl<'h> Runtime<'h> {
             depth: 0,
             levels: 0,
             max_depth,
+            max_bytes: Int::bytes_in_use() + INTEGER_MEMORY,
             printed: String::new(),
         }
     }
@@ -98,6 +98,9 @@ impl<'h> Runtime<'h> {
     /// `left op right`, for operands of any size.
     pub fn apply(&mut self, op: BinaryOp, left: Value, right: &Value, span: Span) -> Run<Value> {
         let (a, b) = (left.bits(), right.bits());
+        if Int::bytes_in_use() > self.max_bytes {
+            return Err(Reason::MemoryFull.at(span));
+        }
         if self.interrupt.is_raised() && a.max(b) > HEAVY_BITS {
             return Err(Reason::Interrupted.at(span));
         }
@@ -152,21 +155,8 @@ impl<'h> Runtime<'h> {
         value.ok_or_else(|| Reason::BadInput(ty, token).at(span))
     }
 
-    /// One operation on huge integers can take seconds and cannot be stopped. It runs on another thread,
-    /// which an interrupt leaves to finish alone.
     #[cold]
     fn abandonable<T: Send + 'static>(&self, span: Span, work: impl FnOnce() -> T + Send + Clone + 'static) -> Run<T> {
-        let (sender, receiver) = mpsc::channel();
-        let spare = work.clone();
-        if std::thread::Builder::new().spawn(move || sender.send(work()).ok()).is_err() {
-            return Ok(spare());
-        }
-        loop {
-            match receiver.recv_timeout(Duration::from_millis(10)) {
-                Ok(result) => return Ok(result),
-                Err(RecvTimeoutError::Timeout) if !self.interrupt.is_raised() => {}
-                Err(_) => return Err(Reason::Interrupted.at(span)),
-            }
-        }
+        self.interrupt.unless_raised(work).ok_or_else(|| Reason::Interrupted.at(span))
     }
 }

@@ -63,9 +63,7 @@ impl Entry {
 
     /// Whether this is a whole program that has nothing to run.
     pub fn lacks_main(&self) -> bool {
-        self.lang() == Lang::Simp
-            && self.unit.only_defines()
-            && (self.unit.is_empty() || !self.unit.definitions.is_empty())
+        self.lang() == Lang::Simp && self.unit.only_defines()
     }
 
     /// Adds the help that only the way of running can give.

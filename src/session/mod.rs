@@ -15,13 +15,14 @@ pub use entry::Entry;
 pub use reply::{Reply, Variable};
 
 use crate::check::tree::Function;
-use crate::diagnostic::{Error, ErrorKind};
+use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::engine::{Finish, Job};
 use crate::explain::Replay;
 use crate::limits::{UNDO_ENTRIES, with_room};
 use crate::options::Options;
 use crate::runtime::{Host, Input, Interrupt, Run, Runtime};
 use crate::source::Source;
+use crate::syntax::ast::Unit;
 use crate::syntax::{Dialect, Form, Lang};
 use crate::value::Int;
 use output::Output;
@@ -166,8 +167,15 @@ impl Session {
     }
 
     pub(crate) fn read(&mut self, text: &str) -> Result<Entry, Error> {
-        let source = Source::new(format!("<entry {}>", self.entries + 1), text);
-        let unit = self.dialect().parse_entry(&source).map_err(|refusal| refusal.error);
+        self.accept(self.dialect().parse_entry(&Source::new(self.next_name(), text)).map_err(|refusal| refusal.error))
+    }
+
+    pub(crate) fn next_name(&self) -> String {
+        format!("<entry {}>", self.entries + 1)
+    }
+
+    /// Counts what was parsed as the next entry.
+    pub(crate) fn accept(&mut self, unit: Result<Unit, Diagnostic>) -> Result<Entry, Error> {
         self.entries += usize::from(!unit.as_ref().is_ok_and(|unit| unit.is_empty()));
         Ok(Entry::typed(unit?))
     }

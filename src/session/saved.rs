@@ -12,7 +12,7 @@ use super::{Entry, Reply, Session, Undo, Variable};
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::options::Options;
 use crate::runtime::Cell;
-use crate::source::{self, Decoder, FileError, Source};
+use crate::source::{self, FileError, Source};
 use crate::syntax::ast::Unit;
 use crate::syntax::{Form, Lang, parse};
 use crate::text::{escape, is_control, quote};
@@ -26,6 +26,10 @@ pub const MOST_BYTES: usize = 256 << 20;
 
 pub fn is_saved_session(text: &str) -> bool {
     text.starts_with(HEADER)
+}
+
+pub fn starts_saved_session(bytes: &[u8]) -> bool {
+    is_saved_session(&source::decode(&bytes[..bytes.len().min(100)]))
 }
 
 impl Session {
@@ -57,10 +61,7 @@ impl Session {
         // Through a link, it is the file that is replaced and not the link.
         let target = path.canonicalize().unwrap_or(path.into());
         let old = target.metadata().ok();
-        let is_ours = || {
-            source::read_bytes(&target, 100)
-                .is_ok_and(|start| is_saved_session(&Decoder::default().decode(&start, true)))
-        };
+        let is_ours = || source::read_bytes(&target, 100).is_ok_and(|start| starts_saved_session(&start));
         match &old {
             Some(old) if old.is_dir() => return Err(failed(&FileError::Folder)),
             Some(old) if !old.is_file() || !is_ours() => {

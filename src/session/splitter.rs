@@ -2,6 +2,7 @@
 
 use std::collections::{HashSet, VecDeque};
 
+use crate::diagnostic::Diagnostic;
 use crate::limits::SOURCE_BYTES;
 use crate::source::Source;
 use crate::syntax::ast::Unit;
@@ -35,12 +36,20 @@ pub struct Item {
     pub unfinished: bool,
     /// Whether an `else` could still follow.
     pub open_if: bool,
-    /// The entry, if it parses.
-    pub unit: Option<Unit>,
+    /// What parsing the entry gave, if that has been done.
+    pub parsed: Option<Result<Unit, Diagnostic>>,
+}
+
+impl Item {
+    pub fn unit(&self) -> Option<&Unit> {
+        self.parsed.as_ref()?.as_ref().ok()
+    }
 }
 
 /// What the splitter needs to know of the prompt.
 pub struct Context<'c> {
+    /// What errors will call the entry.
+    pub name: String,
     pub dialect: Dialect,
     pub has_function: &'c dyn Fn(&str) -> bool,
     /// Where in a command's line an entry starts, if the command takes one.
@@ -61,25 +70,39 @@ impl Splitter {
     pub fn next(&mut self, lines: &mut dyn Lines, context: &Context) -> Option<Item> {
         self.skip_refused(lines);
         let mut item = self.single(lines, context)?;
-        if let Some(unit) = item.unit.as_ref().filter(|unit| !is_command(&item.text) && unit.only_defines()) {
+        if let Some(unit) = item.unit().filter(|unit| !is_command(&item.text) && unit.only_defines()) {
             let callees = self.callees(unit, lines, context);
+            item.parsed.take_if(|_| !callees.is_empty());
             item.text.push_str(&callees);
         }
         Some(item)
     }
 
-    /// The rest of a refused function must not run as entries of its own. In a short entry, which may
-    /// have gone wrong by leaving a bracket open, only lines that look like its inside are taken for that.
+    /// The rest of a refused function must not run as entries of its own. But the mistake may have been to
+    /// leave a bracket open, so only lines that look like its inside are taken for that; or, after a long
+    /// start, all lines up to where the brackets do close.
     fn skip_refused(&mut self, lines: &mut dyn Lines) {
         let Some((mut scanner, long)) = self.refused.take() else { return };
+        let (mut doubtful, mut bytes) = (Vec::new(), 0);
         while scanner.depth > 0
+            && bytes <= 4 * SOURCE_BYTES
             && let Some(line) = lines.next_line()
         {
-            let is_inside = long || line.is_empty() || line.starts_with(|c| is_space(c) || "})]".contains(c));
-            if !is_inside || is_command(&line) {
-                return lines.unread(line);
+            let is_inside = line.is_empty()
+                || line.starts_with(|c| is_space(c) || "})]".contains(c))
+                || line.trim_matches(['{', '(']).is_empty();
+            if is_command(&line) || !(is_inside || long) {
+                lines.unread(line);
+                break;
             }
             scanner.feed(&line);
+            if !is_inside || !doubtful.is_empty() {
+                bytes += line.len() + 1;
+                doubtful.push(line);
+            }
+        }
+        if scanner.depth > 0 {
+            doubtful.into_iter().rev().for_each(|line| lines.unread(line));
         }
     }
 
@@ -102,7 +125,7 @@ impl Splitter {
         while !done && let Some(next) = self.single(lines, context) {
             let fits =
                 |other: &&Unit| other.only_defines() && (other.is_empty() || other.listing.lang == unit.listing.lang);
-            match next.unit.as_ref().filter(fits).filter(|_| !is_command(&next.text)) {
+            match next.unit().filter(fits).filter(|_| !is_command(&next.text)) {
                 Some(other) => done = is_complete(other),
                 None => {
                     self.refused = None;
@@ -116,7 +139,7 @@ impl Splitter {
     }
 
     fn single(&mut self, lines: &mut dyn Lines, context: &Context) -> Option<Item> {
-        let mut item = Item { text: lines.next_line()?, unfinished: false, open_if: false, unit: None };
+        let mut item = Item { text: lines.next_line()?, unfinished: false, open_if: false, parsed: None };
         let start = if is_command(&item.text) { (context.entry_in_command)(&item.text) } else { Some(0) };
         let Some(start) = start else { return Some(item) };
         let mut scanner = Scanner::new(context.dialect.likely(&item.text[start..]));
@@ -127,13 +150,13 @@ impl Splitter {
             let joins_else = scanner.open_if() && scanner.may_end() && else_follows(lines, scanner.lang);
             if size > SOURCE_BYTES || (!joins_else && (size <= SMALL || size >= 2 * parsed || scanner.may_end())) {
                 parsed = size;
-                match context.dialect.parse_entry(&Source::new("", &item.text[start..])) {
+                match context.dialect.parse_entry(&Source::new(&context.name, &item.text[start..])) {
                     Err(refusal) if refusal.unfinished => {}
                     result => {
-                        self.refused = result.is_err().then_some((scanner, size > SMALL));
+                        self.refused = result.is_err().then_some((scanner, size > SMALL && item.text.contains('\n')));
                         return Some(Item {
                             open_if: scanner.open_if() && scanner.may_end(),
-                            unit: result.ok(),
+                            parsed: Some(result.map_err(|refusal| refusal.error)),
                             ..item
                         });
                     }

@@ -42,8 +42,8 @@ impl Outside for State {
         self.variable(name).map(|variable| variable.ty)
     }
 
-    fn names(&self) -> Vec<&str> {
-        self.variables.iter().map(|variable| &*variable.name).collect()
+    fn names(&self, most: usize) -> Vec<&str> {
+        self.variables[self.variables.len().saturating_sub(most)..].iter().map(|variable| &*variable.name).collect()
     }
 }
 

@@ -74,9 +74,14 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// The text of a whole file, or nothing if it is not text.
-pub fn decode(bytes: &[u8]) -> Option<String> {
-    let mut text = Decoder::default().decode(bytes, true);
+/// The text of a whole file.
+pub fn decode(bytes: &[u8]) -> String {
+    Decoder::default().decode(bytes, true)
+}
+
+/// The same, or nothing if the file is not text.
+pub fn decode_program(bytes: &[u8]) -> Option<String> {
+    let mut text = decode(bytes);
     // DOS editors end a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\x1a').len());
     let odd = text.bytes().filter(|byte| matches!(byte, 1..=8 | 14..=26 | 28..=31)).count();

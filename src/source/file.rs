@@ -4,8 +4,6 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::decode;
-
 #[derive(Debug, thiserror::Error)]
 pub enum FileError {
     #[error("there is no such file")]
@@ -30,10 +28,4 @@ pub fn read_bytes(path: &Path, most: usize) -> Result<Vec<u8>, FileError> {
     let mut bytes = Vec::new();
     reader.take(most as u64).read_to_end(&mut bytes)?;
     Ok(bytes)
-}
-
-/// The text of a file. A text longer than `most` bytes may be cut, but stays longer than `most`.
-pub fn read_text(path: &Path, most: usize) -> Result<String, FileError> {
-    // UTF-16 with CRLF takes four bytes for what becomes one.
-    decode(&read_bytes(path, most * 4 + 16)?).ok_or(FileError::Binary)
 }

@@ -6,8 +6,8 @@ mod file;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-pub use decode::{Decoder, decode};
-pub use file::{FileError, read_bytes, read_text};
+pub use decode::{Decoder, decode, decode_program};
+pub use file::{FileError, read_bytes};
 
 /// A stretch of a source, in bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

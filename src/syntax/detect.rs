@@ -8,6 +8,9 @@ use super::{Form, Lang, Refusal, parse};
 use crate::source::Source;
 use crate::value::Type;
 
+/// A text longer than this would have shown a mark, so other languages are not tried on it.
+const LONGEST_UNMARKED: usize = 1 << 14;
+
 /// How entries are to be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Dialect {
@@ -20,57 +23,71 @@ pub struct Dialect {
 impl Dialect {
     /// Reads an entry in the current language, or in another whose mark it bears and in which it parses.
     pub fn parse_entry(self, source: &Arc<Source>) -> Result<Unit, Refusal> {
-        let attempt = |lang| parse(source, lang, Form::Entry, self.course);
         let marked = marked_language(&source.text).filter(|&lang| lang != self.lang);
+        let here = || self.attempt(source, self.lang);
+        let Some(marked) = marked else {
+            return here().or_else(|refusal| {
+                if self.pinned || refusal.unfinished { Err(refusal) } else { self.without_mark(source, refusal) }
+            });
+        };
         if self.pinned {
-            let help = marked.map(|lang| {
-                format!("this looks like {lang}, but the language is pinned to {}; `:lang auto` unpins it", self.lang)
-            });
-            return attempt(self.lang).map_err(|refusal| match refusal.error.help {
-                Some(_) => refusal,
-                None => Refusal { error: refusal.error.maybe_help(help), ..refusal },
-            });
+            let help = format!(
+                "this looks like {marked}, but the language is pinned to {}; `:lang auto` unpins it",
+                self.lang
+            );
+            return here().map_err(|refusal| advised(refusal, help));
         }
-        let there = match marked.map(attempt) {
-            Some(Ok(unit)) => return Ok(unit),
-            there => there.and_then(Result::err),
-        };
-        let here = match attempt(self.lang) {
-            Ok(unit) if !there.as_ref().is_some_and(|there| there.unfinished) => return Ok(unit),
-            here => here.err(),
-        };
-        match (here, there) {
-            (Some(here), Some(there)) if !there.unfinished && (here.unfinished || here.reached > there.reached) => {
-                Err(here)
+        match self.attempt(source, marked) {
+            // It is wrong there. It may be right here; if not, the language that understood more explains.
+            Err(there) if !there.unfinished => {
+                here().map_err(|here| if here.unfinished || here.reached > there.reached { here } else { there })
             }
-            (Some(here), None) if !here.unfinished => self.without_mark(source, here),
-            (here, there) => Err(there.or(here).expect("one of the two attempts failed")),
+            there => there,
         }
     }
 
-    /// A pasted program may start with comments, or open a block, before it shows its language.
+    fn attempt(self, source: &Arc<Source>, lang: Lang) -> Result<Unit, Refusal> {
+        parse(source, lang, Form::Entry, self.course)
+    }
+
+    /// An entry with no mark, refused `here`, may still be the start of a pasted program: its comments, or a
+    /// block that has not yet shown its language.
     fn without_mark(self, source: &Arc<Source>, here: Refusal) -> Result<Unit, Refusal> {
+        if source.text.len() > LONGEST_UNMARKED {
+            return Err(here);
+        }
+        let mut parses_as = None;
         for lang in Lang::ALL.into_iter().filter(|&lang| lang != self.lang) {
-            let mut code = code_tokens(&source.text, lang);
-            let opens = code.next().is_none_or(|first| ["{", "if", "while", "for"].contains(&first.text));
-            match opens.then(|| parse(source, lang, Form::Entry, self.course)) {
-                Some(Ok(unit)) if unit.is_empty() => return Ok(unit),
-                Some(Err(there)) if there.unfinished && !self.shares_blocks_with(lang) => return Err(there),
+            let first = code_tokens(&source.text, lang).next().map(|token| token.text);
+            // xy and C-- open blocks alike, so a mistake in one is not an unfinished entry of the other.
+            let opens_block =
+                first.is_none_or(|first| self.lang == Lang::Simp && ["{", "if", "while", "for"].contains(&first));
+            match self.attempt(source, lang) {
+                Ok(unit) if unit.is_empty() || (lang == Lang::Simp && first == Some("(")) => return Ok(unit),
+                Ok(_) if lang != Lang::Simp => parses_as = Some(lang),
+                Err(there) if there.unfinished && opens_block => return Err(there),
                 _ => {}
             }
         }
-        Err(here)
-    }
-
-    /// xy and C-- open blocks alike, so a mistake in one is not an unfinished entry of the other.
-    fn shares_blocks_with(self, other: Lang) -> bool {
-        self.lang != Lang::Simp && other != Lang::Simp
+        Err(match parses_as {
+            Some(lang) if self.lang == Lang::Simp => Refusal {
+                error: here.error.help(format!("this is not SIMP, but would be {lang}: `:lang {lang}` switches")),
+                ..here
+            },
+            Some(lang) => advised(here, format!("this would be {lang}: `:lang {lang}` switches")),
+            None => here,
+        })
     }
 
     /// The language that `text` will most likely be read in, judged without parsing it.
     pub fn likely(self, text: &str) -> Lang {
         if self.pinned { self.lang } else { marked_language(text).unwrap_or(self.lang) }
     }
+}
+
+/// `refusal`, with `help` unless it has better.
+fn advised(refusal: Refusal, help: String) -> Refusal {
+    if refusal.error.help.is_some() { refusal } else { Refusal { error: refusal.error.help(help), ..refusal } }
 }
 
 /// The language of a file, by its name or else by its text.
@@ -110,7 +127,7 @@ fn starts_as_simp(text: &str) -> bool {
     let is_infix = |token: &Token| token.text.chars().all(|c| "+-*/%<>=!&|".contains(c));
     match &start[opened..] {
         [first, ..] if ["#;", "#t", "#f"].contains(&first.text) => true,
-        [] => start.first().is_some_and(|first| first.text == "'" || text.trim_start().starts_with([';', '#'])),
+        [] => ["'", ";", "#|"].iter().any(|mark| text.trim_start().starts_with(mark)),
         _ if opened == 0 => false,
         [_, second, ..] if is_infix(second) => false,
         [head, ..] if ["true", "false"].contains(&head.text) => false,

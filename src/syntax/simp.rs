@@ -66,7 +66,9 @@ pub fn read(r: Reader, pairs: Pairs) -> Read<Unit> {
                 if in_file && data.len() > 1 {
                     r.extra(list.span, "a `vars` program beside other forms")?;
                 }
-                statements.extend(vars(&r, &list, new_name)?);
+                let body = vars(&r, &list, new_name)?;
+                statements.extend(body.is_empty().then(|| Stmt { kind: StmtKind::Seq(Vec::new()), span: list.span }));
+                statements.extend(body);
             }
             _ => {
                 statements.push(stmt(&r, datum, new_name)?);

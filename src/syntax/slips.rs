@@ -70,7 +70,9 @@ fn misspelt_keyword(m: &Mistake) -> Option<Diagnostic> {
     let first = m.before.first().filter(|first| first.kind == Kind::Word && first.text.len() > 2)?;
     let keywords = m.lang.keywords();
     // `foo(1)` without its `;` is no misspelt `for`: more must follow on the line, as it would after a keyword.
-    let goes_on = m.found.is_some_and(|found| found.kind != Kind::Symbol && found.kind != Kind::Close && m.is_on_same_line(&found));
+    let goes_on = m
+        .found
+        .is_some_and(|found| found.kind != Kind::Symbol && found.kind != Kind::Close && m.is_on_same_line(&found));
     let is_header = m.before.len() == 1 || (m.before[1].text == "(" && m.rule == Rule::missing_semicolon);
     if keywords.contains(&first.text) || !goes_on || !is_header {
         return None;

@@ -22,7 +22,7 @@ use rustyline::{
 use super::Vocabulary;
 use super::highlight::highlight;
 use crate::session::splitter::{self, Splitter, is_command};
-use crate::syntax::tokens::{brackets, tokens};
+use crate::syntax::tokens::{Kind, tokens};
 
 const HISTORY_ENTRIES: usize = 10_000;
 /// Longer text is not highlighted, to keep typing instant.
@@ -46,7 +46,7 @@ impl Keyboard {
         let helper = Helper { vocabulary: Arc::default(), color };
         editor.set_helper(Some(helper.clone()));
         for key in
-            [KeyEvent(KeyCode::Enter, Modifiers::NONE), KeyEvent(KeyCode::Tab, Modifiers::NONE), KeyEvent::from('}')]
+            [KeyEvent(KeyCode::Enter, Modifiers::NONE), KeyEvent(KeyCode::Tab, Modifiers::NONE), KeyEvent::ctrl('J')]
         {
             editor.bind_sequence(key, EventHandler::Conditional(Box::new(helper.clone())));
         }
@@ -66,7 +66,7 @@ impl Keyboard {
 
     /// One or more entries. None at the end of the input; Ctrl-C is an `Interrupted` error.
     pub fn entry(&mut self, vocabulary: Vocabulary) -> io::Result<Option<String>> {
-        let prompt = prompt(&vocabulary);
+        let (prompt, margin) = (prompt(&vocabulary), margin(&vocabulary));
         *self.helper.vocabulary() = Some(vocabulary);
         let styled = if self.helper.color { prompt.green().bold().to_string() } else { prompt.clone() };
         let Some(text) = translate(self.editor.readline(&(&prompt, styled)))? else { return Ok(None) };
@@ -75,7 +75,6 @@ impl Keyboard {
             let _ = self.history.as_ref().map(|path| self.editor.append_history(path));
         }
         // The margin that lined the entry up under the prompt is no part of it.
-        let margin = format!("\n{}", " ".repeat(prompt.len()));
         let has_margin = text.matches('\n').count() == text.matches(&margin).count();
         Ok(Some(if has_margin { text.replace(&margin, "\n") } else { text }))
     }
@@ -99,6 +98,11 @@ fn prompt(vocabulary: &Vocabulary) -> String {
     format!("{}> ", vocabulary.dialect.lang)
 }
 
+/// A line break, and the spaces that reach to the end of the prompt.
+fn margin(vocabulary: &Vocabulary) -> String {
+    format!("\n{}", " ".repeat(prompt(vocabulary).len()))
+}
+
 fn translate(line: Result<String, ReadlineError>) -> io::Result<Option<String>> {
     match line {
         Ok(line) => Ok(Some(line)),
@@ -113,6 +117,7 @@ fn translate(line: Result<String, ReadlineError>) -> io::Result<Option<String>> 
 fn continues(text: &str, vocabulary: &Vocabulary) -> bool {
     let mut lines: VecDeque<String> = text.split('\n').map(String::from).collect();
     let mut context = splitter::Context {
+        name: String::new(),
         dialect: vocabulary.dialect,
         has_function: &|_| true,
         entry_in_command: vocabulary.entry_in_command,
@@ -121,7 +126,7 @@ fn continues(text: &str, vocabulary: &Vocabulary) -> bool {
     while let Some(item) = splitter.next(&mut lines, &context) {
         waits = item.unfinished || (item.open_if && item.text.contains('\n'));
         context.dialect.lang =
-            item.unit.filter(|unit| !unit.is_empty()).map_or(context.dialect.lang, |unit| unit.listing.lang);
+            item.unit().filter(|unit| !unit.is_empty()).map_or(context.dialect.lang, |unit| unit.listing.lang);
     }
     waits
 }
@@ -141,26 +146,20 @@ impl Helper {
 
 impl rustyline::Helper for Helper {}
 
-/// Indents: a new line by its open brackets, a closing brace back again, and a blank line on Tab.
+/// Enter lines a new line up under the entry's first, and Tab on a blank line indents it.
 impl ConditionalEventHandler for Helper {
     fn handle(&self, event: &Event, _: RepeatCount, _: bool, context: &EventContext) -> Option<Cmd> {
         let vocabulary = self.vocabulary();
         let (vocabulary, text) = (vocabulary.as_ref()?, context.line());
         let before = &text[..context.pos()];
-        let line = before.rsplit('\n').next().unwrap_or("");
-        let (lang, margin) = (vocabulary.dialect.likely(text), prompt(vocabulary).len());
-        let indent = |text: &str| " ".repeat(margin) + &INDENT.repeat(brackets(text, lang).1.len().min(16));
-        let is_blank = before.contains('\n') && line.trim().is_empty();
-        match event.get(0)?.0 {
-            KeyCode::Tab => is_blank.then(|| Cmd::Insert(1, INDENT.into())),
-            KeyCode::Enter => {
-                let in_string = tokens(before, lang).last().is_some_and(|token| !token.closed);
-                (!in_string && continues(text, vocabulary)).then(|| Cmd::Insert(1, format!("\n{}", indent(before))))
-            }
-            _ => (is_blank && line.len() >= margin + INDENT.len()).then(|| {
-                Cmd::Replace(rustyline::Movement::BeginningOfLine, Some(indent(&format!("{before}}}")) + "}"))
-            }),
+        if event.get(0)?.0 == KeyCode::Tab {
+            let is_blank = before.rsplit_once('\n').is_some_and(|(_, line)| line.trim().is_empty());
+            return is_blank.then(|| Cmd::Insert(1, INDENT.into()));
         }
+        let in_string = tokens(before, vocabulary.dialect.likely(text))
+            .last()
+            .is_some_and(|token| !token.closed && token.kind == Kind::String);
+        (!in_string && continues(text, vocabulary)).then(|| Cmd::Insert(1, margin(vocabulary)))
     }
 }
 

@@ -2,8 +2,7 @@
 
 use std::collections::VecDeque;
 use std::io::{self, Read};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::time::Duration;
+use std::sync::mpsc::{self, Receiver, Sender};
 
 use crate::limits::{INTEGER_BITS, SOURCE_BYTES};
 use crate::runtime::Interrupt;
@@ -76,16 +75,9 @@ impl Stdin {
         if !std::mem::replace(&mut self.asked, true) {
             let _ = ask.send(());
         }
-        loop {
-            match answers.recv_timeout(Duration::from_millis(20)) {
-                Ok(chunk) => {
-                    self.asked = false;
-                    return chunk;
-                }
-                Err(RecvTimeoutError::Timeout) if !self.interrupt.is_raised() => {}
-                Err(_) => return Err(io::ErrorKind::Interrupted.into()),
-            }
-        }
+        let chunk = self.interrupt.receive(answers).ok_or(io::ErrorKind::Interrupted)?;
+        self.asked = false;
+        chunk
     }
 }
 

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
@@ -20,7 +22,30 @@ pub struct Int(Repr);
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Repr {
     Small(i64),
-    Big(Arc<IBig>),
+    Big(Arc<Digits>),
+}
+
+/// The bytes of all long integers that exist.
+static BYTES_IN_USE: AtomicUsize = AtomicUsize::new(0);
+
+/// A big integer, with the bytes that it has added to [`BYTES_IN_USE`].
+#[derive(Debug, PartialEq, Eq)]
+struct Digits(IBig, usize);
+
+impl Digits {
+    fn new(big: IBig) -> Digits {
+        // Counting the short ones would slow them down, and the limit on calls bounds them well enough.
+        let bytes = Some(size_of_val(big.as_sign_words().1)).filter(|&bytes| bytes > 64);
+        Digits(big, bytes.inspect(|&bytes| _ = BYTES_IN_USE.fetch_add(bytes, Relaxed)).unwrap_or(0))
+    }
+}
+
+impl Drop for Digits {
+    fn drop(&mut self) {
+        if self.1 > 0 {
+            BYTES_IN_USE.fetch_sub(self.1, Relaxed);
+        }
+    }
 }
 
 impl Int {
@@ -38,8 +63,13 @@ impl Int {
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Repr::Small(n) => *n as f64,
-            Repr::Big(n) => n.to_f64().value(),
+            Repr::Big(n) => n.0.to_f64().value(),
         }
+    }
+
+    /// The memory that long integers take, in the whole process.
+    pub(crate) fn bytes_in_use() -> usize {
+        BYTES_IN_USE.load(Relaxed)
     }
 
     /// Whether `text` is decimal digits with an optional sign.
@@ -61,7 +91,7 @@ impl Int {
     }
 
     fn from_big(big: IBig) -> Int {
-        Int(i64::try_from(&big).map_or_else(|_| Repr::Big(Arc::new(big)), Repr::Small))
+        Int(i64::try_from(&big).map_or_else(|_| Repr::Big(Arc::new(Digits::new(big))), Repr::Small))
     }
 
     fn within_limit(big: IBig) -> Result<Int, ArithmeticError> {
@@ -72,7 +102,7 @@ impl Int {
     fn big(&self) -> Cow<'_, IBig> {
         match &self.0 {
             Repr::Small(n) => Cow::Owned(IBig::from(*n)),
-            Repr::Big(n) => Cow::Borrowed(n),
+            Repr::Big(n) => Cow::Borrowed(&n.0),
         }
     }
 
@@ -80,7 +110,7 @@ impl Int {
     pub(crate) fn bits(&self) -> usize {
         match &self.0 {
             Repr::Small(n) => n.unsigned_abs().bit_len(),
-            Repr::Big(n) => match n.as_sign_words().1 {
+            Repr::Big(n) => match n.0.as_sign_words().1 {
                 [lower @ .., top] => size_of_val(lower) * 8 + top.bit_len(),
                 [] => 0,
             },
@@ -103,14 +133,14 @@ impl Int {
         }
         let left = match self.0 {
             Repr::Small(n) => Ok(IBig::from(n)),
-            Repr::Big(n) => Arc::try_unwrap(n),
+            Repr::Big(n) => Arc::try_unwrap(n).map(|mut digits| std::mem::take(&mut digits.0)),
         };
         macro_rules! owned_or_shared {
             ($left:ident => $result:expr) => {
                 match left {
                     Ok($left) => $result,
                     Err(shared) => {
-                        let $left = &*shared;
+                        let $left = &shared.0;
                         $result
                     }
                 }
@@ -186,7 +216,7 @@ impl fmt::Display for Int {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match &self.0 {
             Repr::Small(n) => n.fmt(f),
-            Repr::Big(n) => n.fmt(f),
+            Repr::Big(n) => n.0.fmt(f),
         }
     }
 }

@@ -15,14 +15,14 @@ const LEGEND_LINES: usize = 60;
 pub const PREAMBLE: &str = r"\documentclass{article}
 \pagestyle{empty}
 \hoffset=-1in \voffset=-1in
-\newsavebox{\above} \newsavebox{\below} \newsavebox{\whole} \newlength{\barwidth}
+\newsavebox{\premises} \newsavebox{\conclusion} \newsavebox{\whole} \newlength{\barwidth}
 % \by{premises}{conclusion}{rule}
 \newcommand{\by}[3]{\hbox{%
-  \sbox{\above}{#1}\sbox{\below}{\strut$#2$}%
-  \setlength{\barwidth}{\ifdim\wd\above>\wd\below \wd\above\else\wd\below\fi}%
+  \sbox{\premises}{#1}\sbox{\conclusion}{\strut$#2$}%
+  \setlength{\barwidth}{\ifdim\wd\premises>\wd\conclusion \wd\premises\else\wd\conclusion\fi}%
   \vbox{\offinterlineskip
-    \hbox to\barwidth{\hss\usebox{\above}\hss}\kern2pt\hrule width\barwidth\kern2pt
-    \hbox to\barwidth{\hss\usebox{\below}\hss}}%
+    \hbox to\barwidth{\hss\usebox{\premises}\hss}\kern2pt\hrule width\barwidth\kern2pt
+    \hbox to\barwidth{\hss\usebox{\conclusion}\hss}}%
   \kern3pt\raise8pt\hbox{\footnotesize#3}}}
 \newcommand{\rows}[1]{\vbox{\lineskip=6pt\halign{\hfil##\hfil\cr#1\crcr}}}
 \newcommand{\code}[1]{\mbox{\ttfamily\frenchspacing#1}}

@@ -75,7 +75,7 @@ fn outline<'t>(tree: &'t Tree, depth: usize, columns: usize, legend: &mut Legend
     let side = tree.side_condition.as_ref().map_or(String::new(), |side| format!("   [{side}]"));
     let folded = if tree.folded { "   ⋮" } else { "" };
     let text = format!("{again}{}  {}{side}{folded}", tree.rule, judgement(tree, legend));
-    hang(&indent(depth), &text, columns, lines);
+    hang(&indent(depth, (columns / 6).min(24)), &text, columns, lines);
     for premise in &tree.premises {
         outline(premise, depth + usize::from(!premise.again), columns, legend, lines);
     }

@@ -122,6 +122,10 @@ impl Generator {
             crate::text::join(parameters.iter().map(|(name, sort)| format!("{} {name}", type_name(*sort))), ", ");
         (self.scopes, self.result) = (vec![parameters], signature.result);
         let mut body: Vec<Piece> = (0..depth).map(|_| self.declaration()).collect();
+        let counter = self.variable(Sort::Int).filter(|_| self.dice.percent(20));
+        body.extend(counter.map(|name| {
+            stmt(format!("@ {} {name}++ > 0;", self.dice.pick(&["&&", "||"])), [bracket(self.expr(Sort::Bool, 1))])
+        }));
         body.extend(self.statements(depth).parts);
         body.extend(self.scopes[0].clone().into_iter().take(depth).map(|(name, sort)| show(Piece::leaf(sort, name))));
         body.extend((signature.result != Sort::Other).then(|| self.leave()));
@@ -244,11 +248,11 @@ impl Generator {
             self.functions.iter().filter(|function| function.result == result).cloned().collect();
         let Signature { name, parameters, .. } = (!suitable.is_empty()).then(|| self.dice.pick(&suitable))?;
         let template = format!("{name}({})", vec!["@"; parameters.len()].join(", "));
-        Some(Piece::new(
-            result,
-            template,
-            parameters.into_iter().map(|sort| self.convertible(sort, depth - 1)).collect::<Vec<_>>(),
-        ))
+        let argument = |sort| match self.variable(sort).filter(|_| sort != Sort::Bool) {
+            Some(name) if self.dice.percent(35) => Piece::leaf(sort, format!("{name}++")),
+            _ => self.convertible(sort, depth - 1),
+        };
+        Some(Piece::new(result, template, parameters.into_iter().map(argument).collect::<Vec<_>>()))
     }
 
     /// An assignment, an increment or a call, without brackets around it.
@@ -270,20 +274,30 @@ impl Generator {
         })
     }
 
+    /// An [`effect`](Self::effect) that can be an operand.
+    fn effectful(&mut self, sort: Sort, depth: usize) -> Piece {
+        let effect = self.effect(sort, depth);
+        if effect.text().contains('=') { bracket(effect) } else { effect }
+    }
+
     fn expr(&mut self, sort: Sort, depth: usize) -> Piece {
         let binary = |op: &str, left, right| Piece::new(sort, format!("@ {op} @"), [left, right]);
         match (self.dice.below(if depth == 0 { 3 } else { 11 }), sort) {
             (0, _) => self.literal(sort),
             (1 | 2, _) => self.variable(sort).map_or_else(|| self.literal(sort), |name| Piece::leaf(sort, name)),
-            (3..6, _) => {
-                let effect = self.effect(sort, depth);
-                if effect.text().contains('=') { Piece::new(sort, "(@)", [effect]) } else { effect }
-            }
+            (3..6, _) => self.effectful(sort, depth),
             (6, _) if self.dice.extra(50) => {
                 Piece::new(sort, if sort == Sort::Bool { "!(@)" } else { "(-(@))" }, [self.expr(sort, depth - 1)])
             }
             (6..9, Sort::Bool) => {
-                binary(self.dice.pick(&["&&", "||"]), self.operand(sort, depth), self.operand(sort, depth))
+                let left = self.operand(sort, depth);
+                // Only an effect shows whether the right side was evaluated.
+                let right = if self.dice.percent(50) {
+                    binary("<", self.effectful(Sort::Int, depth), self.literal(Sort::Int))
+                } else {
+                    self.operand(sort, depth)
+                };
+                binary(self.dice.pick(&["&&", "||"]), left, right)
             }
             (_, Sort::Bool) => {
                 let operands = self.dice.pick(&TYPES);

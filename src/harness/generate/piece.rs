@@ -92,7 +92,7 @@ impl Piece {
         self.parts.iter().flat_map(|part| if part.sort == sort { vec![part] } else { part.nearest(sort) }).collect()
     }
 
-    /// The text. A list of one short item stays on the line of its brackets.
+    /// The text. A short list stays on the line of its brackets.
     pub fn text(&self) -> String {
         if self.sort == Sort::List {
             return self.parts.iter().map(Piece::text).collect::<Vec<_>>().join(&self.template);
@@ -100,8 +100,11 @@ impl Piece {
         let mut literals = self.template.split('@');
         let mut text = literals.next().unwrap_or("").to_owned();
         for (part, after) in self.parts.iter().zip(literals) {
-            let inner = part.text();
-            if part.sort == Sort::List && part.template == "\n" && (inner.contains('\n') || inner.len() > 50) {
+            let mut inner = part.text();
+            if inner.len() <= 50 {
+                inner = inner.replace('\n', " ");
+            }
+            if part.sort == Sort::List && part.template == "\n" && inner.len() > 50 {
                 let closing = after.strip_prefix(' ').map_or(after.into(), |closing| format!("\n{closing}"));
                 text = format!("{}\n  {}{closing}", text.trim_end(), inner.replace('\n', "\n  "));
             } else {

@@ -80,6 +80,7 @@ impl Generator {
     fn stmt(&mut self, depth: usize) -> Piece {
         match self.dice.below(if depth == 0 { 6 } else { 10 }) {
             0 if self.in_function && self.dice.percent(40) => stmt("(return @)", [self.number(2)]),
+            0 if self.dice.percent(15) => stmt("(set y (div x 0))", []),
             0 => stmt("(skip)", []),
             1 | 2 => show(self.number(2)),
             3..6 => stmt(format!("(set {} @)", self.dice.pick(&self.variables)), [self.number(2)]),

@@ -19,7 +19,7 @@ use crate::terminal::Console;
 use crate::text::{closest, did_you_mean, join, quote};
 
 /// A prefix means the first command that it begins.
-const COMMANDS: [(&str, &str, &str); 14] = [
+const COMMANDS: [(&str, &str, &str); 15] = [
     ("step", "[N]", "do one step, or N"),
     ("next", "", "finish this statement, with any calls in it"),
     ("finish", "", "finish this call"),
@@ -33,6 +33,7 @@ const COMMANDS: [(&str, &str, &str); 14] = [
     ("env", "", "show the variables, block by block"),
     ("where", "", "show the source and the calls in progress"),
     ("watch", "NAME", "stop when this variable is set"),
+    ("input", "TOKEN...", "queue input for the program; a line of numbers does too"),
     ("quit", "", "leave the stepper"),
 ];
 
@@ -50,6 +51,10 @@ pub fn run(replay: Replay, console: &mut Console, script: &mut VecDeque<String>)
     }
     let mut previous = String::from("step");
     while let Some(line) = script.pop_front().or_else(|| stepper.ask()) {
+        if line.trim_start().trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit()) {
+            stepper.timeline.replay.input.queue(&line);
+            continue;
+        }
         if !line.trim().is_empty() {
             previous = line;
         }
@@ -115,6 +120,7 @@ impl Stepper<'_> {
                 self.timeline.watched.retain(|watched| !argument.is_empty() && watched != argument);
                 self.list_stops()?;
             }
+            "input" => self.timeline.replay.input.queue(argument),
             "print" => self.print(argument)?,
             "env" => self.console.show(&view::calls(&self.timeline, self.console, usize::MAX))?,
             "where" => self.show()?,
@@ -122,7 +128,7 @@ impl Stepper<'_> {
                 let line =
                     |(name, usage, what): (&str, &str, &str)| format!("  {:20}{what}\n", format!("{name} {usage}"));
                 self.console.show(
-                    &(COMMANDS.map(line).concat() + "Enter repeats the last command. A first letter is enough.\n"),
+                    &(COMMANDS.map(line).concat() + "Enter repeats the last command. The start of a name is enough.\n"),
                 )?;
             }
             _ => return Ok(false),

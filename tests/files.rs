@@ -1,0 +1,134 @@
+//! Files as people save them, and the files that bigstep writes.
+
+mod support;
+
+use support::{Folder, run};
+
+fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(to_bytes).collect()
+}
+
+/// `text` as various editors would save it. It has only characters that Windows-1252 shares with Latin-1.
+fn savings(text: &str) -> Vec<Vec<u8>> {
+    let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+    let narrow = |text: &str| text.chars().map(|c| c as u8).collect();
+    let indented = |with| text.replace("\n ", &format!("\n{with}"));
+    vec![
+        marked.clone().into(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(text, u16::to_le_bytes),
+        narrow(text),
+        narrow(&indented('\u{a0}')),
+        indented('\u{a0}').into(),
+        indented('\t').into(),
+        text.replace('\n', "\r").into(),
+        text.trim_end().into(),
+        format!("{text}\x1a").into(),
+    ]
+}
+
+#[test]
+fn every_saving_gives_the_clean_result_and_the_same_column() {
+    let programs = [
+        ("p.xy", "// Gödel\nprint \"café\";\n write /* é */ 1 / 0;\n", "café\n", "p.xy:3:16"),
+        ("p.simp", "; Gödel\n(vars []\n (print \"café\") (print (div 1 0)))\n", "café", "p.simp:3:24"),
+        ("p.cc", "# Gödel\nint main() { printInt(1);\n /* é */ 1 / 0; }\n", "1\n", "p.cc:3:10"),
+    ];
+    for (name, text, output, place) in programs {
+        for bytes in savings(text) {
+            let folder = Folder::with(&[]);
+            folder.write(name, &bytes);
+            let ran = folder.run(&[name], "");
+            assert!(ran.out == output && ran.err.contains(&format!("{place}\n")), "{bytes:?}: {ran:#?}");
+        }
+    }
+}
+
+#[test]
+fn input_and_piped_entries_are_decoded_too() {
+    for bytes in savings("+5\n -7 \n").into_iter().take(10) {
+        run(&["-e", "readInt() + readInt()"], &bytes).prints("-2\n");
+    }
+    for bytes in savings("int a = 1; // é\n a + 1\n").into_iter().take(10) {
+        run(&[], bytes).prints("a = 1\n2\n");
+    }
+}
+
+#[test]
+fn the_language_comes_from_the_name_or_the_text() {
+    for name in ["PROG.XY", "prog.xy.txt", "prog.xyio", "prog", "my prog.txt"] {
+        Folder::with(&[(name, "write -7 / 2;")]).run(&[name], "").prints("-4\n");
+    }
+}
+
+#[test]
+fn what_is_not_a_program_gets_a_clear_message() {
+    let folder = Folder::with(&[("folder/p.xy", "")]);
+    folder.write("binary.xy", b"\x7fELF\x02\x01\x01\0\0\0\0");
+    for (name, message) in [("folder", "is a folder"), ("missing.xy", "no such file"), ("binary.xy", "binary file")] {
+        folder.run(&[name], "").fails(2, message);
+        let ran = folder.run(&[], format!("int a = 1\n:load {name}\na"));
+        assert!(ran.err.contains(message) && ran.out == "a = 1\n1\n");
+    }
+}
+
+#[test]
+fn load_takes_paths_with_spaces_and_a_tilde() {
+    let folder = Folder::with(&[("my files/week 2", "y := 2;"), ("my files/p.xy", "y := x;")]);
+    let mut command = support::command(folder.path());
+    command.env("HOME", folder.path());
+    let entries =
+        ":load my files/week 2\n:load \"my files/p.xy\" 3\n:l my\\ files/p.xy -4\n:load ~/my files/p.xy 5\n:r";
+    support::finish(command, entries).prints("y = 2\ny = 3\nx = 3\ny = -4\nx = -4\ny = 5\nx = 5\ny = 5\nx = 5\n");
+}
+
+/// Every later release must restore this file.
+#[test]
+fn format_1_is_restored_whole_and_written_the_same() {
+    let saved = include_str!("sessions/format-1.txt");
+    let folder = Folder::with(&[("old", saved)]);
+    let ran = folder.run(&[], ":load old\n:save new\n(half -7)\n(twice big)\n(print z)\n:lang cmm\nodd(3) && d != d");
+    assert!(ran.out.ends_with("-3\n2000000000000000000000000000000\ntrue\n"), "{ran:#?}");
+    assert!(ran.err.contains("INTERPRETER ERROR: division by zero"));
+    assert_eq!(folder.read("new"), saved);
+}
+
+#[test]
+fn a_saved_session_needs_neither_its_files_nor_its_input() {
+    let folder =
+        Folder::with(&[("p.cc", "int f(int n) { return n * 2; } int main() { int n = readInt(); printInt(n); }")]);
+    let long = "7".repeat(2000);
+    assert_eq!(folder.run(&[], format!(":load p.cc\n{long}\n:set call need\n:save s\n:save s")).status, 0);
+    let elsewhere = Folder::with(&[]);
+    elsewhere.write("s", format!("\u{feff}{}", folder.read("s").replace('\n', "\r\n")));
+    let ran = elsewhere.run(&["-i", "s"], "printInt(f(n) / 2)\n:set call\n:undo\n:env\n:set call");
+    assert!(ran.out.ends_with(&format!("(2,000 digits)\n{long}\ncall need\ncall value\n")), "{ran:#?}");
+    assert_eq!(elsewhere.path().read_dir().unwrap().count(), 1);
+}
+
+#[test]
+fn nothing_of_the_users_is_overwritten() {
+    let folder = Folder::with(&[("p.xy", "y := 1;"), ("paper.tex", "\\documentclass{article}\n")]);
+    folder.run(&[], ":save p.xy").fails(1, "not a saved session");
+    folder.run(&[], ":save nowhere/s").fails(1, "cannot save");
+    folder.run(&[], ":derive --out paper.tex 1 + 1").fails(1, "not a derivation");
+    assert_eq!([folder.read("p.xy"), folder.read("paper.tex")], ["y := 1;", "\\documentclass{article}\n"]);
+    assert_eq!(folder.run(&[], ":derive --out 'a tree.tex' 1\n:derive --out 'a tree.tex' 2 + 2").status, 0);
+    assert!(folder.read("a tree.tex").contains(r"\code{2\ +\ 2}"));
+}
+
+#[test]
+fn a_damaged_session_changes_nothing() {
+    for (rest, message) in [
+        ("2\nend", "does not know"),
+        ("1\nvariable a : int = 2\n", "cut short"),
+        ("1\nvariable a : int = 2\n:save evil\nend", "not understood"),
+        ("1\nvariable a : int = 2\nfunction cmm\n| printInt(1);\nend", "only a function"),
+        ("1\nvariable a : int = 2\nfunction cmm\n| int f() { return g(); }\nend", "undefined function"),
+    ] {
+        let ran =
+            Folder::with(&[("s", &format!("# bigstep session {rest}"))]).run(&[], "int a = 1\n:load s\n:env\n:funs");
+        assert!(ran.err.contains(message) && ran.out == "a = 1\na : int = 1\n", "{ran:#?}");
+    }
+}

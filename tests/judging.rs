@@ -1,0 +1,122 @@
+//! `bigstep test` and `bigstep compare`.
+
+mod support;
+
+use support::{BIGSTEP, Folder, run};
+
+fn bigstep_with(flags: &str) -> String {
+    format!("{} {flags}", shlex::try_quote(BIGSTEP).unwrap())
+}
+
+#[test]
+fn the_layout_of_the_chalmers_suite() {
+    let folder = Folder::with(&[
+        ("prelude.cc", "not a test"),
+        ("good/echo.cc", "int main() { printInt(readInt()); }"),
+        ("good/echo.cc.input", "5\r\n"),
+        ("good/echo.cc.output", "\r\n5\r\n\r\n"),
+        ("good/more/silent.cc", "int main() {}"),
+        ("good/square.xy", "y := x * x;"),
+        ("good/square.xy.args", "-3\n"),
+        ("good/square.xy.output", "9"),
+        ("bad/types.cc", "int main() { true + 1; }"),
+        ("bad-runtime/unset.cc", "int main() { int x; x++; }"),
+    ]);
+    folder.run(&["test", "."], "").prints("5 passed, 0 failed\n");
+    folder.run(&["test", "bad", "--with", &bigstep_with("")], "").prints("1 passed, 0 failed\n");
+
+    folder.write("good/square.xy.output", "8");
+    folder.write("bad/fine.cc", "int main() {}");
+    folder.write("bad-runtime/unset.cc.error", "other words");
+    let ran = folder.run(&["test", "."], "");
+    assert!(ran.status == 1 && ran.out.ends_with("3 passed, 3 failed\n"));
+    assert!(
+        ran.out.contains("- 8\n    + 9\n")
+            && ran.out.contains("fine.cc: expected TYPE ERROR")
+            && ran.out.contains("other words"),
+        "{}",
+        ran.out
+    );
+
+    folder.run(&["test", "good", "--bless"], "").prints("3 passed, 0 failed\n");
+    assert_eq!(folder.read("good/square.xy.output"), "9\n");
+}
+
+#[test]
+fn no_tests_and_no_interpreter_are_usage_errors() {
+    Folder::with(&[("notes.txt", "")]).run(&["test", "."], "").fails(2, "no tests");
+    run(&["test", "examples", "--with", "./no-such-program"], "").fails(2, "cannot start");
+    run(&["compare", "--lang", "xy", "--with", "'unclosed"], "").fails(2, "not a command");
+    run(&["compare", "--with", "true"], "").fails(2, "--lang");
+}
+
+#[test]
+#[cfg(unix)]
+fn an_interpreter_that_misbehaves_is_a_reported_failure() {
+    let folder = Folder::with(&[("$(touch evil); a.xy", "")]);
+    for (script, timeout, report) in
+        [("sleep 600", "0.2", "timed out"), ("kill -SEGV $$", "60", "crashed"), ("yes", "60", "flooded")]
+    {
+        let ran = folder.run(&["test", ".", "--timeout", timeout, "--with", &format!("sh -c '{script}'")], "");
+        assert!(
+            ran.out.contains(report) && ran.out.ends_with("0 passed, 1 failed\n") && ran.out.len() < 1_000,
+            "{ran:#?}"
+        );
+    }
+    folder.run(&["test", ".", "--with", "cat"], "").prints("1 passed, 0 failed\n");
+    assert!(!folder.path().join("evil").exists());
+}
+
+/// The child holds a named pipe open, so reading that to its end waits until the child is gone.
+#[test]
+#[cfg(unix)]
+fn the_children_of_an_interpreter_are_stopped_with_it() {
+    let folder = Folder::with(&[("p.xy", "")]);
+    let pipe = folder.path().join("pipe");
+    assert!(std::process::Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+    let (sender, closed) = std::sync::mpsc::channel();
+    std::thread::spawn(move || sender.send(std::fs::read(pipe).unwrap()));
+    folder.run(&["test", ".", "--with", "sh -c 'exec 3>pipe; sleep 600 &'"], "").prints("1 passed, 0 failed\n");
+    assert_eq!(closed.recv_timeout(support::PATIENCE), Ok(Vec::new()));
+}
+
+#[test]
+fn wrong_interpreters_are_caught_with_a_short_program() {
+    let wrong = [
+        ("cmm", "--course --shortcut off"),
+        ("cmm", "--course --call name"),
+        ("cmm", "--course --call need"),
+        ("simp", "--course --shortcut off"),
+        ("simp", "--course --call name"),
+        ("simp", ""),
+        ("xy", ""),
+        ("xy", "--assign lazy"),
+        ("xy", "--course --shortcut off"),
+    ];
+    for (lang, flags) in wrong {
+        let scratch = Folder::with(&[]);
+        let compare = || {
+            let mut command = support::command(scratch.path());
+            command
+                .args(["compare", "--lang", lang, "--seed", "7", "--timeout", "60", "--with", &bigstep_with(flags)])
+                .env("TMPDIR", scratch.path());
+            support::finish(command, "")
+        };
+        let ran = compare();
+        let program = ran.out.lines().skip(1).take_while(|line| line.starts_with(' '));
+        assert!(
+            ran.status == 1 && (1..=12).contains(&program.count()) && ran.out.contains("seed 7"),
+            "{lang} {flags}: {ran:#?}"
+        );
+        assert_eq!(compare(), ran);
+        assert_eq!(scratch.path().read_dir().unwrap().count(), 0);
+    }
+}
+
+#[test]
+fn bigstep_agrees_with_itself() {
+    for lang in ["xy", "simp", "cmm"] {
+        run(&["compare", "--lang", lang, "--seed", "1", "--timeout", "60", "--with", &bigstep_with("--course")], "")
+            .prints("no difference in 1,000 programs (seed 1)\n");
+    }
+}

@@ -1,0 +1,159 @@
+//! The real binary on a pseudo-terminal.
+#![cfg(unix)]
+
+mod support;
+
+use rexpect::session::PtySession;
+use support::Folder;
+
+const UP: &str = "\x1b[A";
+const LEFT: &str = "\x1b[D";
+const RIGHT: &str = "\x1b[C";
+const CTRL_C: &str = "\x03";
+/// The line editor turns bracketed paste on each time that it starts to listen.
+const LISTENING: &str = "\x1b[?2004h";
+
+struct Prompt(PtySession);
+
+impl Prompt {
+    fn start(home: &std::path::Path, color: &str) -> Prompt {
+        let mut command = support::command(env!("CARGO_MANIFEST_DIR").as_ref());
+        command.args(["--color", color]).env("TERM", "xterm").env("HOME", home).env_remove("XDG_DATA_HOME");
+        let mut prompt = Prompt(rexpect::session::spawn_command(command, Some(30_000)).unwrap());
+        prompt.sees(LISTENING);
+        prompt
+    }
+
+    fn types(&mut self, keys: &str) -> &mut Prompt {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+        self
+    }
+
+    /// Waits for `text`, and gives what came before it.
+    #[track_caller]
+    fn sees(&mut self, text: &str) -> String {
+        self.0.exp_string(text).unwrap()
+    }
+
+    /// Types `keys`, and gives what is printed between the end of editing and the next prompt.
+    #[track_caller]
+    fn reply(&mut self, keys: &str) -> String {
+        self.types(keys).sees("\x1b[?2004l");
+        self.sees(LISTENING).replace('\r', "").trim_start_matches('\n').to_owned()
+    }
+
+    fn leaves(mut self) {
+        self.types("\x04").0.exp_eof().unwrap();
+        assert!(matches!(self.0.process_mut().wait(), Ok(rexpect::process::WaitStatus::Exited(_, 0))));
+    }
+}
+
+fn plain() -> (Prompt, Folder) {
+    let home = Folder::with(&[]);
+    (Prompt::start(home.path(), "never"), home)
+}
+
+#[test]
+fn entries_are_edited_and_recalled_whole() {
+    let (mut prompt, _home) = plain();
+    assert_eq!(prompt.reply(&format!("int x = 1{LEFT}4\r")), "x = 41\n");
+    assert_eq!(prompt.reply("int f(int a) {\r\treturn a + 1;\r}\r"), "defined int f(int a)\n");
+    assert_eq!(prompt.reply(&format!("{UP}{}0\r", LEFT.repeat(8))), "defined int f(int a)\n");
+    assert_eq!(prompt.reply("f(x)\r"), "51\n");
+    assert!(prompt.reply("while (true) { 1 +* \r").starts_with("SYNTAX ERROR"));
+    assert_eq!(prompt.reply("(print x)\r"), "note: that is simp; switched\n41\n");
+    prompt.sees("simp> ");
+    prompt.leaves();
+}
+
+#[test]
+fn only_an_if_of_several_lines_waits_for_else() {
+    let (mut prompt, _home) = plain();
+    assert_eq!(prompt.reply("if (true) printInt(1);\r"), "1\n");
+    assert_eq!(prompt.reply("if (false)\rprintInt(1);\relse printInt(2);\r"), "2\n");
+    assert_eq!(prompt.reply("if (true) {\rprintInt(3); }\r\r"), "3\n");
+}
+
+#[test]
+fn a_paste_works_as_a_file_would() {
+    let (mut prompt, _home) = plain();
+    let program = "// even\r\rint f(int n) {\r\treturn g(n);\r}\r\rint g(int n) { return n; }\rif (f(0) > 0) printInt(1);\r\r// odd\relse printInt(2);\r:type f(1)\r";
+    assert_eq!(
+        prompt.reply(&format!("\x1b[200~{program}\x1b[201~\r")),
+        "defined int f(int n)\ndefined int g(int n)\n2\nf(1) : int\n"
+    );
+    // Without the brackets, a paste is fast typing, and none of it may be lost.
+    prompt.types("int a = 1\rint b = 2\ra + b + 100\r").sees("103\r\n");
+}
+
+#[test]
+fn ctrl_c_clears_the_line_or_stops_the_run_and_loses_nothing() {
+    let (mut prompt, _home) = plain();
+    prompt.reply("int x = 1\r");
+    assert_eq!(prompt.reply(&format!("x = 2{CTRL_C}")), "");
+    prompt.types("while (true) x++;\r").sees("Ctrl-C stops it");
+    prompt.types(CTRL_C).sees("interrupted");
+    prompt.sees(LISTENING);
+    prompt.types("x = 3; printInt(77); x = readInt();\r").sees("77\r\n");
+    prompt.sees("input> ");
+    prompt.types(CTRL_C).sees("interrupted");
+    prompt.sees(LISTENING);
+    let trace = prompt.reply(":trace\r");
+    assert!(trace.contains("printInt(77);") && trace.contains("stopped"), "{trace}");
+    assert_eq!(prompt.reply("x\r"), "1\n");
+    prompt.types("x = readInt()\r").sees("input> ");
+    assert_eq!(prompt.reply("9\r"), "x = 9\n");
+    prompt.leaves();
+}
+
+#[test]
+fn tab_completes() {
+    let (mut prompt, _home) = plain();
+    prompt.reply("int counter = 5; int triple(int n) { return 3 * n; }\r");
+    assert_eq!(prompt.reply("printI\t(trip\t(cou\t))\r"), "15\n");
+    assert_eq!(prompt.reply(":se\t sho\t of\t\r:set shortcut\r"), "");
+    prompt.sees("shortcut off\r\n");
+    prompt.sees(LISTENING);
+    assert!(prompt.reply(":loa\t examples/scop\t\r").starts_with("0.5\n1\n"));
+}
+
+#[test]
+fn code_is_coloured_brackets_are_matched_and_history_is_hinted() {
+    let home = Folder::with(&[]);
+    let mut prompt = Prompt::start(home.path(), "always");
+    prompt.types("while").sees("\x1b[35;1mwhile");
+    prompt.types(" (false)").sees("\x1b[94;1;4m(");
+    prompt.reply(CTRL_C);
+    prompt.reply("1000 + 234\r");
+    assert_eq!(prompt.reply(&format!("10{RIGHT}\r")), "1234\n");
+}
+
+#[test]
+fn a_programs_control_characters_do_not_reach_the_terminal() {
+    let (mut prompt, home) = plain();
+    home.write("p.xy", "print \"\x1b[2J\";");
+    assert_eq!(prompt.reply(":load ~/p.xy\r"), "\\u{1b}[2J\n");
+}
+
+#[test]
+fn two_prompts_keep_both_histories() {
+    let (mut first, home) = plain();
+    let mut second = Prompt::start(home.path(), "never");
+    first.reply("111\r");
+    second.reply("222\r");
+    first.reply("333\r");
+    first.leaves();
+    second.leaves();
+    let mut third = Prompt::start(home.path(), "never");
+    assert_eq!(third.reply(&format!("{}\r", UP.repeat(3))), "111\n");
+    assert_eq!(third.reply(&format!("{}\r", UP.repeat(3))), "222\n");
+}
+
+#[test]
+fn an_unwritable_home_only_loses_history() {
+    let folder = Folder::with(&[("file", "")]);
+    let mut prompt = Prompt::start(&folder.path().join("file"), "never");
+    assert_eq!(prompt.reply("6 * 7\r"), "42\n");
+    prompt.leaves();
+}
