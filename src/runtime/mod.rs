@@ -18,15 +18,17 @@ use crate::value::{BinaryOp, Int, Type, Value};
 /// Work on integers of more bits than this may take long enough to notice.
 const HEAVY_BITS: usize = 1 << 20;
 
+const ONE_CALL: u64 = 1 << 32;
+
 pub struct Runtime<'h> {
     host: &'h mut dyn Host,
     input: &'h mut Input,
     interrupt: Interrupt,
     /// Loop rounds and calls begun. Every engine counts them alike, so they say where a run was interrupted.
     pub ticks: u64,
-    /// Calls in progress, and the levels of the tree that they hold.
-    pub depth: usize,
-    pub levels: usize,
+    /// The calls in progress in the upper half, and the levels of the tree that they hold in the lower.
+    /// As one word, both are updated at once.
+    load: u64,
     max_depth: usize,
     /// What [`Int::bytes_in_use`] may grow to.
     max_bytes: usize,
@@ -41,8 +43,7 @@ impl<'h> Runtime<'h> {
             input,
             interrupt: interrupt.clone(),
             ticks: 0,
-            depth: 0,
-            levels: 0,
+            load: 0,
             max_depth,
             max_bytes: Int::bytes_in_use() + INTEGER_MEMORY,
             printed: String::new(),
@@ -62,32 +63,51 @@ impl<'h> Runtime<'h> {
     /// Counts a call as begun. False if it is refused.
     #[inline(always)]
     pub fn enter(&mut self, levels: usize) -> bool {
-        let allowed = self.depth < self.max_depth && self.levels + levels <= STACK_LEVELS && self.tick();
+        let allowed = self.depth() < self.max_depth && self.has_room(levels) && self.tick();
         if allowed {
-            self.depth += 1;
-            self.levels += levels;
+            self.load += ONE_CALL + levels as u64;
         }
         allowed
     }
 
     #[inline(always)]
     pub fn leave(&mut self, levels: usize) {
-        self.depth -= 1;
-        self.levels -= levels;
+        self.load -= ONE_CALL + levels as u64;
+    }
+
+    #[inline(always)]
+    pub fn depth(&self) -> usize {
+        (self.load / ONE_CALL) as usize
+    }
+
+    #[inline(always)]
+    fn levels(&self) -> usize {
+        (self.load % ONE_CALL) as usize
+    }
+
+    #[inline(always)]
+    pub fn has_room(&self, levels: usize) -> bool {
+        self.levels() + levels <= STACK_LEVELS
+    }
+
+    /// Counts levels that are held, or no longer held, without a call.
+    pub fn hold(&mut self, levels: isize) {
+        self.load = self.load.wrapping_add_signed(levels as i64);
     }
 
     /// Whether the calls in progress are sure to leave room for another on the stack that the run began with.
     #[inline(always)]
     pub fn is_shallow(&self) -> bool {
-        self.levels < 20_000
+        // Unoptimised frames are several times as large.
+        self.levels() < if cfg!(debug_assertions) { 20_000 } else { 100_000 }
     }
 
     /// Why [`enter`](Self::enter) refused the call at `span`.
     #[cold]
     pub fn refusal(&self, levels: usize, span: Span) -> Fault {
-        let reason = if self.depth >= self.max_depth {
+        let reason = if self.depth() >= self.max_depth {
             Reason::TooDeep(self.max_depth)
-        } else if self.levels + levels > STACK_LEVELS {
+        } else if !self.has_room(levels) {
             Reason::StackFull
         } else {
             Reason::Interrupted

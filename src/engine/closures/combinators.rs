@@ -4,17 +4,13 @@
 
 use std::sync::Arc;
 
+use super::code::{Code, Part};
 use super::machine::*;
 use crate::check::tree::Call;
 use crate::limits::with_room_for_call;
 use crate::runtime::{Fault, Reason};
 use crate::source::{Source, Span};
 use crate::value::{BinaryOp, Type, UnaryOp, Value};
-
-/// [`Code`], boxed or not.
-pub trait Part: Fn(&mut Frame, &mut Machine) -> Word + 'static {}
-
-impl<F: Fn(&mut Frame, &mut Machine) -> Word + 'static> Part for F {}
 
 /// The result of a part, unless it failed: then so does the whole.
 macro_rules! attempt {
@@ -29,30 +25,30 @@ macro_rules! attempt {
 // ---------------------------------------------------------------- statements
 
 pub fn assign(slot: usize, value: impl Part) -> Code {
-    Box::new(move |frame, m| {
-        let word = value(frame, m);
+    Code::new(move |frame, m| {
+        let word = value.run(frame, m);
         m.store(frame, slot, word)
     })
 }
 
 pub fn if_else(test: impl Part, then: impl Part, otherwise: impl Part) -> Code {
-    Box::new(move |frame, m| match test(frame, m) {
-        0 => otherwise(frame, m),
-        1 => then(frame, m),
+    Code::new(move |frame, m| match test.run(frame, m) {
+        0 => otherwise.run(frame, m),
+        1 => then.run(frame, m),
         _ => FAILED,
     })
 }
 
 pub fn while_loop(test: impl Part, body: impl Part, step: Option<Code>, span: Span) -> Code {
-    Box::new(move |frame, m| {
-        while attempt!(test(frame, m)) != 0 {
-            match body(frame, m) {
+    Code::new(move |frame, m| {
+        while attempt!(test.run(frame, m)) != 0 {
+            match body.run(frame, m) {
                 NEXT | CONTINUE => {}
                 BREAK => break,
                 returned => return returned,
             }
             if let Some(step) = &step {
-                attempt!(step(frame, m));
+                attempt!(step.run(frame, m));
             }
             if !m.runtime.tick() {
                 return m.fail(Reason::Interrupted.at(span));
@@ -64,9 +60,10 @@ pub fn while_loop(test: impl Part, body: impl Part, step: Option<Code>, span: Sp
 
 /// Composition: one statement after another, until one does not end normally.
 pub fn block(statements: Vec<Code>) -> impl Part {
+    #[inline(always)]
     move |frame: &mut Frame, m: &mut Machine| {
         for statement in &statements {
-            let outcome = statement(frame, m);
+            let outcome = statement.run(frame, m);
             if outcome != NEXT {
                 return outcome;
             }
@@ -82,17 +79,17 @@ pub fn copy(from: usize, to: usize) -> Code {
 
 /// An expression run for its effects.
 pub fn discard(value: impl Part) -> Code {
-    Box::new(move |frame, m| if value(frame, m) == FAILED { FAILED } else { NEXT })
+    Code::new(move |frame, m| if value.run(frame, m) == FAILED { FAILED } else { NEXT })
 }
 
 pub fn print_text(text: String, span: Span) -> Code {
-    Box::new(move |_, m| m.runtime.write(&text, span).map_or_else(|fault| m.fail(fault), |()| NEXT))
+    Code::new(move |_, m| m.runtime.write(&text, span).map_or_else(|fault| m.fail(fault), |()| NEXT))
 }
 
 /// Ends with `done`: `NEXT` as a statement, and a value as a call of a built-in.
 pub fn print(value: Code, ty: Type, newline: bool, span: Span, done: Word) -> Code {
-    Box::new(move |frame, m| {
-        let word = attempt!(value(frame, m));
+    Code::new(move |frame, m| {
+        let word = attempt!(value.run(frame, m));
         let value = m.value(word, ty);
         match m.runtime.print(&value, newline, span) {
             Ok(_) => done,
@@ -103,11 +100,11 @@ pub fn print(value: Code, ty: Type, newline: bool, span: Span, done: Word) -> Co
 
 /// `x = x op e` on integers, where `e` leaves `x` alone. A big `x` is updated in place.
 pub fn update(slot: usize, name: Span, op: BinaryOp, right: Code, span: Span) -> Code {
-    Box::new(move |frame, m| {
+    Code::new(move |frame, m| {
         if frame[slot] != BIG {
             attempt!(m.load(frame, slot, name));
         }
-        let (left, right) = (frame[slot], attempt!(right(frame, m)));
+        let (left, right) = (frame[slot], attempt!(right.run(frame, m)));
         let word = small(op, left, right).unwrap_or_else(|| {
             let left = m.take(frame, slot);
             m.apply(op, left, right, span)
@@ -124,11 +121,11 @@ pub fn constant(word: Word) -> impl Part {
 }
 
 pub fn big_constant(value: Value) -> Code {
-    Box::new(move |_, m| m.word(Ok(value.clone())))
+    Code::new(move |_, m| m.word(Ok(value.clone())))
 }
 
 pub fn variable(slot: usize, name: Span) -> Code {
-    Box::new(move |frame, m| m.load(frame, slot, name))
+    Code::new(move |frame, m| m.load(frame, slot, name))
 }
 
 #[inline(always)]
@@ -141,12 +138,12 @@ fn small(op: BinaryOp, a: Word, b: Word) -> Option<Word> {
 
 /// An operator on integers, or on `bool`s. `op` is a function so that a specialisation can fix it.
 pub fn int_operator(op: impl Fn() -> BinaryOp + 'static, left: Code, right: Code, span: Span) -> Code {
-    Box::new(move |frame, m| {
-        let a = left(frame, m);
+    Code::new(move |frame, m| {
+        let a = left.run(frame, m);
         if !is_plain(a) {
             return big_operator(op(), a, &right, span, frame, m);
         }
-        let b = right(frame, m);
+        let b = right.run(frame, m);
         small(op(), a, b).unwrap_or_else(|| m.apply(op(), Value::int(a), b, span))
     })
 }
@@ -155,15 +152,15 @@ pub fn int_operator(op: impl Fn() -> BinaryOp + 'static, left: Code, right: Code
 #[cold]
 fn big_operator(op: BinaryOp, left: Word, right: &Code, span: Span, frame: &mut Frame, m: &mut Machine) -> Word {
     let left = m.value(attempt!(left), Type::Int);
-    let right = right(frame, m);
+    let right = right.run(frame, m);
     m.apply(op, left, right, span)
 }
 
-pub fn double_operator(op: BinaryOp, left: Code, right: Code) -> Code {
-    Box::new(move |frame, m| {
-        let a = to_double(attempt!(left(frame, m)));
-        let b = to_double(attempt!(right(frame, m)));
-        if op.compares() { op.compare(a, b).into() } else { from_double(op.on_doubles(a, b)) }
+pub fn double_operator(op: impl Fn() -> BinaryOp + 'static, left: Code, right: Code) -> Code {
+    Code::new(move |frame, m| {
+        let a = to_double(attempt!(left.run(frame, m)));
+        let b = to_double(attempt!(right.run(frame, m)));
+        if op().compares() { op().compare(a, b).into() } else { from_double(op().on_doubles(a, b)) }
     })
 }
 
@@ -176,8 +173,8 @@ pub fn convert(operand: Code, from: Type, to: Type) -> Code {
 }
 
 fn mapped(operand: Code, ty: Type, map: impl Fn(Value) -> Value + 'static) -> Code {
-    Box::new(move |frame, m| {
-        let word = attempt!(operand(frame, m));
+    Code::new(move |frame, m| {
+        let word = attempt!(operand.run(frame, m));
         let value = map(m.value(word, ty));
         plain(&value).unwrap_or_else(|| m.word(Ok(value)))
     })
@@ -185,24 +182,24 @@ fn mapped(operand: Code, ty: Type, map: impl Fn(Value) -> Value + 'static) -> Co
 
 /// An assignment used for its value, which is then the variable's.
 pub fn then_value(effect: Code, slot: usize, name: Span) -> Code {
-    Box::new(move |frame, m| {
-        attempt!(effect(frame, m));
+    Code::new(move |frame, m| {
+        attempt!(effect.run(frame, m));
         m.load(frame, slot, name)
     })
 }
 
 /// `x++`: the variable's value from before `effect`.
 pub fn value_then(slot: usize, name: Span, ty: Type, effect: Code) -> Code {
-    Box::new(move |frame, m| {
+    Code::new(move |frame, m| {
         let word = attempt!(m.load(frame, slot, name));
         let big = (word == BIG).then(|| m.value(word, ty));
-        attempt!(effect(frame, m));
+        attempt!(effect.run(frame, m));
         big.map_or(word, |big| m.word(Ok(big)))
     })
 }
 
 pub fn read(ty: Type, span: Span) -> Code {
-    Box::new(move |_, m| {
+    Code::new(move |_, m| {
         let value = m.runtime.read(ty, span);
         m.word(value)
     })
@@ -228,28 +225,29 @@ impl Site {
 }
 
 /// `arguments` is a statement that puts them in their slots.
-pub fn call(site: Site, arguments: impl Part) -> Code {
-    Box::new(move |frame, m| {
-        attempt!(arguments(frame, m));
+pub fn call(site: Site, arguments: impl Part) -> impl Part {
+    #[inline(always)]
+    move |frame: &mut Frame, m: &mut Machine| {
+        attempt!(arguments.run(frame, m));
         if !m.runtime.enter(site.levels) {
             return m.fail(m.runtime.refusal(site.levels, site.span));
         }
         let (routine, frame) = (&m.routines[site.routine].0, &mut frame[site.base..]);
         let word = if routine.room <= frame.len() && m.runtime.is_shallow() {
-            (routine.code)(frame, m)
+            routine.code.run(frame, m)
         } else {
             deep_call(&site, routine, frame, m)
         };
         m.runtime.leave(site.levels);
         if is_plain(word) { word } else { unusual_end(&site, word, frame, m) }
-    })
+    }
 }
 
 #[inline(never)]
 fn deep_call(site: &Site, routine: &Routine, frame: &mut Frame, m: &mut Machine) -> Word {
     with_room_for_call(|| {
         if routine.room <= frame.len() {
-            (routine.code)(frame, m)
+            routine.code.run(frame, m)
         } else {
             m.in_new_chunk(routine, frame, site.arguments)
         }
@@ -265,7 +263,7 @@ fn unusual_end(site: &Site, word: Word, frame: &Frame, m: &mut Machine) -> Word 
         (_, Some(value)) if function.body.is_some() => return m.word(Ok(value)),
         _ => Reason::no_result(function),
     };
-    let outer = m.runtime.depth;
+    let outer = m.runtime.depth();
     let argument = |index: usize| m.cell(frame, index, function.parameters[index].ty).brief(40);
     let fault = fault.through(function, (&site.source, site.span), outer, argument);
     m.fail(fault)

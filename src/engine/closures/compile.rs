@@ -4,9 +4,10 @@ use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::code::Code;
 use super::combinators::*;
 use super::fused;
-use super::machine::{BREAK, CONTINUE, Code, NEXT, Routine, UNSET, plain};
+use super::machine::{BREAK, CONTINUE, NEXT, Routine, UNSET, plain};
 use super::quick::Quicken;
 use crate::check::tree::*;
 use crate::engine::Job;
@@ -59,10 +60,10 @@ fn routine(function: &Function, reached: &mut Reached) -> Routine {
     let kept = if function.assigns_parameters { function.parameters.len() } else { 0 };
     let mut compiler = Compiler::new(&function.listing().source, kept, reached);
     compiler.occupy(kept + function.parameters.len());
-    let mut body: Vec<Code> = (0..kept).map(|slot| copy(slot, kept + slot)).collect();
+    let mut body: Vec<Code> = (0..kept).map(|slot| fused::copy(slot, kept + slot)).collect();
     function.body.iter().for_each(|stmt| compiler.flatten(stmt, &mut body));
     if function.result == Type::Void && function.body.is_some() {
-        body.push(Box::new(constant(0)));
+        body.push(fused::constant(0));
     }
     Routine { code: fused::sequence(body), room: compiler.room }
 }
@@ -119,10 +120,10 @@ impl<'c> Compiler<'c> {
     fn flatten(&mut self, stmt: &Stmt, codes: &mut Vec<Code>) {
         let code = match &stmt.kind {
             StmtKind::Skip => return,
-            StmtKind::Seq(body) => return body.iter().for_each(|stmt| self.flatten(stmt, codes)),
+            StmtKind::Seq(body) => return self.flatten_all(body, codes),
             StmtKind::Block(body) => {
                 let top = self.top;
-                body.iter().for_each(|stmt| self.flatten(stmt, codes));
+                self.flatten_all(body, codes);
                 self.top = top;
                 return;
             }
@@ -132,14 +133,28 @@ impl<'c> Compiler<'c> {
             StmtKind::Read(target) => assign(self.layout.index(target.slot), read(Type::Int, stmt.span)),
             StmtKind::Print { value, newline } => print(self.expr(value), value.ty, *newline, stmt.span, NEXT),
             StmtKind::PrintText(text) => print_text(text.clone(), stmt.span),
-            StmtKind::If { test, then, otherwise } => self.branch(test, then, otherwise.as_deref()),
+            StmtKind::If { test, then, otherwise } => self.branch(test, then, otherwise.as_deref(), &[]),
             StmtKind::While(parts) => self.with_heat(true, |compiler| compiler.repeat(parts)),
             StmtKind::Return(Some(value)) => self.expr(value),
-            StmtKind::Return(None) => Box::new(constant(0)),
-            StmtKind::Break => Box::new(constant(BREAK)),
-            StmtKind::Continue => Box::new(constant(CONTINUE)),
+            StmtKind::Return(None) => fused::constant(0),
+            StmtKind::Break => fused::constant(BREAK),
+            StmtKind::Continue => fused::constant(CONTINUE),
         };
         codes.push(code);
+    }
+
+    /// What follows `if (…) return …;` is in effect part of its `else`. Compiled so, it is reached by a jump.
+    fn flatten_all(&mut self, body: &[Stmt], codes: &mut Vec<Code>) {
+        for (index, stmt) in body.iter().enumerate() {
+            // The bound keeps a long list of these from nesting deeply.
+            if let (StmtKind::If { test, then, otherwise }, rest @ [_, ..]) = (&stmt.kind, &body[index + 1..])
+                && matches!(then.kind, StmtKind::Return(_))
+                && rest.len() <= 4
+            {
+                return codes.push(self.branch(test, then, otherwise.as_deref(), rest));
+            }
+            self.flatten(stmt, codes);
+        }
     }
 
     fn declare(&mut self, Declaration { slot, value, .. }: &Declaration, codes: &mut Vec<Code>) {
@@ -151,18 +166,17 @@ impl<'c> Compiler<'c> {
         codes.extend(value.as_ref().map(|value| self.assign(index, value)));
     }
 
-    fn branch(&mut self, test: &Expr, then: &Stmt, otherwise: Option<&Stmt>) -> Code {
-        let then = self.stmt(then);
-        let otherwise = otherwise.map_or(Vec::new(), |otherwise| self.statements(otherwise));
-        match self.quicken(test) {
-            Some(q) => fused::if_else(
-                q,
-                test,
-                self.careful(test),
-                then,
-                (!otherwise.is_empty()).then(|| fused::sequence(otherwise)),
-            ),
-            None => if_else(self.expr(test), then, fused::sequence(otherwise)),
+    /// `rest` are statements to add to the `else`. They may declare variables, so they are compiled last.
+    fn branch(&mut self, test: &Expr, then: &Stmt, otherwise: Option<&Stmt>, rest: &[Stmt]) -> Code {
+        let quick = self.quicken(test);
+        let (test_code, then) = (if quick.is_some() { self.careful(test) } else { self.expr(test) }, self.stmt(then));
+        let mut otherwise = otherwise.map_or(Vec::new(), |otherwise| self.statements(otherwise));
+        self.flatten_all(rest, &mut otherwise);
+        match quick {
+            Some(q) => {
+                fused::if_else(q, test, test_code, then, (!otherwise.is_empty()).then(|| fused::sequence(otherwise)))
+            }
+            None => if_else(test_code, then, fused::sequence(otherwise)),
         }
     }
 
@@ -170,7 +184,7 @@ impl<'c> Compiler<'c> {
         let (body, step) = (self.statements(body), step.as_ref().map(|step| self.stmt(step)));
         match self.quicken(test) {
             Some(q) => fused::while_loop(q, test, self.careful(test), body, step),
-            None => while_loop(self.expr(test), block(body), step, test.span),
+            None => while_loop(self.expr(test), fused::sequence(body), step, test.span),
         }
     }
 
@@ -186,7 +200,10 @@ impl<'c> Compiler<'c> {
         {
             return update(slot, left.span, *op, self.expr(right), value.span);
         }
-        assign(slot, self.expr(value))
+        match &value.kind {
+            ExprKind::Call(call) => self.call(call, Some(slot)),
+            _ => assign(slot, self.expr(value)),
+        }
     }
 
     /// An expression as a statement.
@@ -208,7 +225,7 @@ impl<'c> Compiler<'c> {
             ExprKind::Var(slot) => variable(self.layout.index(*slot), expr.span),
             ExprKind::Unary(op, operand) => unary(*op, self.expr(operand), expr.ty),
             ExprKind::Binary(op, left, right) if left.ty == Type::Double => {
-                double_operator(*op, self.expr(left), self.expr(right))
+                fused::double_operator(*op, self.expr(left), self.expr(right))
             }
             ExprKind::Binary(op, left, right) => fused::int_operator(*op, self.expr(left), self.expr(right), expr.span),
             ExprKind::And(left, right) => if_else(self.expr(left), self.expr(right), constant(0)),
@@ -217,17 +234,19 @@ impl<'c> Compiler<'c> {
             ExprKind::Assign(target, _) | ExprKind::Incr { target, postfix: false, .. } => {
                 then_value(self.effect(expr), self.layout.index(target.slot), target.name)
             }
-            ExprKind::Incr { target, .. } => {
-                value_then(self.layout.index(target.slot), target.name, expr.ty, self.effect(expr))
+            ExprKind::Incr { target, op, .. } => {
+                let slot = self.layout.index(target.slot);
+                let code = value_then(slot, target.name, expr.ty, self.effect(expr));
+                if expr.ty == Type::Int { fused::postfix(slot, step_of(*op), code) } else { code }
             }
-            ExprKind::Call(call) => self.call(call),
+            ExprKind::Call(call) => self.call(call, None),
             ExprKind::Print(value) => print(self.expr(value), value.ty, true, expr.span, 0),
             ExprKind::Read => read(expr.ty, expr.span),
         }
     }
 
     /// The arguments go straight into the slots that become the callee's parameters.
-    fn call(&mut self, call: &Call) -> Code {
+    fn call(&mut self, call: &Call, into: Option<usize>) -> Code {
         let Reached { numbers, in_order } = &mut *self.reached;
         let routine = *numbers.entry(call.function).or_insert_with(|| {
             in_order.push(call.function);
@@ -240,22 +259,26 @@ impl<'c> Compiler<'c> {
             self.occupy(slot + 1);
         }
         self.top = base;
-        fused::call(Site::new(call, routine, base, self.source.clone()), arguments)
+        fused::call(Site::new(call, routine, base, self.source.clone()), arguments, into)
     }
 }
 
 fn literal(value: &Value) -> Code {
     match plain(value) {
-        Some(word) => Box::new(constant(word)),
+        Some(word) => Code::of(constant(word)),
         None => big_constant(value.clone()),
     }
+}
+
+fn step_of(increment: BinaryOp) -> i64 {
+    if increment == BinaryOp::Add { 1 } else { -1 }
 }
 
 fn increment(slot: usize, name: Span, op: BinaryOp, expr: &Expr) -> Code {
     let one = literal(&Value::one(expr.ty));
     match expr.ty {
-        Type::Double => assign(slot, double_operator(op, variable(slot, name), one)),
-        _ => fused::increment(slot, if op == BinaryOp::Add { 1 } else { -1 }, update(slot, name, op, one, expr.span)),
+        Type::Double => assign(slot, fused::double_operator(op, variable(slot, name), one)),
+        _ => fused::increment(slot, step_of(op), update(slot, name, op, one, expr.span)),
     }
 }
 

@@ -1,8 +1,9 @@
 //! Specialisation: constructs with a [quick](super::quick) expression or a short sequence compiled into them.
 //! Each takes `careful`, the plain combinators' code for the same job, to run when the quick way gives up.
 
-use super::combinators::{self, Part, Site, block, constant};
-use super::machine::{Code, FAILED, Frame, Machine, NEXT, Word, from_double, is_plain};
+use super::code::{Code, Part, Tiny};
+use super::combinators::{self, Site, block};
+use super::machine::{FAILED, Frame, Machine, NEXT, Word, from_double, is_plain};
 use super::quick::{Quick, Quicken, User, with_operator};
 use crate::check::tree::Expr;
 use crate::source::Span;
@@ -35,9 +36,10 @@ impl Answer for f64 {
 }
 
 fn or_else<T: Answer>(quick: impl Quick<T>, careful: Code) -> impl Part {
+    #[inline(always)]
     move |frame: &mut Frame, m: &mut Machine| match quick(frame).word() {
         Some(word) => word,
-        None => careful(frame, m),
+        None => careful.run(frame, m),
     }
 }
 
@@ -58,12 +60,12 @@ impl<T: Answer> User<T> for Evaluate {
     type Built = Code;
 
     fn build(self, quick: impl Quick<T>) -> Code {
-        Box::new(or_else(quick, self.0))
+        Code::of(or_else(quick, self.0))
     }
 }
 
 pub fn value(q: Quicken, expr: &Expr, careful: Code) -> Code {
-    by_type(q, expr, Evaluate(careful))
+    by_type(q, expr, Evaluate(careful)).known_as(q.tiny(expr, None))
 }
 
 struct Assign(usize, Code);
@@ -72,29 +74,37 @@ impl<T: Answer> User<T> for Assign {
     type Built = Code;
 
     fn build(self, quick: impl Quick<T>) -> Code {
-        Box::new(assignment(self.0, quick, self.1))
+        Code::of(assignment(self.0, quick, self.1))
     }
 }
 
 fn assignment<T: Answer>(slot: usize, quick: impl Quick<T>, careful: Code) -> impl Part {
+    #[inline(always)]
     move |frame: &mut Frame, m: &mut Machine| match (quick(frame).word(), frame.get_mut(slot)) {
         (Some(word), Some(old)) if is_plain(*old) => {
             *old = word;
             NEXT
         }
-        _ => careful(frame, m),
+        _ => careful.run(frame, m),
     }
 }
 
 /// Here `careful` is the whole assignment.
 pub fn assign(q: Quicken, slot: usize, expr: &Expr, careful: Code) -> Code {
-    by_type(q, expr, Assign(slot, careful))
+    by_type(q, expr, Assign(slot, careful)).known_as(q.tiny(expr, Some(slot)))
 }
 
 /// `x++` or `x--` as a statement, on an integer.
 pub fn increment(slot: usize, by: i64, careful: Code) -> Code {
-    let next = move |frame: &Frame| frame.get(slot)?.checked_add(by);
-    Box::new(assignment(slot, next, careful))
+    careful.known_as(Some(Tiny { variable: Some(slot), plus: by, into: Some(slot) }))
+}
+
+pub fn constant(word: Word) -> Code {
+    Code::of(combinators::constant(word)).known_as(Some(Tiny { variable: None, plus: word, into: None }))
+}
+
+pub fn copy(from: usize, to: usize) -> Code {
+    combinators::copy(from, to).known_as(Some(Tiny { variable: Some(from), plus: 0, into: Some(to) }))
 }
 
 struct Branch(Code, Code, Option<Code>);
@@ -108,17 +118,17 @@ impl User<Option<bool>> for Branch {
         #[cold]
         #[inline(never)]
         fn carefully(parts: &(Code, Code, Option<Code>), frame: &mut Frame, m: &mut Machine) -> Word {
-            match (parts.0(frame, m), &parts.2) {
+            match (parts.0.run(frame, m), &parts.2) {
                 (FAILED, _) => FAILED,
                 (0, None) => NEXT,
-                (0, Some(otherwise)) => otherwise(frame, m),
-                _ => parts.1(frame, m),
+                (0, Some(otherwise)) => otherwise.run(frame, m),
+                _ => parts.1.run(frame, m),
             }
         }
         let parts = (careful, then, otherwise);
-        Box::new(move |frame, m| match (quick(frame), &parts) {
-            (Some(true), (_, then, _)) => then(frame, m),
-            (Some(false), (_, _, Some(otherwise))) => otherwise(frame, m),
+        Code::new(move |frame, m| match (quick(frame), &parts) {
+            (Some(true), (_, then, _)) => then.run(frame, m),
+            (Some(false), (_, _, Some(otherwise))) => otherwise.run(frame, m),
             (Some(false), _) => NEXT,
             (None, _) => carefully(&parts, frame, m),
         })
@@ -161,22 +171,23 @@ macro_rules! with_block {
 /// Each statement gets a call instruction of its own, which the processor predicts better.
 fn unrolled<const N: usize>(statements: Vec<Code>) -> impl Part {
     let Ok(statements) = <[Code; N]>::try_from(statements) else { unreachable!("the length was matched") };
+    #[inline(always)]
     move |frame: &mut Frame, m: &mut Machine| {
         for statement in &statements[..N - 1] {
-            let outcome = statement(frame, m);
+            let outcome = statement.run(frame, m);
             if outcome != NEXT {
                 return outcome;
             }
         }
-        statements[N - 1](frame, m)
+        statements[N - 1].run(frame, m)
     }
 }
 
 pub fn sequence(mut statements: Vec<Code>) -> Code {
     match statements.len() {
-        0 => Box::new(constant(NEXT)),
+        0 => constant(NEXT),
         1 => statements.remove(0),
-        _ => with_block!(body = statements => Box::new(body)),
+        _ => with_block!(body = statements => Code::of(body)),
     }
 }
 
@@ -195,11 +206,31 @@ pub fn while_loop(q: Quicken, test: &Expr, careful: Code, body: Vec<Code>, step:
     q.test(test, Repeat(careful, body, step, test.span))
 }
 
+/// `x++` or `x--` for its value, on an integer.
+pub fn postfix(slot: usize, by: i64, careful: Code) -> Code {
+    Code::new(move |frame, m| match frame.get_mut(slot).map(|word| (*word, word.checked_add(by), word)) {
+        Some((old, Some(new), word)) if is_plain(old) && is_plain(new) => {
+            *word = new;
+            old
+        }
+        _ => careful.run(frame, m),
+    })
+}
+
 pub fn int_operator(op: BinaryOp, left: Code, right: Code, span: Span) -> Code {
-    with_operator!(op in [Add Sub Mul] => combinators::int_operator(op, left, right, span),
+    with_operator!(op in [Add Sub Mul Less LessEq Greater Eq] => combinators::int_operator(op, left, right, span),
         else combinators::int_operator(move || op, left, right, span))
 }
 
-pub fn call(site: Site, arguments: Vec<Code>) -> Code {
-    with_block!(arguments = arguments => combinators::call(site, arguments))
+pub fn double_operator(op: BinaryOp, left: Code, right: Code) -> Code {
+    with_operator!(op in [Add Sub Mul] => combinators::double_operator(op, left, right),
+        else combinators::double_operator(move || op, left, right))
+}
+
+/// A call, with the assignment of its result to the slot `into` if there is one.
+pub fn call(site: Site, arguments: Vec<Code>, into: Option<usize>) -> Code {
+    with_block!(arguments = arguments => match into {
+        Some(slot) => combinators::assign(slot, combinators::call(site, arguments)),
+        None => Code::of(combinators::call(site, arguments)),
+    })
 }

@@ -5,6 +5,7 @@
 
 use std::rc::Rc;
 
+use super::code::{Code, Part};
 use crate::check::tree::Function;
 use crate::runtime::{Cell, Fault, Reason, Run, Runtime};
 use crate::source::Span;
@@ -53,9 +54,6 @@ pub fn plain(value: &Value) -> Option<Word> {
 
 /// The slots of the current call, followed by room for the calls that it makes.
 pub type Frame = [Word];
-
-/// A statement or an expression, compiled.
-pub type Code = Box<dyn Fn(&mut Frame, &mut Machine) -> Word>;
 
 /// A function or the top level, compiled.
 pub struct Routine {
@@ -229,7 +227,7 @@ impl<'r, 'h> Machine<'r, 'h> {
         // The arguments keep their positions, so those that are big are found where they were put.
         let end = self.end;
         self.end = end - frame.len() + chunk.len();
-        let word = (routine.code)(&mut chunk, self);
+        let word = routine.code.run(&mut chunk, self);
         self.end = end;
         self.spare_chunk = chunk;
         word

@@ -5,8 +5,9 @@
 //! - [`compile`] picks the combinator for each node.
 //! - [`quick`] and [`fused`] are specialisations for common shapes. Whenever one meets anything unusual it
 //!   leaves the work to the plain combinator, so they change the speed and nothing else.
-//! - [`machine`] has the storage that all of them work on.
+//! - [`machine`] has the storage that all of them work on, and [`code`] the type of what they build.
 
+mod code;
 mod combinators;
 mod compile;
 mod fused;
@@ -16,6 +17,7 @@ mod quick;
 use super::{Finish, Job};
 use crate::check::tree::Body;
 use crate::runtime::{Run, Runtime};
+use code::Part;
 use machine::{FAILED, Machine};
 
 pub fn run(job: &Job, runtime: &mut Runtime) -> Run<Finish> {
@@ -25,7 +27,7 @@ pub fn run(job: &Job, runtime: &mut Runtime) -> Run<Finish> {
     for (slot, cell) in job.start.iter().enumerate() {
         machine.put_cell(&mut frame, slot, cell);
     }
-    let word = (top.code)(&mut frame, &mut machine);
+    let word = top.code.run(&mut frame, &mut machine);
     if word == FAILED {
         return Err(machine.take_fault());
     }

@@ -6,6 +6,7 @@
 //! Indirect calls are the cost to beat. So each shape of expression is a type, and a [`User`] is handed that
 //! type rather than a box: `n % 2 == 0` becomes straight code inside the `if` that tests it.
 
+use super::code::Tiny;
 use super::compile::Layout;
 use super::machine::{Frame, Word, is_plain, plain, to_double};
 use crate::check::tree::{Expr, ExprKind};
@@ -92,6 +93,23 @@ impl Quicken {
         self.slot(expr).map(|slot| move |frame: &Frame| frame.get(slot).copied().filter(|&word| is_plain(word)))
     }
 
+    /// `expr`, or its assignment to the slot `into`, if it is that small.
+    pub fn tiny(self, expr: &Expr, into: Option<usize>) -> Option<Tiny> {
+        let (variable, plus) = match operands(expr).filter(|_| expr.ty == Type::Int) {
+            Some((BinaryOp::Add, left, right)) => (Some(self.slot(left)?), literal(right)?),
+            Some((BinaryOp::Sub, left, right)) => (Some(self.slot(left)?), -literal(right)?),
+            _ => (self.slot(expr), self.slot(expr).map(|_| 0).or(literal(expr))?),
+        };
+        Some(Tiny { variable, plus, into })
+    }
+
+    /// `a * b`.
+    fn int_product(self, expr: &Expr) -> Option<impl Quick<Option<i64>> + use<>> {
+        let (_, left, right) = operands(expr).filter(|parts| parts.0 == BinaryOp::Mul)?;
+        let (a, b) = self.int_variable(left).zip(self.int_variable(right))?;
+        Some(move |frame: &Frame| a(frame)?.checked_mul(b(frame)?))
+    }
+
     /// `3 * n` or `n * 3`.
     fn multiple(self, expr: &Expr) -> Option<impl Quick<Option<i64>> + use<>> {
         let (_, left, right) = operands(expr).filter(|parts| parts.0 == BinaryOp::Mul)?;
@@ -110,8 +128,8 @@ impl Quicken {
                 with_shape!(a = [self.int_variable(left)] else self.boxed_int(left) => divisor.divide(a, user))
             }
             &ExprKind::Binary(op, ref left, ref right) => with_operator!(op in [Add Sub Mul] => {
-                with_shape!(a = [self.int_variable(left), int_constant(left), self.multiple(left)] else self.boxed_int(left) => {
-                    with_shape!(b = [self.int_variable(right), int_constant(right)] else self.boxed_int(right) => {
+                with_shape!(a = [self.int_variable(left), int_constant(left), self.multiple(left), self.int_product(left)] else self.boxed_int(left) => {
+                    with_shape!(b = [self.int_variable(right), int_constant(right), self.int_product(right)] else self.boxed_int(right) => {
                         user.build(move |frame| op().on_small(a(frame)?, b(frame)?))
                     })
                 })
@@ -199,6 +217,12 @@ impl Quicken {
         Some(move |frame: &Frame| a(frame) * b(frame))
     }
 
+    /// An `int` variable, converted.
+    fn converted(self, expr: &Expr) -> Option<impl Quick<f64> + use<>> {
+        let ExprKind::Coerce(int) = &expr.kind else { return None };
+        self.int_variable(int).map(|a| move |frame: &Frame| a(frame).map_or(f64::NAN, |n| n as f64))
+    }
+
     fn boxed_double(self, expr: &Expr) -> Boxed<f64> {
         self.double(expr, InBox)
     }
@@ -206,8 +230,8 @@ impl Quicken {
     pub fn double<U: User<f64>>(self, expr: &Expr, user: U) -> U::Built {
         match &expr.kind {
             &ExprKind::Binary(op, ref left, ref right) => with_operator!(op in [Add Sub Mul Div] => {
-                with_shape!(a = [self.double_variable(left), double_constant(left), self.product(left), self.scaled(left)] else self.boxed_double(left) => {
-                    with_shape!(b = [self.double_variable(right), double_constant(right), self.product(right)] else self.boxed_double(right) => {
+                with_shape!(a = [self.double_variable(left), double_constant(left), self.product(left), self.scaled(left), self.converted(left)] else self.boxed_double(left) => {
+                    with_shape!(b = [self.double_variable(right), double_constant(right), self.product(right), self.converted(right)] else self.boxed_double(right) => {
                         user.build(move |frame| op().on_doubles(a(frame), b(frame)))
                     })
                 })
@@ -216,9 +240,10 @@ impl Quicken {
                 let operand = self.boxed_double(operand);
                 user.build(move |frame| -operand(frame))
             }
-            ExprKind::Coerce(int) => with_shape!(a = [self.int_variable(int)] else self.boxed_int(int) => {
-                user.build(move |frame| a(frame).map_or(f64::NAN, |n| n as f64))
-            }),
+            ExprKind::Coerce(int) => {
+                let int = self.boxed_int(int);
+                user.build(move |frame| int(frame).map_or(f64::NAN, |n| n as f64))
+            }
             _ => {
                 with_shape!(a = [self.double_variable(expr)] else double_constant(expr).expect("a leaf") => user.build(a))
             }
@@ -311,8 +336,8 @@ impl Quicken {
     }
 
     fn compare_ints<U: User<Option<bool>>>(self, op: BinaryOp, left: &Expr, right: &Expr, user: U) -> U::Built {
-        with_shape!(a = [self.int_variable(left)] else self.boxed_int(left) => {
-            with_shape!(b = [self.int_variable(right)] else self.boxed_int(right) => {
+        with_shape!(a = [self.int_variable(left), self.int_product(left)] else self.boxed_int(left) => {
+            with_shape!(b = [self.int_variable(right), self.int_product(right)] else self.boxed_int(right) => {
                 user.build(move |frame| Some(op.compare(a(frame)?, b(frame)?)))
             })
         })

@@ -2,7 +2,7 @@
 
 use super::{Evaluator, Observer, Outcome, Step};
 use crate::check::tree::{Call, Function, Slot};
-use crate::limits::{STACK_LEVELS, with_room_for_call};
+use crate::limits::with_room_for_call;
 use crate::options::CallBy;
 use crate::runtime::{Cell, Reason, Run};
 use crate::source::Span;
@@ -46,14 +46,14 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     pub(super) fn force(&mut self, parameter: Slot, name: Span) -> Run<Value> {
         let (call, argument) = self.env.argument(parameter);
         self.tick(name)?;
-        if self.runtime.levels + call.levels > STACK_LEVELS {
+        if !self.runtime.has_room(call.levels) {
             return Err(Reason::StackFull.at(name));
         }
-        self.runtime.levels += call.levels;
+        self.runtime.hold(call.levels as isize);
         let callee = self.env.visit_caller();
         let source = &self.env.listing().source;
         let result = with_room_for_call(|| self.eval(argument));
-        self.runtime.levels -= call.levels;
+        self.runtime.hold(-(call.levels as isize));
         let result = result.and_then(|value| self.step(Step::Argument(&value), argument.span).map(|()| value));
         let value = result.map_err(|fault| fault.within(source))?;
         self.env.make_current(callee);
