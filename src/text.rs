@@ -10,6 +10,11 @@ pub fn is_control(c: char) -> bool {
     c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
+/// White space, as the grammar has it: word processors' spaces count too.
+pub fn is_space(c: char) -> bool {
+    matches!(c, ' ' | '\t'..='\r' | '\u{a0}' | '\u{2000}'..='\u{200b}' | '\u{202f}' | '\u{3000}' | '\u{feff}')
+}
+
 /// `text` on one line, with control characters written as escapes.
 pub fn escape(text: &str) -> Cow<'_, str> {
     escape_where(text, is_control)

@@ -59,9 +59,10 @@ fn replacements(piece: &Piece, costly: bool) -> Vec<Piece> {
         }
     } else if piece.sort != Sort::Other && !costly {
         let literals = piece.sort.literals().iter().map(|text| Piece::leaf(piece.sort, *text));
+        let converted = if piece.sort == Sort::Double { piece.nearest(Sort::Int) } else { Vec::new() };
         all.extend(
             literals
-                .chain(piece.nearest(piece.sort).into_iter().cloned())
+                .chain(piece.nearest(piece.sort).into_iter().chain(converted).cloned())
                 .filter(|simpler| simpler.weight() < piece.weight()),
         );
     }

@@ -5,9 +5,8 @@ use crate::diagnostic::Error;
 use crate::explain::Replay;
 use crate::options::Options;
 use crate::syntax::Lang;
-use crate::syntax::tokens::is_space;
 use crate::terminal::Offer;
-use crate::text::{closest, count, join, quote};
+use crate::text::{closest, count, is_space, join, quote};
 
 pub struct Command {
     pub name: &'static str,
@@ -127,7 +126,7 @@ pub fn offer(words: &[&str]) -> Offer {
     let Some((first, rest)) = words.split_first() else { return only(names.collect()) };
     match (find(&first[1..]).map(|command| (command.name, &command.takes)), rest) {
         (Ok((_, Takes::Path)), _) | (Ok(("derive", _)), [.., "--out"]) => Offer { paths: true, ..Offer::default() },
-        (Ok(("derive", _)), [.., "--format"]) => only(vec!["text", "latex", "json"]),
+        (Ok(("derive", _)), [.., "--format"]) => only(derive::FORMATS.into()),
         (Ok(("derive", _)), _) => Offer { code: true, ..only(derive::OPTIONS.into()) },
         (Ok(("trace", _)), []) => Offer { code: true, ..only(vec!["--all"]) },
         (Ok((_, Takes::Entry) | ("env", _)), _) => Offer { code: true, ..Offer::default() },

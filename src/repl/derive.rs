@@ -13,13 +13,14 @@ use crate::source;
 use crate::terminal::Console;
 use crate::text::thousands;
 
+pub(super) const FORMATS: [&str; 3] = ["text", "latex", "json"];
 pub(super) const OPTIONS: [&str; 4] = ["--types", "--depth", "--format", "--out"];
 
 #[derive(clap::Args)]
 pub struct Request {
-    /// How to write the tree
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    /// How to write the tree [default: text]
+    #[arg(long, value_parser = FORMATS)]
+    format: Option<String>,
     /// Show the typing derivation; nothing is run
     #[arg(long)]
     types: bool,
@@ -60,18 +61,11 @@ pub(super) fn split_options(mut text: &str) -> (Vec<&str>, &str) {
 
 pub(super) fn command(repl: &mut Repl, argument: &str) -> Result<(), Error> {
     let (words, text) = split_options(argument);
-    let AtPrompt { mut request, out } = AtPrompt::try_parse_from(&words).map_err(|error| {
+    let AtPrompt { request, out } = AtPrompt::try_parse_from(&words).map_err(|error| {
         let first_line = error.to_string().lines().next().unwrap_or("").trim_start_matches("error: ").to_owned();
         Error::usage(first_line).help(Some("`:help derive` lists the options"))
     })?;
     let out = out.as_deref().map(load::path_of);
-    if !words.iter().any(|word| word.starts_with("--format")) {
-        request.format = match out.as_deref().and_then(Path::extension).and_then(|extension| extension.to_str()) {
-            Some("tex") => Format::Latex,
-            Some("json") => Format::Json,
-            _ => Format::Text,
-        };
-    }
     let mut replay = commands::replay(repl, text)?;
     match show(&request, &mut replay, repl.console, out) {
         // The last entry's failure was reported when it happened, and Ctrl-C is not being pressed now.
@@ -90,14 +84,20 @@ pub(super) fn command(repl: &mut Repl, argument: &str) -> Result<(), Error> {
 
 /// Shows the tree, or writes it to `out`. A failed run gives its tree and then its error.
 pub fn show(request: &Request, replay: &mut Replay, console: &mut Console, out: Option<PathBuf>) -> Result<(), Error> {
-    let most = request.format.most_judgements();
+    let extension = out.as_deref().and_then(Path::extension).and_then(|extension| extension.to_str());
+    let format = match request.format.as_deref().or(extension) {
+        Some("latex" | "tex") => Format::Latex,
+        Some("json") => Format::Json,
+        _ => Format::Text,
+    };
+    let most = format.most_judgements();
     let (Derivation { tree, folded_at }, result) = if request.types {
         (derivation::of_types(&replay.job, request.depth, most), Ok(()))
     } else {
         let (derivation, result) = console.busy(|console| derivation::of_run(replay, console, request.depth, most))?;
         (derivation, result.map(drop))
     };
-    let text = tree.render(request.format, console.columns());
+    let text = tree.render(format, console.columns());
     match out {
         Some(path) => {
             write_file(&path, &text)?;

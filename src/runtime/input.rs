@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::io;
 
 use super::Host;
-use crate::syntax::tokens::is_space;
+use crate::text::is_space;
 
 #[derive(Clone, Debug, Default)]
 pub struct Input {

@@ -15,7 +15,7 @@ use crate::runtime::Cell;
 use crate::source::{self, FileError, Source};
 use crate::syntax::ast::Unit;
 use crate::syntax::{Form, Lang, parse};
-use crate::text::{escape, is_control, quote};
+use crate::text::{escape, is_control, is_space, quote};
 use crate::value::{Int, Type, Value};
 
 const HEADER: &str = "# bigstep session ";
@@ -64,7 +64,7 @@ impl Session {
         let is_ours = || source::read_bytes(&target, 100).is_ok_and(|start| starts_saved_session(&start));
         match &old {
             Some(old) if old.is_dir() => return Err(failed(&FileError::Folder)),
-            Some(old) if !old.is_file() || !is_ours() => {
+            Some(old) if !old.is_file() || (old.len() > 0 && !is_ours()) => {
                 return Err(failed(&"it exists and is not a saved session").help(Some("choose another name")));
             }
             _ => {}
@@ -128,7 +128,7 @@ impl Saved {
         while let Some((line, number)) = lines.next() {
             let not_understood = || damaged(number, "this line of the saved session is not understood");
             let language = |name| Lang::named(name).ok_or_else(not_understood);
-            match line.split(' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().as_slice() {
+            match line.split(is_space).filter(|word| !word.is_empty()).collect::<Vec<_>>().as_slice() {
                 ["end"] => return Ok(saved),
                 [] | ["#", ..] => {}
                 ["language", name, rest @ ..] if matches!(rest, [] | ["pinned"]) => {

@@ -6,8 +6,9 @@ use crate::diagnostic::Diagnostic;
 use crate::limits::SOURCE_BYTES;
 use crate::source::Source;
 use crate::syntax::ast::Unit;
-use crate::syntax::tokens::{Kind, is_space, tokens};
+use crate::syntax::tokens::{Kind, tokens};
 use crate::syntax::{Dialect, Lang};
+use crate::text::is_space;
 
 /// An entry up to this size is parsed again after every line, so that a mistake is refused at once.
 /// A longer one is parsed when it may have ended, or has doubled, which keeps the work linear.

@@ -107,7 +107,8 @@ fn marked_language(text: &str) -> Option<Lang> {
     for token in code_tokens(text, Lang::Cmm) {
         let is_value = matches!(token.kind, Kind::Word | Kind::Number | Kind::String);
         match (previous, token.text) {
-            (_, ":=") => return Some(Lang::Xy),
+            (_, ":=" | "..") => return Some(Lang::Xy),
+            (_, range) if token.kind == Kind::Number && range.contains("..") => return Some(Lang::Xy),
             ("read" | "write" | "print", _) if is_value => return Some(Lang::Xy),
             (ty, _) if token.kind == Kind::Word && Type::named(ty).is_some() => return Some(Lang::Cmm),
             (name, "(") if Lang::Cmm.builtins().contains(&name) => return Some(Lang::Cmm),

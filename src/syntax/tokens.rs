@@ -3,6 +3,7 @@
 
 use super::Lang;
 use crate::source::Span;
+use crate::text::is_space;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -36,11 +37,6 @@ impl Token<'_> {
 
 const PAIRS: [&str; 18] =
     [":=", "==", "!=", "<=", ">=", "&&", "||", "++", "--", "+=", "-=", "*=", "/=", "%=", "..", "<<", ">>", "::"];
-
-/// The grammar's `space`.
-pub fn is_space(c: char) -> bool {
-    matches!(c, ' ' | '\t'..='\r' | '\u{a0}' | '\u{2000}'..='\u{200b}' | '\u{202f}' | '\u{3000}' | '\u{feff}')
-}
 
 pub fn tokens(text: &str, lang: Lang) -> impl Iterator<Item = Token<'_>> {
     let mut rest = text;

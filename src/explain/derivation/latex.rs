@@ -1,15 +1,18 @@
 //! A derivation as a whole LaTeX document that needs no packages. Each page is cut to the size of what is on it.
-//! TeX limits how wide and deep a box can be, so a large tree is split into parts 𝒟₁, 𝒟₂ …, a page each.
+//! TeX limits how wide and deep a box can be, so a large tree is split into parts 𝒟₁, 𝒟₂ and so on.
 
 use std::collections::VecDeque;
 
-use super::legend::{Legend, Name};
+use super::legend::{Legend, Name, is_long};
 use super::{Piece, Tree};
 use crate::text::{width, wrap};
 
 /// The room for one part, in characters and in levels.
-const PAGE_WIDTH: usize = 230;
+const PAGE_WIDTH: usize = 280;
 const PAGE_DEPTH: usize = 14;
+const GAP: usize = 4;
+const REFERENCE_WIDTH: usize = 8;
+const PARTS_A_PAGE: usize = 8;
 const LEGEND_LINES: usize = 60;
 
 pub const PREAMBLE: &str = r"\documentclass{article}
@@ -34,17 +37,18 @@ pub const PREAMBLE: &str = r"\documentclass{article}
 
 pub fn render(tree: &Tree) -> String {
     let mut writer = Writer { legend: Legend::default(), waiting: VecDeque::from([tree]), parts: 1 };
-    let mut pages = Vec::new();
+    let mut parts = Vec::new();
     while let Some(part) = writer.waiting.pop_front() {
-        let (proof, _) = writer.proof(part, PAGE_WIDTH, PAGE_DEPTH);
+        let proof = writer.proof(part, PAGE_WIDTH, PAGE_DEPTH);
         let title =
-            if writer.parts > 1 { format!(r"$\mathcal{{D}}_{{{}}}$:\quad", pages.len() + 1) } else { String::new() };
-        pages.push(format!("\\hbox{{{title}%\n{proof}}}\n"));
+            if writer.parts > 1 { format!(r"$\mathcal{{D}}_{{{}}}$:\quad", parts.len() + 1) } else { String::new() };
+        parts.push(format!("\\hbox{{{title}%\n{proof}}}\\kern18pt\n"));
     }
+    let mut pages: Vec<String> = parts.chunks(PARTS_A_PAGE).map(|parts| parts.concat()).collect();
     writer.legend.entries.sort_by_key(|entry| entry.0);
     let legend: Vec<String> = writer.legend.entries.iter().flat_map(|&(name, text)| legend_lines(name, text)).collect();
     let mut legend = legend.chunks(LEGEND_LINES).map(|lines| lines.concat());
-    pages[0].extend(legend.next().map(|lines| format!("\\kern12pt\n{lines}")));
+    pages[0].extend(legend.next());
     let pages: String = pages.into_iter().chain(legend).map(|page| format!("\\page{{%\n{page}}}\n")).collect();
     format!("{PREAMBLE}{pages}\\end{{document}}\n")
 }
@@ -65,49 +69,43 @@ struct Writer<'t> {
 }
 
 impl<'t> Writer<'t> {
-    fn judgement(&mut self, tree: &'t Tree) -> (String, usize) {
-        let pieces = tree.pieces().into_iter().map(|piece| match piece {
-            Piece::Named(letter, text) if let Some(name) = self.legend.name(letter, text) => (symbol(name), 3),
-            Piece::Named(_, text) | Piece::Code(text) => (code(text), width(text)),
-            Piece::Symbol(text, latex) => (latex.to_owned(), width(text)),
-        });
-        pieces.fold((String::new(), 0), |(all, wide), (latex, width)| (all + &latex, wide + width))
+    fn judgement(&mut self, tree: &'t Tree) -> String {
+        let latex = |piece| match piece {
+            Piece::Named(letter, text) if let Some(name) = self.legend.name(letter, text) => symbol(name),
+            Piece::Named(_, text) | Piece::Code(text) => code(text),
+            Piece::Symbol(_, latex) => latex.to_owned(),
+        };
+        tree.pieces().into_iter().map(latex).collect()
     }
 
-    /// The LaTeX for `tree` and its width. Premises that do not fit in `room` and `depth` become parts of their own.
-    fn proof(&mut self, tree: &'t Tree, room: usize, depth: usize) -> (String, usize) {
-        let (conclusion, least) = self.judgement(tree);
-        let label = label_width(tree);
-        let room = room.saturating_sub(label);
-        let mut rows = vec![(if tree.folded { r"$\vdots$".into() } else { String::new() }, 0)];
-        for premise in &tree.premises {
-            let (latex, wide) =
-                if depth > 0 && own_width(premise) <= room && (tree.premises.len() < 12 || premise.premises.is_empty())
-                {
-                    self.proof(premise, room, depth - 1)
-                } else {
-                    self.reference(premise)
-                };
-            match rows.last_mut() {
-                Some((row, used)) if *used == 0 || *used + wide <= room => {
-                    *row += &format!("{}%\n{latex}", if *used > 0 { r"\qquad" } else { "" });
-                    *used += wide + 4;
-                }
-                _ => rows.push((latex, wide + 4)),
-            }
+    /// The LaTeX for `tree`. Premises that do not fit in `room` and `depth` become parts of their own.
+    fn proof(&mut self, tree: &'t Tree, room: usize, depth: usize) -> String {
+        let conclusion = self.judgement(tree);
+        let mut room = room.saturating_sub(label_width(tree));
+        let mut premises = Vec::new();
+        for (index, premise) in tree.premises.iter().enumerate() {
+            let free = room.saturating_sub(REFERENCE_WIDTH * (tree.premises.len() - index - 1));
+            // An only premise stays even if it must be split in turn, since it has all the room.
+            let needs = if tree.premises.len() == 1 { own_width(premise) } else { whole_width(premise, free, depth) };
+            let stays = depth > 0 && needs <= free;
+            premises.push(if stays { self.proof(premise, free, depth - 1) } else { self.reference(premise) });
+            room = room.saturating_sub(if stays { needs + GAP } else { REFERENCE_WIDTH });
         }
-        let wide = rows.iter().map(|row| row.1).max().unwrap_or(0).max(least) + label;
-        let premises: Vec<String> = rows.into_iter().map(|row| row.0).collect();
-        let premises =
-            if premises.len() > 1 { format!("\\rows{{{}}}", premises.join("\\cr\n")) } else { premises.concat() };
+        let rows: Vec<String> =
+            premises.chunks(PAGE_WIDTH / REFERENCE_WIDTH).map(|row| row.join("\\qquad%\n")).collect();
+        let premises = match rows.len() {
+            0 if tree.folded => r"$\vdots$".into(),
+            0 | 1 => rows.concat(),
+            _ => format!("\\rows{{{}}}", rows.join("\\cr\n")),
+        };
         let side = tree.side_condition.as_ref().map_or(String::new(), |side| format!(r"\ {}", code(side)));
-        (format!("\\by{{{premises}}}%\n{{{conclusion}}}{{\\textsc{{{}}}{side}}}", tree.rule), wide)
+        format!("\\by{{{premises}}}%\n{{{conclusion}}}{{\\textsc{{{}}}{side}}}", tree.rule)
     }
 
-    fn reference(&mut self, tree: &'t Tree) -> (String, usize) {
+    fn reference(&mut self, tree: &'t Tree) -> String {
         self.parts += 1;
         self.waiting.push_back(tree);
-        (format!(r"$\mathcal{{D}}_{{{}}}$", self.parts), 5)
+        format!(r"$\mathcal{{D}}_{{{}}}$", self.parts)
     }
 }
 
@@ -115,9 +113,25 @@ fn label_width(tree: &Tree) -> usize {
     tree.rule.len() + tree.side_condition.as_deref().map_or(0, width)
 }
 
-/// The most that a judgement takes once its long parts have names, with its label.
+/// The width of a judgement, with short names for its long parts, and its label.
 fn own_width(tree: &Tree) -> usize {
-    width(&tree.judgement()).min(90) + label_width(tree)
+    let piece = |piece| match piece {
+        Piece::Named(letter, text) if is_long(letter, text) => 3,
+        Piece::Named(_, text) | Piece::Code(text) | Piece::Symbol(text, _) => width(text),
+    };
+    tree.pieces().into_iter().map(piece).sum::<usize>() + label_width(tree)
+}
+
+/// The width of `tree` unsplit, or anything over `room` if it is wider than that or has over `depth` levels.
+fn whole_width(tree: &Tree, room: usize, depth: usize) -> usize {
+    let mut above = label_width(tree);
+    for premise in &tree.premises {
+        if depth <= 1 || above > room {
+            return room + 1;
+        }
+        above += whole_width(premise, room - above, depth - 1) + GAP;
+    }
+    above.max(own_width(tree))
 }
 
 fn symbol((letter, number): Name) -> String {

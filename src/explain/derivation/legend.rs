@@ -7,6 +7,10 @@ use crate::text::width;
 /// A letter and a number, such as γ and 2.
 pub type Name = (&'static str, usize);
 
+pub fn is_long(letter: &str, text: &str) -> bool {
+    width(text) > if matches!(letter, "γ" | "Γ") { 24 } else { 36 }
+}
+
 #[derive(Default)]
 pub struct Legend<'t> {
     names: HashMap<&'t str, Name>,
@@ -18,8 +22,7 @@ pub struct Legend<'t> {
 impl<'t> Legend<'t> {
     /// The name for `text`, if it is long enough to need one.
     pub fn name(&mut self, letter: &'static str, text: &'t str) -> Option<Name> {
-        let longest = if matches!(letter, "γ" | "Γ") { 24 } else { 36 };
-        (width(text) > longest).then(|| {
+        is_long(letter, text).then(|| {
             *self.names.entry(text).or_insert_with(|| {
                 let count = self.counts.entry(letter).or_default();
                 *count += 1;

@@ -19,9 +19,8 @@ const LONGEST_CODE: usize = 400;
 /// A block with more variables shows its last ones.
 const MOST_VARIABLES: usize = 40;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Format {
-    #[default]
     Text,
     Latex,
     Json,
