@@ -1,6 +1,6 @@
 //! The typing rules for expressions.
 
-use super::tree::{Call, Expr, ExprKind, Variable};
+use super::tree::{Call, Expr, ExprKind, FunctionId, Variable};
 use super::{Check, Checker, Reported, a};
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::source::Span;
@@ -127,7 +127,7 @@ impl<'a> Checker<'a> {
         Ok((ExprKind::Call(Box::new(call)), definition.function.result))
     }
 
-    fn callee(&mut self, name: Span) -> Check<(usize, &'a Definition)> {
+    fn callee(&mut self, name: Span) -> Check<(FunctionId, &'a Definition)> {
         let text = self.text(name);
         let error = match self.signatures.find(text) {
             Some((id, definition)) if definition.function.body.is_some() || self.context.lasting => {

@@ -140,7 +140,7 @@ impl<'a> Checker<'a> {
         let body = match body {
             ast::Body::Expression(expr) => self.expr(expr).map_or_else(|_| nothing(), Body::Expression),
             ast::Body::Statements(statements) => Body::Statement(self.top_level(statements)),
-            ast::Body::Main(_) => self.function.and_then(|main| self.body(main)).map_or_else(nothing, Body::Statement),
+            ast::Body::Main(_) => self.function.and_then(|main| self.main(main)).map_or_else(nothing, Body::Statement),
         };
         Program { listing: self.listing.clone(), globals: self.scopes.globals, body, is_main: main.is_some() }
     }
@@ -164,7 +164,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The body of `main` as the top level. Parameters are an error already reported, but must not cause more.
-    fn body(&mut self, main: &'a ast::Function) -> Option<Stmt> {
+    fn main(&mut self, main: &'a ast::Function) -> Option<Stmt> {
         for parameter in &main.parameters {
             self.declare(parameter.name, parameter.ty, true);
         }

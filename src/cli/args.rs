@@ -1,6 +1,7 @@
 //! The command line's words.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
@@ -118,7 +119,7 @@ pub struct Test {
     pub bless: bool,
     /// Seconds that one program may take
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    pub timeout: std::time::Duration,
+    pub timeout: Duration,
 }
 
 #[derive(Args)]
@@ -134,12 +135,12 @@ pub struct Compare {
     pub count: u64,
     /// Seconds that one program may take
     #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]
-    pub timeout: std::time::Duration,
+    pub timeout: Duration,
 }
 
-fn seconds(text: &str) -> Result<std::time::Duration, &'static str> {
+fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.trim_end_matches('s').parse::<f64>().ok().filter(|seconds| (0.001..=1e7).contains(seconds));
-    seconds.map(std::time::Duration::from_secs_f64).ok_or("expected a number of seconds above zero")
+    seconds.map(Duration::from_secs_f64).ok_or("expected a number of seconds above zero")
 }
 
 fn language(name: &str) -> Result<Lang, &'static str> {

@@ -1,7 +1,7 @@
 //! `:help`.
 
 use super::Repl;
-use super::commands::{COMMANDS, find};
+use super::commands::{COMMANDS, Command, find};
 use crate::diagnostic::Error;
 use crate::syntax::Lang;
 
@@ -51,8 +51,7 @@ pub fn command(repl: &mut Repl, topic: &str) -> Result<(), Error> {
         Some(Lang::Simp) => SIMP.into(),
         Some(Lang::Cmm) => CMM.into(),
         None if topic.is_empty() => {
-            let line =
-                |c: &super::commands::Command| format!("  {:28}{}\n", format!(":{} {}", c.name, c.usage), c.summary);
+            let line = |c: &Command| format!("  {:28}{}\n", format!(":{} {}", c.name, c.usage), c.summary);
             let commands: String = COMMANDS.iter().map(line).collect();
             format!("{OVERVIEW}\n{commands}\n`:help COMMAND`, `:help xy`, `:help simp` and `:help cmm` say more.\n")
         }

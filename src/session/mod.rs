@@ -2,8 +2,10 @@
 
 mod entry;
 mod output;
+mod replays;
 mod reply;
 pub mod saved;
+mod scanner;
 pub mod splitter;
 mod state;
 
@@ -17,7 +19,6 @@ pub use reply::{Reply, Variable};
 use crate::check::tree::Function;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::engine::{Finish, Job};
-use crate::explain::Replay;
 use crate::limits::{UNDO_ENTRIES, with_room};
 use crate::options::Options;
 use crate::runtime::{Host, Input, Interrupt, Run, Runtime};
@@ -26,6 +27,7 @@ use crate::syntax::ast::Unit;
 use crate::syntax::{Dialect, Form, Lang};
 use crate::value::Int;
 use output::Output;
+use replays::Last;
 use state::{Change, State};
 
 /// Variables and functions that last from one entry to the next, shared by the three languages.
@@ -47,18 +49,6 @@ enum Undo {
     /// Restoring a saved session also sets these.
     Restore(Change, Options, Dialect),
     Reset(State),
-}
-
-/// What it takes to make the last entry's run again.
-struct Last {
-    number: usize,
-    entry: Entry,
-    options: Options,
-    input: Vec<String>,
-    ticks: u64,
-    error: Option<Error>,
-    /// Whether the newest item of the history is this entry's.
-    in_history: bool,
 }
 
 impl Session {
@@ -186,11 +176,6 @@ impl Session {
         Entry::file(source, lang, Form::Library, self.options.course, x)
     }
 
-    /// Whether the entry last read is the last that ran.
-    pub(crate) fn has_just_run(&self) -> bool {
-        self.last.as_ref().is_some_and(|last| last.number == self.entries)
-    }
-
     /// Moves to the language of `entry`. True if that is a change.
     pub(crate) fn switch_for(&mut self, entry: &Entry) -> bool {
         !entry.unit.is_empty() && std::mem::replace(&mut self.lang, entry.lang()) != entry.lang()
@@ -255,41 +240,6 @@ impl Session {
         let state = std::mem::take(&mut self.state);
         self.remember(Undo::Reset(state));
         (self.input, self.output) = Default::default();
-    }
-
-    /// The run of `entry` on a copy of the session, with every variable in view.
-    pub(crate) fn rehearse(&self, entry: &Entry) -> Result<Replay, Error> {
-        let job = self.state.clone().prepare(entry, self.options, true, &mut Change::default())?;
-        Ok(Replay::new(job, self.input.clone(), &self.interrupt))
-    }
-
-    /// The run of the last entry again, with its ticks and its error.
-    pub(crate) fn replay_last(&self) -> Result<(Replay, u64, Option<Error>), Error> {
-        let last = self
-            .last
-            .as_ref()
-            .ok_or_else(|| Error::usage("there is no entry to show").help(Some("give one after the command")))?;
-        let mut before = self.state.clone();
-        if let Some(Undo::Entry(change)) = self.history.back().filter(|_| last.in_history) {
-            before.revert(change);
-        }
-        let mut job = before.prepare(&last.entry, last.options, true, &mut Change::default())?;
-        job.stop_after = last.error.as_ref().filter(|error| error.kind() == ErrorKind::Interrupted).map(|_| last.ticks);
-        Ok((Replay::new(job, Input::recorded(last.input.clone()), &self.interrupt), last.ticks, last.error.clone()))
-    }
-
-    /// A session with these variables and the functions of `job`, in which to ask about a paused run.
-    pub(crate) fn scratch(
-        job: &Job,
-        variables: impl IntoIterator<Item = Variable>,
-        lang: Lang,
-        interrupt: &Interrupt,
-    ) -> Session {
-        let mut session = Session::new(job.options);
-        (session.lang, session.interrupt, session.input) = (lang, interrupt.clone(), Input::recorded(Vec::new()));
-        session.state.functions = job.functions.clone();
-        variables.into_iter().for_each(|variable| session.state.set(variable, &mut Change::default()));
-        session
     }
 }
 

@@ -9,6 +9,7 @@ use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::limits::TREE_DEPTH;
 use crate::source::{Source, Span};
 use crate::text::{quote, thousands};
+use crate::value::Type;
 
 /// Why a text was not read.
 pub struct Refusal {
@@ -173,7 +174,7 @@ impl<'s> Mistake<'s> {
     }
 
     fn starts_function(&self) -> bool {
-        let typed = matches!(self.before.as_slice(), [ty, _] if crate::value::Type::named(ty.text).is_some());
+        let typed = matches!(self.before.as_slice(), [ty, _] if Type::named(ty.text).is_some());
         typed && self.lang == Lang::Cmm && self.found.is_some_and(|found| found.text == "(")
     }
 

@@ -3,6 +3,7 @@
 use super::ast::{Binding, Body, Expr, ExprKind, Function, Name, Parameter, Stmt, StmtKind, Unit};
 use super::reader::{Pair, Pairs, Parts, Read, Reader, span_of, while_loop};
 use super::{Form, Rule, slips};
+use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::text::quote;
 use crate::value::{BinaryOp, Int, Type, UnaryOp, Value};
@@ -29,7 +30,7 @@ impl<'i> List<'i> {
         self.rest.as_slice().try_into().map_err(|_| self.misshapen(r, shape))
     }
 
-    fn misshapen(&self, r: &Reader, shape: &str) -> crate::diagnostic::Diagnostic {
+    fn misshapen(&self, r: &Reader, shape: &str) -> Diagnostic {
         let message = format!("`{0}` is written `({0}{shape})`", self.head);
         r.error(self.span, message).maybe_help(slips::simp_shape(self.head, self.rest.len()))
     }

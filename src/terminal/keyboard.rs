@@ -23,6 +23,7 @@ use super::Vocabulary;
 use super::highlight::highlight;
 use crate::session::splitter::{self, Splitter, is_command};
 use crate::syntax::tokens::{Kind, tokens};
+use crate::text::is_control;
 
 const HISTORY_ENTRIES: usize = 10_000;
 /// Longer text is not highlighted, to keep typing instant.
@@ -189,7 +190,7 @@ impl Hinter for Helper {
     /// Without colour, a hint could not be told from what was typed.
     fn hint(&self, line: &str, pos: usize, context: &Context) -> Option<String> {
         let wanted = self.color && self.vocabulary().is_some();
-        HistoryHinter::new().hint(line, pos, context).filter(|hint| wanted && !hint.contains(crate::text::is_control))
+        HistoryHinter::new().hint(line, pos, context).filter(|hint| wanted && !hint.contains(is_control))
     }
 }
 

@@ -16,7 +16,7 @@ use crate::session::splitter::Lines;
 use crate::session::{Session, Variable};
 use crate::syntax::Listing;
 use crate::terminal::Console;
-use crate::text::{closest, did_you_mean, join, quote};
+use crate::text::{did_you_mean, join, quote};
 
 /// A prefix means the first command that it begins.
 const COMMANDS: [(&str, &str, &str); 15] = [
@@ -183,7 +183,7 @@ impl Stepper<'_> {
         listings.dedup_by_key(|listing| *listing as *const Listing);
         let words = || listings.iter().flat_map(|listing| listing.words());
         if !words().any(|word| word == name) {
-            let help = closest(name, words()).map(|near| format!("did you mean `{near}`?"));
+            let help = did_you_mean(name, words());
             return Err(Error::usage(format!("the program has no variable {}", quote(name))).help(help));
         }
         self.timeline.watched.insert(name.into());

@@ -1,5 +1,7 @@
 //! What the stepper shows of a moment.
 
+use std::collections::HashSet;
+
 use owo_colors::Style;
 
 use crate::explain::timeline::{FrameView, Moment, Timeline};
@@ -104,7 +106,7 @@ pub fn calls(timeline: &Timeline, console: &Console, most: usize) -> String {
 
 /// Each block's variables as a line.
 fn blocks(frame: &FrameView, most: usize) -> Vec<String> {
-    let mut inner = std::collections::HashSet::new();
+    let mut inner = HashSet::new();
     let mut lines: Vec<String> = frame
         .blocks
         .iter()

@@ -1,0 +1,98 @@
+//! Specialisation: [simple](Expr::is_simple) expressions, on small values.
+//!
+//! A quick expression needs only to look at the frame, and gives up on anything unusual: a big or missing
+//! value, overflow, division by zero. Having changed nothing, it can then be done again by the combinators.
+//!
+//! Indirect calls are the cost to beat. So each shape of expression is a type, and a [`User`] is handed that
+//! type rather than a box: `n % 2 == 0` becomes straight code inside the `if` that tests it.
+
+mod conditions;
+mod divisor;
+mod doubles;
+mod ints;
+
+use super::code::Tiny;
+use super::compile::Layout;
+use super::machine::{Frame, Word, plain};
+use crate::check::tree::{Expr, ExprKind};
+use crate::value::{BinaryOp, Type};
+
+/// Gives an `Option<i64>` or an `Option<bool>`, or an `f64` for which NaN is giving up.
+pub trait Quick<T>: Fn(&Frame) -> T + 'static {}
+
+impl<T, F: Fn(&Frame) -> T + 'static> Quick<T> for F {}
+
+/// Builds something out of a quick expression of whatever shape.
+pub trait User<T> {
+    type Built;
+    fn build(self, quick: impl Quick<T>) -> Self::Built;
+}
+
+type Boxed<T> = Box<dyn Fn(&Frame) -> T>;
+
+struct InBox;
+
+impl<T> User<T> for InBox {
+    type Built = Boxed<T>;
+
+    fn build(self, quick: impl Quick<T>) -> Boxed<T> {
+        Box::new(quick)
+    }
+}
+
+/// Evaluates `$body` with `$op` fixed, once for each operator listed.
+macro_rules! with_operator {
+    ($op:ident in [$($name:ident)*] => $body:expr, else $other:expr) => {
+        match $op {
+            $(BinaryOp::$name => {
+                let $op = || BinaryOp::$name;
+                $body
+            })*
+            _ => $other,
+        }
+    };
+}
+pub(super) use with_operator;
+
+/// Evaluates `$body` with `$name` as the first of the listed shapes that matches, or else as `$other`.
+macro_rules! with_shape {
+    ($name:ident = [$($shape:expr),*] else $other:expr => $body:expr) => {
+        $(if let Some($name) = $shape { $body } else)* {
+            let $name = $other;
+            $body
+        }
+    };
+}
+use with_shape;
+
+/// Compiles quick expressions for one frame.
+#[derive(Clone, Copy)]
+pub struct Quicken(pub Layout);
+
+fn literal(expr: &Expr) -> Option<Word> {
+    match &expr.kind {
+        ExprKind::Lit(value) => plain(value),
+        ExprKind::Coerce(inner) if let ExprKind::Lit(value) = &inner.kind => plain(&value.clone().convert(expr.ty)),
+        _ => None,
+    }
+}
+
+fn operands(expr: &Expr) -> Option<(BinaryOp, &Expr, &Expr)> {
+    if let ExprKind::Binary(op, left, right) = &expr.kind { Some((*op, left, right)) } else { None }
+}
+
+impl Quicken {
+    fn slot(self, expr: &Expr) -> Option<usize> {
+        if let ExprKind::Var(slot) = expr.kind { Some(self.0.index(slot)) } else { None }
+    }
+
+    /// `expr`, or its assignment to the slot `into`, if it is that small.
+    pub fn tiny(self, expr: &Expr, into: Option<usize>) -> Option<Tiny> {
+        let (variable, plus) = match operands(expr).filter(|_| expr.ty == Type::Int) {
+            Some((BinaryOp::Add, left, right)) => (Some(self.slot(left)?), literal(right)?),
+            Some((BinaryOp::Sub, left, right)) => (Some(self.slot(left)?), -literal(right)?),
+            _ => (self.slot(expr), self.slot(expr).map(|_| 0).or(literal(expr))?),
+        };
+        Some(Tiny { variable, plus, into })
+    }
+}
