@@ -163,7 +163,7 @@ pub struct Settings {
     /// Whether and/or skip an operand that is not needed [default: on]
     #[arg(long, global = true, value_parser = Options::choices("shortcut"))]
     shortcut: Option<String>,
-    /// Whether an error in an assignment waits until the value is needed [default: auto, which is lazy for the course's xy]
+    /// Whether an assignment's error waits until the value is needed [default: auto, lazy for the course's xy]
     #[arg(long, global = true, value_parser = Options::choices("assign"))]
     assign: Option<String>,
     /// The evaluator [default: closures]

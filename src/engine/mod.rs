@@ -4,9 +4,10 @@ pub mod closures;
 pub mod rules;
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::check::Functions;
-use crate::check::tree::{Function, Program};
+use crate::check::tree::{Function, Global, Program};
 use crate::diagnostic::Error;
 use crate::options::{Assignment, CallBy, Engine, Options};
 use crate::runtime::{Cell, Fault, Reason, Run, Runtime};
@@ -50,15 +51,23 @@ impl Job {
     /// The error to show for a fault of this job's run.
     pub fn report(&self, fault: Fault) -> Error {
         let is_unset = matches!(fault.reason(), Reason::Uninitialized);
-        let error = fault.into_diagnostic(&self.program.listing.source, self.program.is_main);
-        // Where names need no declaration, a misspelt one shows only now.
-        let name = error.labels.first().filter(|_| is_unset).map(|label| label.source.slice(label.span));
-        let given_values =
-            |wanted| self.program.globals.iter().filter(move |global| (global.assigned || global.imported) == wanted);
-        let never_set = name.filter(|name| given_values(false).any(|global| &*global.variable.name == *name));
-        let help =
-            never_set.and_then(|name| did_you_mean(name, given_values(true).map(|global| &*global.variable.name)));
+        let source = &self.program.listing.source;
+        let error = fault.into_diagnostic(source, self.program.is_main);
+        let place = error.labels.first().filter(|label| is_unset && Arc::ptr_eq(&label.source, source));
+        let help = place.and_then(|label| self.help_for_unset(source.slice(label.span)));
         error.maybe_help(help).into()
+    }
+
+    fn help_for_unset(&self, name: &str) -> Option<String> {
+        let globals = &self.program.globals;
+        let global = globals.iter().find(|global| &*global.variable.name == name)?;
+        if global.imported && global.declared {
+            return Some(format!("declaring `{name}` again takes its old value away; to keep it, leave out the type"));
+        }
+        // Where names need no declaration, a misspelt one shows only now.
+        let may_have_value = |global: &&Global| global.assigned || global.imported;
+        let others = globals.iter().filter(may_have_value).map(|global| &*global.variable.name);
+        did_you_mean(name, others).filter(|_| !may_have_value(&global))
     }
 
     /// The functions written in the program's own text, but for a `main` that is the program.

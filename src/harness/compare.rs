@@ -119,7 +119,8 @@ fn agrees(lang: Lang, right: &Expected, ran: &Ran) -> bool {
     let starts_right =
         got.len() >= wanted.len() && wanted.iter().zip(&got).all(|(wanted, got)| same_token(wanted, got));
     let Some(error) = &right.error else { return !failed && starts_right && got.len() == wanted.len() };
-    // Only the Chalmers course says how to tell its errors apart. A message may follow the output, but no further number.
+    // Only the Chalmers course says how to tell its errors apart.
+    // A message may follow the output, but no further number.
     let wrong_kind =
         lang == Lang::Cmm && headings.iter().any(|(_, said)| *said) && !headings.contains(&(error.kind(), true));
     let printed_more = got.get(wanted.len()).is_some_and(|token| token.parse::<f64>().is_ok());

@@ -27,7 +27,9 @@ enum Takes {
 
 macro_rules! commands {
     ($($name:literal $usage:literal $takes:ident $run:path, $summary:literal, $details:literal;)*) => {
-        &[$(Command { name: $name, usage: $usage, summary: $summary, details: $details, takes: Takes::$takes, run: $run }),*]
+        &[$(Command {
+            name: $name, usage: $usage, summary: $summary, details: $details, takes: Takes::$takes, run: $run
+        }),*]
     };
 }
 
@@ -41,10 +43,12 @@ pub const COMMANDS: &[Command] = commands! {
          A file written by :save is restored.";
     "reload" "" Nothing load::reload, "load the last file again", "With the same X, and even if it failed last time.";
     "type" "EXPR" Entry inspect::type_of, "show the type of an expression", "Nothing is run.";
-    "ast" "ENTRY" Entry inspect::ast, "show the syntax tree", "With the conversions that checking put in. Nothing is run.";
+    "ast" "ENTRY" Entry inspect::ast, "show the syntax tree",
+        "With the conversions that checking put in. Nothing is run.";
     "trace" "[ENTRY]" Entry trace::command, "show a run step by step",
         "Alone, it shows the last entry, even a failed one. A long trace shows its start and end;\n\
-         `:trace --all` shows every step. `:trace on` traces every entry until `:trace off`.";
+         `:trace --all` shows every step, and `:trace --end` waits for the end of a very long run.\n\
+         `:trace on` traces every entry until `:trace off`.";
     "derive" "[OPTIONS] [ENTRY]" Entry derive::command, "show the derivation tree",
         "Of ENTRY, or of the last entry. The session is not changed.\n\
          Options: --types, --depth N, --format text|latex|json, --out FILE.";
@@ -52,15 +56,20 @@ pub const COMMANDS: &[Command] = commands! {
         "Of ENTRY, or of the last entry. The session is not changed. Inside, `help` lists the commands.";
     "compare" "ENTRY" Entry what_if::command, "run under each variation of the rules",
         "Call by name and by need, no short cuts, lazy assignment. The session is not changed.";
-    "lang" "[xy|simp|cmm|auto]" Words lang, "show or pin the language", "Unless it is pinned, an entry that is plainly in another language switches to it.";
+    "lang" "[xy|simp|cmm|auto]" Words lang, "show or pin the language",
+        "Unless it is pinned, an entry that is plainly in another language switches to it.";
     "set" "[OPTION VALUE]" Words set, "show or change options",
         "course on|off, call value|name|need, shortcut on|off, assign auto|eager|lazy,\n\
          engine closures|rules, max-steps N|none, max-depth N.";
     "input" "[TOKEN...]" Words input, "queue input for reads", "Alone, it shows what is queued.";
-    "undo" "" Nothing undo, "take back the last entry", "The last that changed anything, that is. It also takes back :load and :reset.";
-    "reset" "" Nothing reset, "empty the session", "Options and the language stay. :undo brings the variables and functions back.";
-    "save" "FILE" Path load::save, "write the session to a file", ":load restores it. Only a saved session is ever overwritten.";
-    "help" "[TOPIC]" Words help::command, "explain a command or a language", "The topics are the commands, xy, simp and cmm.";
+    "undo" "" Nothing undo, "take back the last entry",
+        "The last that changed anything, that is. It also takes back :load and :reset.";
+    "reset" "" Nothing reset, "empty the session",
+        "Options and the language stay. :undo brings the variables and functions back.";
+    "save" "FILE" Path load::save, "write the session to a file",
+        ":load restores it. Only a saved session is ever overwritten.";
+    "help" "[TOPIC]" Words help::command, "explain a command or a language",
+        "The topics are the commands, xy, simp and cmm.";
     "quit" "" Nothing quit, "leave", "So does Ctrl-D.";
 };
 
@@ -128,7 +137,7 @@ pub fn offer(words: &[&str]) -> Offer {
         (Ok((_, Takes::Path)), _) | (Ok(("derive", _)), [.., "--out"]) => Offer { paths: true, ..Offer::default() },
         (Ok(("derive", _)), [.., "--format"]) => only(derive::FORMATS.into()),
         (Ok(("derive", _)), _) => Offer { code: true, ..only(derive::OPTIONS.into()) },
-        (Ok(("trace", _)), []) => Offer { code: true, ..only(vec!["--all"]) },
+        (Ok(("trace", _)), []) => Offer { code: true, ..only(trace::OPTIONS.into()) },
         (Ok((_, Takes::Entry) | ("env", _)), _) => Offer { code: true, ..Offer::default() },
         (Ok(("lang", _)), []) => only(languages.chain(["auto"]).collect()),
         (Ok(("help", _)), []) => only(names.chain(languages).collect()),

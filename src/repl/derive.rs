@@ -107,7 +107,8 @@ pub fn show(request: &Request, replay: &mut Replay, console: &mut Console, out: 
     }
     if let Some(depth) = folded_at {
         console.note(&format!(
-            "the tree has over {} judgements, so it is folded at depth {depth}; derive a smaller case, choose a `--depth`, or see the whole run with `trace`",
+            "the tree has over {} judgements, so it is folded at depth {depth}; \
+             derive a smaller case, choose a `--depth`, or see the whole run with `trace`",
             thousands(most)
         ));
     }

@@ -6,7 +6,7 @@ use owo_colors::Style;
 use serde_json::{Map, Value, json};
 
 use super::{Repl, commands};
-use crate::diagnostic::Error;
+use crate::diagnostic::{Error, ErrorKind, Label};
 use crate::engine::rules;
 use crate::explain::outline::indent;
 use crate::explain::trace::{Ends, Row, Rows, Tracer};
@@ -14,26 +14,27 @@ use crate::runtime::{Buffer, Host};
 use crate::session::{Entry, Reply};
 use crate::terminal::Console;
 use crate::terminal::table::Table;
-use crate::text::{clip, count, escape};
+use crate::text::{clip, count, escape, quote, thousands};
 
 const HEADINGS: [&str; 5] = ["step", "line", "statement", "changes", "output"];
 
-/// Whether `text` starts with `--all`, and the rest.
-pub(super) fn split_options(text: &str) -> (bool, &str) {
-    match commands::first_word(text) {
-        ("--all", rest) => (true, rest),
-        _ => (false, text),
-    }
+pub(super) const OPTIONS: [&str; 2] = ["--all", "--end"];
+/// Replaying more loop rounds and calls than this takes seconds, which the user has to ask for.
+const QUICK_REPLAY: u64 = 100_000_000;
+
+/// The option that `text` starts with, if any, and the rest.
+pub(super) fn split_options(text: &str) -> (&str, &str) {
+    Some(commands::first_word(text)).filter(|(word, _)| OPTIONS.contains(word)).unwrap_or(("", text))
 }
 
 pub(super) fn command(repl: &mut Repl, argument: &str) -> Result<(), Error> {
     match split_options(argument) {
-        (false, switch @ ("on" | "off")) => repl.tracing = switch == "on",
-        (all, "") => return last_entry(repl, all),
-        (all, text) => {
-            let entry = repl.session.read(text)?;
+        ("", switch @ ("on" | "off")) => repl.tracing = switch == "on",
+        (option, "") => return last_entry(repl, option),
+        (option, text) => {
+            let (entry, all) = (repl.session.read(text)?, option == "--all");
             let result = repl.enter(entry, !all);
-            return if all && repl.session.has_just_run() { last_entry(repl, true).and(result) } else { result };
+            return if all && repl.session.has_just_run() { last_entry(repl, option).and(result) } else { result };
         }
     }
     Ok(())
@@ -50,24 +51,46 @@ pub(super) fn run_entry(repl: &mut Repl, entry: Entry) -> Result<Reply, Error> {
     reply
 }
 
-fn last_entry(repl: &mut Repl, all: bool) -> Result<(), Error> {
+fn last_entry(repl: &mut Repl, option: &str) -> Result<(), Error> {
     let (mut replay, ticks, error) = repl.session.replay_last()?;
+    let start_only = option.is_empty() && ticks > QUICK_REPLAY;
+    if start_only {
+        replay.job.stop_after = Some(Ends::ROWS as u64);
+    }
     // A replay has its input on record, so its host is never asked.
     let mut host = Buffer::default();
-    let result = repl.console.busy(|console| {
-        if all {
+    let console = &mut *repl.console;
+    let result = console.busy(|console| {
+        if option == "--all" {
             let mut rows = Printer::text(console)?;
             return Ok(replay.observe(&mut host, &mut Tracer::new(&mut rows)));
         }
         let mut ends = Ends::default();
         let result = replay.observe(&mut host, &mut Tracer::new(&mut ends).skipping_middle(ticks));
+        ends.last.retain(|_| !start_only);
         show_ends(console, &ends).map(|()| result)
     })?;
-    match (result, error) {
-        (Err(fault), error) if error.is_none() || repl.console.interrupt.is_raised() => Err(replay.job.report(fault)),
-        (_, Some(error)) => repl.console.show(&format!("stopped: {}\n", escape(&error.first.headline()))),
-        _ => Ok(()),
+    if let Err(fault) = result
+        && (console.interrupt.is_raised() || (error.is_none() && !start_only))
+    {
+        return Err(replay.job.report(fault));
     }
+    let long = start_only.then(|| {
+        let advice = "`:trace --end` replays them to show the end, and `:trace --all` shows every step";
+        format!("… left out: the rest of {} loop rounds and calls; {advice} …", thousands(ticks))
+    });
+    long.into_iter()
+        .chain(error.as_ref().map(ending))
+        .try_for_each(|line| console.show(&Table::line(&line, console.columns())))
+}
+
+/// Where and why a run stopped.
+fn ending(error: &Error) -> String {
+    let place = |Label { source, span, .. }: &Label| {
+        format!(" at line {}, in {}", source.line(*span), quote(source.slice(*span)))
+    };
+    let why = if error.kind() == ErrorKind::Interrupted { "interrupted" } else { error.message() };
+    format!("stopped{}: {}", error.first.labels.first().map(place).unwrap_or_default(), escape(why))
 }
 
 fn cells(row: &Row) -> [String; 5] {
@@ -97,7 +120,7 @@ fn show_ends(console: &mut Console, ends: &Ends) -> Result<(), Error> {
     for (index, row) in rows[1..].iter().enumerate() {
         if index == ends.first.len() && ends.left_out() > 0 {
             let gap = format!("… {} left out; `:trace --all` shows them …", count(ends.left_out(), "step"));
-            console.show(&Table::new(vec![usize::MAX >> 1], 0, console.columns()).row(&[gap]))?;
+            console.show(&Table::line(&gap, console.columns()))?;
         }
         console.show(&table.row(row))?;
     }
@@ -115,10 +138,11 @@ pub struct Printer<'c> {
 
 impl<'c> Printer<'c> {
     pub fn text(console: &'c mut Console) -> Result<Printer<'c>, Error> {
-        let room = console.columns().saturating_sub(20);
+        let step = if console.columns() < 80 { 5 } else { 8 };
+        let room = console.columns().saturating_sub(step + 12);
         let (statement, changes) = ((room / 2).clamp(4, 70), (room * 3 / 10).clamp(3, 40));
         let table = Table::new(
-            vec![8, 4, statement, changes, room.saturating_sub(statement + changes).max(3)],
+            vec![step, 4, statement, changes, room.saturating_sub(statement + changes).max(3)],
             2,
             console.columns(),
         );

@@ -29,8 +29,6 @@ pub fn command(repl: &mut Repl, text: &str) -> Result<(), Error> {
     if same.is_empty() {
         return Ok(());
     }
-    console.show(&format!(
-        "no difference: {}\n",
-        join(same.iter().map(|(name, value, _)| format!("{name} {value}")), ", ")
-    ))
+    let same = join(same.iter().map(|(name, value, _)| format!("{name} {value}")), ", ");
+    console.show(&Table::line(&format!("no difference: {same}"), console.columns()))
 }

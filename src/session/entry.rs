@@ -77,7 +77,8 @@ impl Entry {
         error.help(forgot_x.then(|| format!("`x` is the program's input X, which was not given: `{example}`")))
     }
 
-    /// Prints what a whole program leaves: xy's final `y`, and the final storage if that is `asked` for or is all there is to see.
+    /// Prints what a whole program leaves: xy's final `y`, and the final storage if that is `asked` for or is
+    /// all there is to see.
     pub fn conclude(&self, job: &Job, finish: &Finish, runtime: &mut Runtime, asked: bool) -> Result<(), Error> {
         let source = &self.unit.listing.source;
         let last = source.text.trim_end().len();

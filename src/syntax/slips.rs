@@ -31,11 +31,13 @@ pub fn recognise(m: &Mistake) -> Option<Diagnostic> {
             )
         }
         (Lang::Cmm, _) if found.kind == Kind::String => {
-            let help = "there is no `printf` or `scanf` either: use `printInt(x)`, `printDouble(x)`, `readInt()` or `readDouble()`";
+            let help = "there is no `printf` or `scanf` either: \
+                        use `printInt(x)`, `printDouble(x)`, `readInt()` or `readDouble()`";
             (found.span(), "C-- has no strings", help.into())
         }
         (Lang::Xy | Lang::Cmm, "else") if m.before.is_empty() => {
-            let help = "a branch of several statements needs `{ }`, and no `;` follows the `}`. At the keyboard, put `else` on the line of its `if`";
+            let help = "a branch of several statements needs `{ }`, and no `;` follows the `}`. \
+                        At the keyboard, put `else` on the line of its `if`";
             (found.span(), "this `else` has no `if`", help.into())
         }
         (Lang::Xy | Lang::Cmm, _) => return misspelt_keyword(m),

@@ -28,6 +28,11 @@ impl Table {
         Table::new((0..N).map(widest).collect(), numeric, columns)
     }
 
+    /// A remark across the whole width.
+    pub fn line(text: &str, columns: usize) -> String {
+        Table::new(vec![columns], 0, columns).row(&[text.into()])
+    }
+
     /// One row, on as many lines as its cells need. A cell that is indented stays so.
     pub fn row(&self, cells: &[String]) -> String {
         let wrapped: Vec<Vec<String>> = cells

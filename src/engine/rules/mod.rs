@@ -12,7 +12,7 @@ pub use environment::Environment;
 pub use observer::{Conclusion, Observer, Step, Unobserved};
 
 use super::{Finish, Job};
-use crate::check::tree::{Body, Slot};
+use crate::check::tree::{Body, Expr, Slot, Stmt};
 use crate::runtime::{Cell, Reason, Run, Runtime};
 use crate::source::Span;
 use crate::value::Value;
@@ -47,7 +47,39 @@ pub fn run<O: Observer>(job: &Job, runtime: &mut Runtime, observer: &mut O) -> R
 }
 
 /// The bookkeeping that the rules share.
-impl<O: Observer> Evaluator<'_, '_, '_, O> {
+impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
+    /// A statement with no statements inside it is one step.
+    #[inline(never)]
+    fn one_step(&mut self, stmt: &Stmt, rule: impl FnOnce(&mut Self) -> Run<Outcome>) -> Run<Outcome> {
+        self.begin(stmt.span)?;
+        let outcome = rule(self)?;
+        self.step(Step::Statement, stmt.span)?;
+        Ok(outcome)
+    }
+
+    /// The same, for one that ends normally.
+    #[inline(always)]
+    fn simple(&mut self, stmt: &Stmt, rule: impl FnOnce(&mut Self) -> Run<()>) -> Run<Outcome> {
+        self.one_step(stmt, |this| rule(this).map(|()| Outcome::Next))
+    }
+
+    /// So is a condition.
+    #[inline(always)]
+    fn test(&mut self, condition: &'j Expr) -> Run<bool> {
+        self.begin(condition.span)?;
+        let holds = self.holds(condition)?;
+        self.step(Step::Test(holds), condition.span)?;
+        Ok(holds)
+    }
+
+    /// So is an expression typed by itself.
+    fn lone(&mut self, expr: &'j Expr) -> Run<Value> {
+        self.begin(expr.span)?;
+        let value = self.eval(expr)?;
+        self.step(Step::Expression(&value), expr.span)?;
+        Ok(value)
+    }
+
     /// A simple statement or a condition is about to be evaluated.
     #[inline(always)]
     fn begin(&mut self, span: Span) -> Run<()> {
@@ -86,10 +118,5 @@ impl<O: Observer> Evaluator<'_, '_, '_, O> {
     fn store(&mut self, slot: Slot, cell: Cell) {
         let index = self.env.store(slot, cell);
         self.observer.changed(index, &self.env);
-    }
-
-    fn print(&mut self, value: &Value, newline: bool, span: Span) -> Run<()> {
-        self.observer.printed(self.runtime.print(value, newline, span)?);
-        Ok(())
     }
 }

@@ -1,15 +1,15 @@
 //! Lit, Var, Op, And and Or again, for when nobody watches the judgements and every value fits a register.
 //! This changes only the speed: on anything else it gives up, having done nothing, and the rules take over.
 
-use super::Environment;
+use super::{Environment, Observer};
 use crate::check::tree::{Expr, ExprKind};
 use crate::value::{Plain, Type, Value};
 
 /// The value of arithmetic.
 #[inline(always)]
-pub fn value(env: &Environment, expr: &Expr) -> Option<Value> {
+pub fn value<O: Observer>(env: &Environment, expr: &Expr) -> Option<Value> {
     match expr.ty {
-        _ if !expr.is_simple() => None,
+        _ if !O::SKIPS_JUDGEMENTS || !expr.is_simple() => None,
         Type::Int => arithmetic(env, expr).map(Value::int),
         Type::Double => arithmetic(env, expr).map(Value::Double),
         _ => None,
@@ -18,18 +18,18 @@ pub fn value(env: &Environment, expr: &Expr) -> Option<Value> {
 
 /// The value of a comparison, or of several joined by and/or.
 #[inline(always)]
-pub fn truth(env: &Environment, expr: &Expr, short_cuts: bool) -> Option<bool> {
+pub fn truth<O: Observer>(env: &Environment, expr: &Expr, short_cuts: bool) -> Option<bool> {
     match &expr.kind {
-        _ if !expr.is_simple() => None,
-        ExprKind::And(left, right) | ExprKind::Or(left, right) if short_cuts => connective(env, expr, left, right),
+        _ if !O::SKIPS_JUDGEMENTS || !expr.is_simple() => None,
+        ExprKind::And(left, right) | ExprKind::Or(left, right) if short_cuts => connective::<O>(env, expr, left, right),
         _ => comparison(env, expr),
     }
 }
 
 #[inline(never)]
-fn connective(env: &Environment, expr: &Expr, left: &Expr, right: &Expr) -> Option<bool> {
+fn connective<O: Observer>(env: &Environment, expr: &Expr, left: &Expr, right: &Expr) -> Option<bool> {
     let decisive = matches!(expr.kind, ExprKind::Or(..));
-    if truth(env, left, true)? == decisive { Some(decisive) } else { truth(env, right, true) }
+    if truth::<O>(env, left, true)? == decisive { Some(decisive) } else { truth::<O>(env, right, true) }
 }
 
 #[inline(always)]

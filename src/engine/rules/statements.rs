@@ -1,10 +1,13 @@
 //! The rules for statements: γ ⊢ s ⇓ γ′, or `return v`, `break` or `continue`.
+//!
+//! The `inline` marks only keep each rule's stack frame small. They can be ignored when reading.
 
 use std::rc::Rc;
 
-use super::{Conclusion, Evaluator, Observer, Outcome, Step};
-use crate::check::tree::{Declaration, Expr, ExprKind, Loop, Node, Stmt, StmtKind};
+use super::{Conclusion, Evaluator, Observer, Outcome};
+use crate::check::tree::{Declaration, Expr, Loop, Node, Slot, Stmt, StmtKind};
 use crate::runtime::{Cell, Reason, Run};
+use crate::source::Span;
 use crate::value::{Type, Value};
 
 impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
@@ -13,86 +16,38 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     pub(super) fn exec(&mut self, stmt: &'j Stmt) -> Run<Outcome> {
         self.observer.enter(Node::Stmt(stmt), &self.env);
         let outcome = match &stmt.kind {
+            StmtKind::Skip => self.simple(stmt, |_| Ok(())),
+            // The value is dropped, and the effects stay.
+            StmtKind::Expr(expr) => self.simple(stmt, |this| this.eval(expr).map(|value| Cell::Value(value).discard())),
+            StmtKind::Assign(target, value) => self.simple(stmt, |this| this.assign(target.slot, value)),
+            StmtKind::Declare(list) => self.simple(stmt, |this| this.declare(list)),
+            StmtKind::Read(target) => self.simple(stmt, |this| this.read_into(target.slot, stmt.span)),
+            StmtKind::Print { value, newline } => self.simple(stmt, |this| this.print(value, *newline, stmt.span)),
+            StmtKind::PrintText(text) => self.simple(stmt, |this| this.print_text(text, stmt.span)),
             StmtKind::If { test, then, otherwise } => self.branch(test, then, otherwise.as_deref()),
             StmtKind::While(parts) => self.repeat(stmt, parts),
             StmtKind::Seq(body) => self.sequence(body),
             StmtKind::Block(body) => self.block(body),
-            _ => self.simple(stmt),
+            // These end in an outcome that the rules around them pass outward.
+            StmtKind::Return(Some(value)) => self.one_step(stmt, |this| this.eval(value).map(Outcome::Return)),
+            StmtKind::Return(None) => self.one_step(stmt, |_| Ok(Outcome::Return(Value::Void))),
+            StmtKind::Break => self.one_step(stmt, |_| Ok(Outcome::Break)),
+            StmtKind::Continue => self.one_step(stmt, |_| Ok(Outcome::Continue)),
         };
         self.observer.conclude(Conclusion::of_statement(&outcome), &self.env);
         outcome
     }
 
-    /// If-True, If-False: the condition, then the branch taken, if there is one.
-    #[inline(never)]
-    fn branch(&mut self, test: &'j Expr, then: &'j Stmt, otherwise: Option<&'j Stmt>) -> Run<Outcome> {
-        let taken = if self.test(test)? { Some(then) } else { otherwise };
-        taken.map_or(Ok(Outcome::Next), |branch| self.exec(branch))
-    }
-
-    /// Block: a sequence, with a new innermost block that is dropped afterwards.
-    #[inline(never)]
-    fn block(&mut self, body: &'j [Stmt]) -> Run<Outcome> {
-        self.env.push_block();
-        let outcome = self.sequence(body)?;
-        self.env.pop_block();
-        Ok(outcome)
-    }
-
-    /// A statement with no statements inside it is one step.
-    #[inline(never)]
-    fn simple(&mut self, stmt: &'j Stmt) -> Run<Outcome> {
-        self.begin(stmt.span)?;
-        let outcome = self.simple_rule(stmt)?;
-        self.step(Step::Statement, stmt.span)?;
-        Ok(outcome)
-    }
-
+    /// Assign: γ[x=v].
     #[inline(always)]
-    fn simple_rule(&mut self, stmt: &'j Stmt) -> Run<Outcome> {
-        match &stmt.kind {
-            // Expr over Assign is so common that, unless the judgements are watched, they are done as one.
-            StmtKind::Expr(Expr { kind: ExprKind::Assign(target, value), .. }) if O::SKIPS_JUDGEMENTS => {
-                let value = self.eval(value)?;
-                self.store(target.slot, Cell::Value(value));
-            }
-            // Expr: the value is dropped, and the effects stay.
-            StmtKind::Expr(expr) => Cell::Value(self.eval(expr)?).discard(),
-            // Assign: γ[x=v].
-            StmtKind::Assign(target, value) => {
-                let cell =
-                    if self.job.is_lazy() { self.value_or_bottom(value)? } else { Cell::Value(self.eval(value)?) };
-                self.store(target.slot, cell);
-            }
-            // Decl.
-            StmtKind::Declare(list) => self.declare(list)?,
-            // Read: γ[x=v] for the next input v.
-            StmtKind::Read(target) => {
-                let value = self.runtime.read(Type::Int, stmt.span)?;
-                self.store(target.slot, Cell::Value(value));
-            }
-            // Print.
-            StmtKind::Print { value, newline } => {
-                let value = self.eval(value)?;
-                self.print(&value, *newline, stmt.span)?;
-            }
-            StmtKind::PrintText(text) => {
-                self.runtime.write(text, stmt.span)?;
-                self.observer.printed(text);
-            }
-            // Return, Break, Continue: outcomes that the rules around them pass outward.
-            StmtKind::Return(Some(value)) => return Ok(Outcome::Return(self.eval(value)?)),
-            StmtKind::Return(None) => return Ok(Outcome::Return(Value::Void)),
-            StmtKind::Break => return Ok(Outcome::Break),
-            StmtKind::Continue => return Ok(Outcome::Continue),
-            // Skip.
-            _ => {}
-        }
-        Ok(Outcome::Next)
+    fn assign(&mut self, slot: Slot, value: &'j Expr) -> Run<()> {
+        let cell = if self.job.is_lazy() { self.value_or_bottom(value)? } else { Cell::Value(self.eval(value)?) };
+        self.store(slot, cell);
+        Ok(())
     }
 
-    /// Each variable exists, without a value, before its initialiser is evaluated.
-    #[inline(never)]
+    /// Decl: each variable exists, without a value, before its initialiser is evaluated.
+    #[inline(always)]
     fn declare(&mut self, list: &'j [Declaration]) -> Run<()> {
         for Declaration { slot, variable, value } in list {
             self.env.declare(*slot, variable);
@@ -105,28 +60,33 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
         Ok(())
     }
 
-    /// Seq: each statement, until one does not end normally.
+    /// Read: γ[x=v] for the next input v.
+    fn read_into(&mut self, slot: Slot, span: Span) -> Run<()> {
+        let value = self.runtime.read(Type::Int, span)?;
+        self.store(slot, Cell::Value(value));
+        Ok(())
+    }
+
+    /// Print: the operand, and then its value is output.
+    pub(super) fn print(&mut self, operand: &'j Expr, newline: bool, span: Span) -> Run<()> {
+        let value = self.eval(operand)?;
+        self.observer.printed(self.runtime.print(&value, newline, span)?);
+        Ok(())
+    }
+
+    fn print_text(&mut self, text: &str, span: Span) -> Run<()> {
+        self.runtime.write(text, span).map(|()| self.observer.printed(text))
+    }
+
+    /// If-True, If-False: the condition, then the branch taken, if there is one.
     #[inline(never)]
-    fn sequence(&mut self, body: &'j [Stmt]) -> Run<Outcome> {
-        for stmt in body {
-            match self.exec(stmt)? {
-                Outcome::Next => {}
-                abrupt => return Ok(abrupt),
-            }
-        }
-        Ok(Outcome::Next)
+    fn branch(&mut self, test: &'j Expr, then: &'j Stmt, otherwise: Option<&'j Stmt>) -> Run<Outcome> {
+        let taken = if self.test(test)? { Some(then) } else { otherwise };
+        taken.map_or(Ok(Outcome::Next), |branch| self.exec(branch))
     }
 
-    #[inline(always)]
-    fn test(&mut self, condition: &'j Expr) -> Run<bool> {
-        self.begin(condition.span)?;
-        let holds = self.holds(condition)?;
-        self.step(Step::Test(holds), condition.span)?;
-        Ok(holds)
-    }
-
-    /// While-True, While-False. The last premise of While-True is the same loop again. Going round here, rather than recursing,
-    /// lets a loop of any length run; the observer is still told of each premise.
+    /// While-True, While-False. The last premise of While-True is the same loop again. Going round here,
+    /// rather than recursing, lets a loop of any length run; the observer is still told of each premise.
     #[inline(never)]
     fn repeat(&mut self, stmt: &'j Stmt, Loop { test, body, step }: &'j Loop) -> Run<Outcome> {
         while self.test(test)? {
@@ -142,6 +102,27 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
             self.observer.again(stmt, &self.env);
         }
         Ok(Outcome::Next)
+    }
+
+    /// Seq: each statement, until one does not end normally.
+    #[inline(never)]
+    fn sequence(&mut self, body: &'j [Stmt]) -> Run<Outcome> {
+        for stmt in body {
+            match self.exec(stmt)? {
+                Outcome::Next => {}
+                abrupt => return Ok(abrupt),
+            }
+        }
+        Ok(Outcome::Next)
+    }
+
+    /// Block: a sequence, with a new innermost block that is dropped afterwards.
+    #[inline(never)]
+    fn block(&mut self, body: &'j [Stmt]) -> Run<Outcome> {
+        self.env.push_block();
+        let outcome = self.sequence(body)?;
+        self.env.pop_block();
+        Ok(outcome)
     }
 
     /// Lazy assignment: an error in `expr` becomes the value ⊥.

@@ -61,7 +61,8 @@ impl Quicken {
                 user.build(move |frame| int(frame).map_or(f64::NAN, |n| n as f64))
             }
             _ => {
-                with_shape!(a = [self.double_variable(expr)] else double_constant(expr).expect("a leaf") => user.build(a))
+                with_shape!(a = [self.double_variable(expr)]
+                    else double_constant(expr).expect("a leaf") => user.build(a))
             }
         }
     }

@@ -40,8 +40,9 @@ impl Quicken {
                 with_shape!(a = [self.int_variable(left)] else self.boxed_int(left) => divisor.divide(a, user))
             }
             &ExprKind::Binary(op, ref left, ref right) => with_operator!(op in [Add Sub Mul] => {
-                with_shape!(a = [self.int_variable(left), int_constant(left), self.multiple(left), self.int_product(left)]
-                    else self.boxed_int(left) => {
+                with_shape!(a = [
+                    self.int_variable(left), int_constant(left), self.multiple(left), self.int_product(left)
+                ] else self.boxed_int(left) => {
                     with_shape!(b = [self.int_variable(right), int_constant(right), self.int_product(right)]
                         else self.boxed_int(right) => {
                         user.build(move |frame| op().on_small(a(frame)?, b(frame)?))
