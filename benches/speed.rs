@@ -207,21 +207,19 @@ impl Bench {
             ("entries", "", |i| format!("int v{i} = {i} * 2;\n"), ""),
         ];
         for (kind, start, line, end) in texts {
-            let [(small, _), (large, memory)] = [10_000, 100_000].map(|lines| {
-                let file = self.file(
-                    &format!("long.{kind}"),
-                    &format!("{start}{}{end}", (0..lines).map(line).collect::<String>()),
-                );
-                let (command, input) = if kind == "entries" {
-                    (words(&[BIGSTEP]), Some(&*file))
-                } else {
-                    (words(&[BIGSTEP, &file]), None)
-                };
-                (
-                    (0..ROUNDS).map(|_| self.run(&command, input).0).fold(f64::MAX, f64::min),
-                    self.memory(&command, input),
-                )
+            let runs = [10_000, 100_000].map(|lines| {
+                let text = format!("{start}{}{end}", (0..lines).map(line).collect::<String>());
+                let file = self.file(&format!("{lines}.{kind}"), &text);
+                if kind == "entries" { (words(&[BIGSTEP]), Some(file)) } else { (words(&[BIGSTEP, &file]), None) }
             });
+            // The two sizes take turns, so that a slow spell of the machine falls on both.
+            let mut best = [f64::MAX; 2];
+            for _ in 0..2 * ROUNDS {
+                for ((command, input), best) in runs.iter().zip(&mut best) {
+                    *best = best.min(self.run(command, input.as_deref()).0);
+                }
+            }
+            let ([small, large], memory) = (best, self.memory(&runs[1].0, runs[1].1.as_deref()));
             if kind != "entries" {
                 self.target(&format!("100,000 lines of {kind}: seconds"), Some(large), 1.0);
                 self.target(&format!("100,000 lines of {kind}: MB"), memory, 300.0);

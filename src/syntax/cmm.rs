@@ -197,7 +197,7 @@ fn optional_expr(r: &Reader, parts: &mut Parts) -> Read<Option<Expr>> {
 }
 
 fn expr(r: &Reader, pair: Pair) -> Read<Expr> {
-    r.chain(pair, |tokens| {
+    r.chain(pair, primary, |tokens| {
         OPERATORS
             .map_primary(|operand| primary(r, operand))
             .map_prefix(|op, operand| prefix(r, &op, operand?))

@@ -120,15 +120,20 @@ impl<'s> Reader<'s> {
         result
     }
 
-    /// Reads the flat list of operands and operators in `pair`.
-    pub fn chain<'i, T>(&self, pair: Pair<'i>, read: impl FnOnce(Pairs<'i>) -> Read<T>) -> Read<T> {
+    /// Reads the flat list of operands and operators in `pair`. A lone `operand` needs no Pratt parser.
+    pub fn chain<'i>(
+        &self,
+        pair: Pair<'i>,
+        operand: fn(&Reader, Pair) -> Read<Expr>,
+        read: impl FnOnce(Pairs<'i>) -> Read<Expr>,
+    ) -> Read<Expr> {
         let (span, before) = (span_of(&pair), self.tokens_in_progress.get());
         let tokens = pair.into_inner();
         if before + tokens.len() > TOKENS_IN_PROGRESS {
             return Err(mistakes::too_deep(self.source, span));
         }
         self.tokens_in_progress.set(before + tokens.len());
-        let result = read(tokens);
+        let result = if tokens.len() == 1 { operand(self, Parts(tokens).part()) } else { read(tokens) };
         self.tokens_in_progress.set(before);
         result
     }

@@ -92,7 +92,9 @@ fn c_token(text: &str, first: char, lang: Lang) -> (Kind, Option<usize>) {
             length_until(&text[1..], |c| c == '"' || c == '\n')
                 .map(|at| at + 1 + usize::from(text[at + 1..].starts_with('"'))),
         ),
-        _ if text.get(..2).is_some_and(|pair| PAIRS.contains(&pair)) => (Kind::Symbol, Some(2)),
+        _ if text.get(..2).is_some_and(|pair| !pair.ends_with([' ', '\n']) && PAIRS.contains(&pair)) => {
+            (Kind::Symbol, Some(2))
+        }
         _ => (Kind::Symbol, Some(first.len_utf8())),
     }
 }

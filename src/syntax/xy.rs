@@ -112,7 +112,7 @@ fn name(r: &Reader, pair: &Pair) -> Read<Name> {
 
 fn expr(r: &Reader, pair: Pair) -> Read<Expr> {
     let operators = if r.course { &GROUP_RIGHT } else { &GROUP_LEFT };
-    r.chain(pair, |tokens| {
+    r.chain(pair, primary, |tokens| {
         grouping::warn_of_chains(r, &tokens);
         operators
             .map_primary(|operand| primary(r, operand))

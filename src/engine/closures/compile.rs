@@ -286,6 +286,7 @@ fn increment(slot: usize, name: Span, op: BinaryOp, expr: &Expr) -> Code {
 fn mentions(expr: &Expr, slot: Slot, reading: bool) -> bool {
     match expr.kind {
         ExprKind::Var(used) => reading && used == slot,
+        ExprKind::Binary(_, ref left, ref right) => mentions(left, slot, reading) || mentions(right, slot, reading),
         ExprKind::Assign(target, _) | ExprKind::Incr { target, .. } if target.slot == slot => true,
         _ => Node::Expr(expr)
             .children()

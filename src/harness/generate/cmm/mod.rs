@@ -11,6 +11,9 @@ use expr::bracket;
 const NAMES: [&str; 4] = ["a", "b", "c", "d"];
 const TYPES: [Sort; 5] = [Sort::Int, Sort::Int, Sort::Int, Sort::Double, Sort::Bool];
 
+/// Functions in which an `int` must become a `double`: as an argument, and as a result.
+const CONVERTERS: [&str; 2] = ["double half(double x) { return x / 2; }", "double widen(int n) { return n; }"];
+
 /// Statements that break one typing rule each.
 const ILL_TYPED: [&str; 22] = [
     "int bad = 1.5;",
@@ -65,6 +68,7 @@ struct Generator {
     loops: usize,
     /// Whether a typing rule is still to be broken.
     owes_mistake: bool,
+    has_converters: bool,
 }
 
 fn type_name(sort: Sort) -> &'static str {
@@ -89,7 +93,7 @@ fn show(value: Piece) -> Piece {
 }
 
 pub fn program(mut dice: Dice) -> Piece {
-    let owes_mistake = !dice.wide && dice.percent(12);
+    let owes_mistake = !dice.wide && dice.percent(15);
     let mut g = Generator {
         dice,
         functions: Vec::new(),
@@ -98,12 +102,17 @@ pub fn program(mut dice: Dice) -> Piece {
         result: Sort::Int,
         loops: 0,
         owes_mistake,
+        has_converters: false,
     };
     let mut functions = Vec::new();
     if g.dice.percent(25) {
         let text = "int down(int n) { if (n < 1 || n > 9) return 0; else return down(n - 1) + n; }";
         functions.push(Piece::leaf(Sort::Other, text));
         g.functions.push(Signature { name: "down", result: Sort::Int, parameters: vec![Sort::Int] });
+    }
+    if g.dice.percent(30) {
+        functions.extend(CONVERTERS.map(|text| Piece::leaf(Sort::Other, text)));
+        g.has_converters = true;
     }
     for name in &["f", "g", "h"][..g.dice.below(4)] {
         let result = if g.dice.percent(15) { Sort::Other } else { g.dice.pick(&TYPES) };
@@ -128,12 +137,25 @@ impl Generator {
         body.extend(counter.map(|name| {
             stmt(format!("@ {} {name}++ > 0;", self.dice.pick(&["&&", "||"])), [bracket(self.expr(Sort::Bool, 1))])
         }));
+        body.extend((signature.name == "main" && self.dice.percent(50)).then(|| self.probe()));
         body.extend(self.statements(depth).parts);
         body.extend(self.scopes[0].clone().into_iter().take(depth).map(|(name, sort)| show(Piece::leaf(sort, name))));
         body.extend((signature.result != Sort::Other).then(|| self.leave()));
         let template = format!("{} {}({header}) {{ @ }}", type_name(signature.result), signature.name);
         self.functions.push(signature);
         Piece::new(Sort::Other, template, [Piece::list(body)])
+    }
+
+    /// A statement aimed at one rule that chance would seldom make visible. A conversion, for one,
+    /// shows only if the value is odd and is then divided.
+    fn probe(&mut self) -> Piece {
+        let template = match self.dice.below(5) {
+            0 | 1 if self.has_converters => self.dice.pick(&["printDouble(half(@));", "printDouble(widen(@) / 2);"]),
+            2 if self.dice.percent(30) => "{ int e = @; { int e = e; printInt(e); } }",
+            3 => "{ double e = @; printDouble(e / 2); }",
+            _ => "{ double e; e = @; printDouble(e / 2); }",
+        };
+        stmt(template, [self.expr(Sort::Int, 1)])
     }
 
     fn statements(&mut self, depth: usize) -> Piece {
