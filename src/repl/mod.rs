@@ -79,10 +79,11 @@ impl<'c> Repl<'c> {
             };
             let lines: &mut dyn Lines = if piped { self.console } else { &mut self.script };
             let item = splitter.next(lines, &context);
+            // An interrupt also ends a wait for piped lines, which must not pass for the end of the input.
+            let interrupted = self.console.interrupt.is_raised() && (piped || item.is_some());
             let result = match item {
-                None if !piped || !self.console.interrupt.is_raised() => break,
-                None => Err(Error::interrupted()),
-                _ if self.console.interrupt.is_raised() => Err(Error::interrupted()),
+                _ if interrupted => Err(Error::interrupted()),
+                None => break,
                 Some(Item { text, .. }) if is_command(&text) => commands::run(self, &text),
                 Some(Item { parsed: Some(unit), .. }) => {
                     self.session.accept(unit).and_then(|entry| self.enter(entry, self.tracing))

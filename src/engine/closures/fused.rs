@@ -74,18 +74,14 @@ impl<T: Answer> User<T> for Assign {
     type Built = Code;
 
     fn build(self, quick: impl Quick<T>) -> Code {
-        Code::of(assignment(self.0, quick, self.1))
-    }
-}
-
-fn assignment<T: Answer>(slot: usize, quick: impl Quick<T>, careful: Code) -> impl Part {
-    #[inline(always)]
-    move |frame: &mut Frame, m: &mut Machine| match (quick(frame).word(), frame.get_mut(slot)) {
-        (Some(word), Some(old)) if is_plain(*old) => {
-            *old = word;
-            NEXT
-        }
-        _ => careful.run(frame, m),
+        let Assign(slot, careful) = self;
+        Code::new(move |frame, m| match (quick(frame).word(), frame.get_mut(slot)) {
+            (Some(word), Some(old)) if is_plain(*old) => {
+                *old = word;
+                NEXT
+            }
+            _ => careful.run(frame, m),
+        })
     }
 }
 
