@@ -37,6 +37,8 @@ pub struct Context<'a> {
     pub lasting: bool,
     /// Whether to bring in every outside variable, to be shown, rather than those that are used.
     pub import_all: bool,
+    /// Variables that the program has even if its text does not name them.
+    pub implied: &'a [&'a str],
 }
 
 pub struct Checked {
@@ -142,6 +144,9 @@ impl<'a> Checker<'a> {
             ast::Body::Statements(statements) => Body::Statement(self.top_level(statements)),
             ast::Body::Main(_) => self.function.and_then(|main| self.main(main)).map_or_else(nothing, Body::Statement),
         };
+        for name in self.context.implied {
+            self.imply(name);
+        }
         Program { listing: self.listing.clone(), globals: self.scopes.globals, body, is_main: main.is_some() }
     }
 

@@ -89,7 +89,7 @@ impl<'a> Checker<'a> {
         };
         if let Slot::Global(index) = slot {
             let global = &mut self.scopes.globals[index as usize];
-            (global.declared, global.final_type) = (true, ty);
+            (global.used, global.declared, global.final_type) = (true, true, ty);
         }
         self.scopes.visible.insert(name, (slot, variable.clone()));
         (slot, variable)
@@ -102,6 +102,7 @@ impl<'a> Checker<'a> {
             variable,
             final_type: ty,
             imported,
+            used: false,
             declared: false,
             assigned: false,
             assigned_at_top: false,
@@ -116,6 +117,20 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// Makes the integer `name` a variable of the program, whether or not its text has it.
+    pub(super) fn imply(&mut self, name: &'a str) {
+        let (slot, variable) = self.find(name).unwrap_or_else(|| self.add_global(name, Type::Int, false));
+        if variable.ty == Type::Int {
+            self.note_use(slot);
+        }
+    }
+
+    fn note_use(&mut self, slot: Slot) {
+        if let Slot::Global(index) = slot {
+            self.scopes.globals[index as usize].used = true;
+        }
+    }
+
     /// Functions see only their own variables; the top level also sees the session's.
     fn find(&mut self, name: &'a str) -> Option<Meaning> {
         self.scopes.visible.get(name).cloned().or_else(|| {
@@ -125,6 +140,12 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn resolve(&mut self, name: Name) -> Check<Meaning> {
+        let (slot, variable) = self.meaning_of(name)?;
+        self.note_use(slot);
+        Ok((slot, variable))
+    }
+
+    fn meaning_of(&mut self, name: Name) -> Check<Meaning> {
         let text = self.text(name.span);
         match (self.find(text), name.binding) {
             // Its declaration was reported.

@@ -31,6 +31,8 @@ pub struct Global {
     pub final_type: Type,
     /// Whether it comes from the session; if not, it does not exist until the program creates it.
     pub imported: bool,
+    /// Whether it is the program's own, and not one of the session's that is only there to be shown.
+    pub used: bool,
     /// Whether the program has a declaration of it.
     pub declared: bool,
     /// Whether the program gives it a value anywhere.

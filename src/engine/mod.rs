@@ -21,6 +21,8 @@ pub struct Job {
     /// What each of the program's globals starts as.
     pub start: Vec<Cell>,
     pub options: Options,
+    /// Whether lazy assignment makes the whole storage lazy, as it does for the course's xy without input or output.
+    pub storage_can_be_lazy: bool,
     /// For the replay of an interrupted run: the ticks that it got through.
     pub stop_after: Option<u64>,
 }
@@ -81,6 +83,10 @@ impl Job {
 
     fn is_lazy(&self) -> bool {
         self.options.assign == Some(Assignment::Lazy)
+    }
+
+    fn has_lazy_storage(&self) -> bool {
+        self.storage_can_be_lazy && self.is_lazy()
     }
 
     /// The globals that exist before the run.

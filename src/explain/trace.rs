@@ -39,6 +39,8 @@ pub struct Change {
 enum Event {
     Statement,
     Value(Value),
+    /// A condition failed in a lazy storage.
+    Bottom,
     Enter(String),
     Leave(Arc<str>, Value),
     Argument(Value),
@@ -50,7 +52,8 @@ impl Row {
         let event = match step {
             Step::Statement => Event::Statement,
             Step::Expression(value) => Event::Value(value.clone()),
-            Step::Test(holds) => Event::Value(Value::Bool(holds)),
+            Step::Test(Some(holds)) => Event::Value(Value::Bool(holds)),
+            Step::Test(None) => Event::Bottom,
             Step::Enter => Event::Enter(env.describe_call(env.current())),
             Step::Leave(function, value) => Event::Leave(function.name.clone(), value.clone()),
             Step::Argument(value) => Event::Argument(value.clone()),
@@ -78,6 +81,7 @@ impl Row {
         match &self.event {
             Event::Statement | Event::Value(Value::Void) => code(),
             Event::Value(value) => format!("{} → {}", code(), value.brief(40)),
+            Event::Bottom => format!("{} → ⊥", code()),
             Event::Enter(call) => format!("call {call}"),
             Event::Leave(name, Value::Void) => format!("{name} returns"),
             Event::Leave(name, value) => format!("{name} returns {}", value.brief(40)),

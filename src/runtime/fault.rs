@@ -126,6 +126,23 @@ impl Fault {
         fault
     }
 
+    /// The error that a ⊥ holds, when an assignment in `source` met this fault.
+    pub fn stored_by_assignment(self, source: &Arc<Source>) -> Rc<Diagnostic> {
+        self.stored(source, None)
+    }
+
+    /// The same, when a condition met it in a lazy storage.
+    pub fn stored_by_condition(self, source: &Arc<Source>) -> Rc<Diagnostic> {
+        self.stored(source, Some("the course's storage is lazy, so this failed condition made every variable ⊥"))
+    }
+
+    fn stored(self, source: &Arc<Source>, help: Option<&str>) -> Rc<Diagnostic> {
+        match self.reason() {
+            Reason::Stored(original) => original.clone(),
+            _ => Rc::new(self.into_diagnostic(source, false).maybe_help(help)),
+        }
+    }
+
     /// The report. `source` is the text of the code that the fault has come out into.
     pub fn into_diagnostic(self, source: &Arc<Source>, in_main: bool) -> Diagnostic {
         let Details { reason, span, source: inner, mut calls, .. } = *self.0;
@@ -142,10 +159,8 @@ impl Fault {
 }
 
 fn needed_here(original: &Diagnostic, source: &Arc<Source>, span: Span) -> Diagnostic {
-    original
-        .clone()
-        .label(source, span, "needed here")
-        .help("assignment is lazy, so the error waited until the value was needed")
+    let why = "assignment is lazy, so the error waited until the value was needed";
+    original.clone().label(source, span, "needed here").help(original.help.as_deref().unwrap_or(why))
 }
 
 fn describe(reason: &Reason, marked: &str) -> (ErrorKind, String, Option<&'static str>) {

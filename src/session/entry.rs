@@ -48,6 +48,11 @@ impl Entry {
         self.unit.listing.lang
     }
 
+    /// Whether this is an xy program from X to `y`, without input or output.
+    pub(super) fn only_gives_y(&self) -> bool {
+        self.x.is_some() && !self.unit.findings.prints && !self.unit.findings.reads
+    }
+
     /// `options` with the choice of assignment made.
     pub(super) fn settle(&self, mut options: Options) -> Options {
         if options.course && self.lang() == Lang::Xy {

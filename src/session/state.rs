@@ -88,8 +88,14 @@ impl State {
         if let Some(x) = &entry.x {
             self.set(Variable { name: "x".into(), ty: Type::Int, cell: Cell::Value(Value::Int(x.clone())) }, change);
         }
-        let context =
-            Context { variables: self, functions: &self.functions, lasting: entry.form != Form::Program, import_all };
+        let only_gives_y = options.course && entry.only_gives_y();
+        let context = Context {
+            variables: self,
+            functions: &self.functions,
+            lasting: entry.form != Form::Program,
+            import_all,
+            implied: if only_gives_y { &["x", "y"] } else { &[] },
+        };
         let checked = check(&entry.unit, &context)?;
         for function in checked.defined.iter().chain(&checked.rechecked) {
             change.functions.push(Rc::make_mut(&mut self.functions).install(function.clone()));
@@ -99,7 +105,8 @@ impl State {
         let existing =
             program.globals.iter().map(|global| self.variable(&global.variable.name).filter(|_| global.imported));
         let start = existing.map(|variable| variable.map_or(Cell::Absent, |variable| variable.cell.clone())).collect();
-        Ok(Job { program, functions: self.functions.clone(), start, options: entry.settle(options), stop_after: None })
+        let (functions, options) = (self.functions.clone(), entry.settle(options));
+        Ok(Job { program, functions, start, options, storage_can_be_lazy: only_gives_y, stop_after: None })
     }
 
     /// Keeps what the run of `job` left. A variable counts as changed if it differs, or was plainly assigned.

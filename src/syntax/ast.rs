@@ -25,6 +25,8 @@ pub struct Findings {
     pub calls: Vec<Span>,
     /// Whether any statement prints.
     pub prints: bool,
+    /// Whether any xy statement reads.
+    pub reads: bool,
 }
 
 pub enum Body {

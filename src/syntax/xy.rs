@@ -53,6 +53,7 @@ fn stmt(r: &Reader, pair: Pair) -> Read<Stmt> {
     let (rule, span) = (pair.as_rule(), span_of(&pair));
     let mut parts = Parts::of(pair);
     r.findings.borrow_mut().prints |= matches!(rule, Rule::xy_write | Rule::xy_print);
+    r.findings.borrow_mut().reads |= rule == Rule::xy_read;
     let kind = r.nested(span, || {
         Ok(match rule {
             Rule::xy_assign => StmtKind::Assign(name(r, &parts.part())?, expr(r, parts.part())?),

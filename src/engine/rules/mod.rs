@@ -4,6 +4,7 @@
 mod calls;
 mod environment;
 mod expressions;
+mod lazy;
 mod observer;
 mod simple;
 mod statements;
@@ -63,11 +64,17 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
         self.one_step(stmt, |this| rule(this).map(|()| Outcome::Next))
     }
 
-    /// So is a condition.
+    /// So is a condition. It has no value if it fails in a lazy storage, which is then ⊥.
     #[inline(always)]
-    fn test(&mut self, condition: &'j Expr) -> Run<bool> {
+    fn test(&mut self, condition: &'j Expr) -> Run<Option<bool>> {
         self.begin(condition.span)?;
-        let holds = self.holds(condition)?;
+        let holds = match self.holds(condition) {
+            Ok(holds) => Some(holds),
+            Err(fault) => {
+                self.fail_lazily(fault)?;
+                None
+            }
+        };
         self.step(Step::Test(holds), condition.span)?;
         Ok(holds)
     }

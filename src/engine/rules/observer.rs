@@ -12,7 +12,8 @@ pub enum Step<'s> {
     Statement,
     /// An expression typed by itself.
     Expression(&'s Value),
-    Test(bool),
+    /// A condition, with its value unless that is ⊥.
+    Test(Option<bool>),
     /// The call that is now the environment's current one.
     Enter,
     Leave(&'s Function, &'s Value),

@@ -2,11 +2,9 @@
 //!
 //! The `inline` marks only keep each rule's stack frame small. They can be ignored when reading.
 
-use std::rc::Rc;
-
 use super::{Conclusion, Evaluator, Observer, Outcome};
 use crate::check::tree::{Declaration, Expr, Loop, Node, Slot, Stmt, StmtKind};
-use crate::runtime::{Cell, Reason, Run};
+use crate::runtime::{Cell, Run};
 use crate::source::Span;
 use crate::value::{Type, Value};
 
@@ -81,15 +79,18 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     /// If-True, If-False: the condition, then the branch taken, if there is one.
     #[inline(never)]
     fn branch(&mut self, test: &'j Expr, then: &'j Stmt, otherwise: Option<&'j Stmt>) -> Run<Outcome> {
-        let taken = if self.test(test)? { Some(then) } else { otherwise };
-        taken.map_or(Ok(Outcome::Next), |branch| self.exec(branch))
+        match (self.test(test)?, otherwise) {
+            (Some(true), _) => self.exec(then),
+            (Some(false), Some(otherwise)) => self.exec(otherwise),
+            _ => Ok(Outcome::Next),
+        }
     }
 
     /// While-True, While-False. The last premise of While-True is the same loop again. Going round here,
     /// rather than recursing, lets a loop of any length run; the observer is still told of each premise.
     #[inline(never)]
     fn repeat(&mut self, stmt: &'j Stmt, Loop { test, body, step }: &'j Loop) -> Run<Outcome> {
-        while self.test(test)? {
+        while self.test(test)? == Some(true) {
             match self.exec(body)? {
                 Outcome::Next | Outcome::Continue => {}
                 Outcome::Break => break,
@@ -123,21 +124,5 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
         let outcome = self.sequence(body)?;
         self.env.pop_block();
         Ok(outcome)
-    }
-
-    /// Lazy assignment: an error in `expr` becomes the value ⊥.
-    #[inline(never)]
-    fn value_or_bottom(&mut self, expr: &'j Expr) -> Run<Cell> {
-        let mark = self.env.mark();
-        let fault = match self.eval(expr) {
-            Err(fault) if fault.can_be_stored() => fault,
-            other => return other.map(Cell::Value),
-        };
-        self.env.unwind(mark);
-        self.observer.recovered(&self.env);
-        Ok(Cell::Failed(match fault.reason() {
-            Reason::Stored(original) => original.clone(),
-            _ => Rc::new(fault.into_diagnostic(&self.env.listing().source, false)),
-        }))
     }
 }

@@ -221,6 +221,12 @@ impl Open {
                 tree.rule += if first.is_true() { "-True" } else { "-False" };
                 None
             }
+            // Only a lazy storage gets past a condition that has no value.
+            (Remark::Branch, []) if tree.verdict != Verdict::Stuck => {
+                tree.rule += "-Bottom";
+                effects.clear();
+                Some("every variable is ⊥".into())
+            }
             (Remark::Binary(op), [a, b]) if op.compares() => {
                 Some(format!("{} {} {}{}", a.brief(DIGITS), op.symbol(), b.brief(DIGITS), result.replace('=', " is")))
             }
