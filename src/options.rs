@@ -27,6 +27,17 @@ pub enum Assignment {
     Lazy,
 }
 
+/// An edition of C--.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Edition {
+    /// The one that Chalmers teaches now.
+    #[default]
+    Current,
+    /// The one that it taught until 2018, in which an `int` never converts to a `double`.
+    Of2018,
+}
+
 /// Which evaluator runs programs. They give the same results.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -44,6 +55,8 @@ pub enum Engine {
 pub struct Options {
     /// Only the course's form of each language, with its behaviour.
     pub course: bool,
+    /// The edition of C--.
+    pub edition: Edition,
     /// How arguments are passed.
     pub call: CallBy,
     /// Whether and/or skip an operand that is not needed.
@@ -60,12 +73,21 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Options {
-        let (call, engine) = Default::default();
-        Options { course: false, call, shortcut: true, assign: None, engine, max_steps: None, max_depth: CALL_DEPTH }
+        Options {
+            course: false,
+            edition: Edition::Current,
+            call: CallBy::Value,
+            shortcut: true,
+            assign: None,
+            engine: Engine::Closures,
+            max_steps: None,
+            max_depth: CALL_DEPTH,
+        }
     }
 }
 
 const SWITCH: [(&str, bool); 2] = [("on", true), ("off", false)];
+const EDITION: [(&str, Edition); 2] = [("current", Edition::Current), ("2018", Edition::Of2018)];
 const CALL: [(&str, CallBy); 3] = [("value", CallBy::Value), ("name", CallBy::Name), ("need", CallBy::Need)];
 const ASSIGN: [(&str, Option<Assignment>); 3] =
     [("auto", None), ("eager", Some(Assignment::Eager)), ("lazy", Some(Assignment::Lazy))];
@@ -83,11 +105,33 @@ fn words<T>(table: &[(&'static str, T)]) -> Vec<&'static str> {
     table.iter().map(|entry| entry.0).collect()
 }
 
+impl Edition {
+    pub(crate) fn name(self) -> String {
+        word_for(&EDITION, self)
+    }
+
+    pub(crate) fn other(self) -> Edition {
+        if self == Edition::Current { Edition::Of2018 } else { Edition::Current }
+    }
+}
+
+/// The options that decide how a text is read. A function keeps those that it was read with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Variant {
+    pub course: bool,
+    pub edition: Edition,
+}
+
 impl Options {
+    pub(crate) fn variant(&self) -> Variant {
+        Variant { course: self.course, edition: self.edition }
+    }
+
     /// Each option's name and value.
-    pub(crate) fn list(&self) -> [(&'static str, String); 7] {
+    pub(crate) fn list(&self) -> [(&'static str, String); 8] {
         [
             ("course", word_for(&SWITCH, self.course)),
+            ("edition", self.edition.name()),
             ("call", word_for(&CALL, self.call)),
             ("shortcut", word_for(&SWITCH, self.shortcut)),
             ("assign", word_for(&ASSIGN, self.assign)),
@@ -97,7 +141,7 @@ impl Options {
         ]
     }
 
-    pub(crate) fn names() -> [&'static str; 7] {
+    pub(crate) fn names() -> [&'static str; 8] {
         Options::default().list().map(|(name, _)| name)
     }
 
@@ -105,6 +149,7 @@ impl Options {
     pub(crate) fn choices(name: &str) -> Vec<&'static str> {
         match name {
             "course" | "shortcut" => words(&SWITCH),
+            "edition" => words(&EDITION),
             "call" => words(&CALL),
             "assign" => words(&ASSIGN),
             "engine" => words(&ENGINE),
@@ -116,6 +161,7 @@ impl Options {
     pub(crate) fn set(&mut self, name: &str, word: &str) -> Result<(), Error> {
         let done = match name {
             "course" => value_of(&SWITCH, word).map(|value| self.course = value),
+            "edition" => value_of(&EDITION, word).map(|value| self.edition = value),
             "call" => value_of(&CALL, word).map(|value| self.call = value),
             "shortcut" => value_of(&SWITCH, word).map(|value| self.shortcut = value),
             "assign" => value_of(&ASSIGN, word).map(|value| self.assign = value),

@@ -132,3 +132,11 @@ fn a_damaged_session_changes_nothing() {
         assert!(ran.err.contains(message) && ran.out == "a = 1\na : int = 1\n", "{ran:#?}");
     }
 }
+
+#[test]
+fn a_saved_session_keeps_its_edition_and_that_of_each_function() {
+    let folder = Folder::with(&[]);
+    folder.run(&[], "double f() { return 1; }\n:set edition 2018\nbool g() { return 1 < 2 == true; }\n:save s");
+    let ran = folder.run(&["-i", "s"], "f()\ng()\ndouble d = 1");
+    assert!(ran.out.ends_with("1.0\ntrue\n") && ran.err.contains("2018 edition"), "{ran:#?}");
+}

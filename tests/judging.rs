@@ -120,3 +120,13 @@ fn bigstep_agrees_with_itself() {
             .prints("no difference in 1,000 programs (seed 1)\n");
     }
 }
+
+#[test]
+fn failures_that_the_other_edition_would_not_have_are_pointed_out() {
+    let folder = Folder::with(&[("bad/convert.cc", "int main() { double d = 1; }"), ("good/wrong.cc", "int main() {")]);
+    folder.run(&["test", "."], "").fails(1, "1 failed test would be right in the 2018 edition");
+    let ran = folder.run(&["test", ".", "--edition", "2018"], "");
+    assert!(ran.out.ends_with("1 passed, 1 failed\n") && ran.err.is_empty(), "{ran:#?}");
+    folder.write("good/wrong.cc", "int main() { double d = 1; }");
+    folder.run(&["test", "good", "--edition", "2018"], "").fails(1, "`--edition current`");
+}

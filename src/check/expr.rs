@@ -3,11 +3,14 @@
 use super::tree::{Call, Expr, ExprKind, FunctionId, Variable};
 use super::{Check, Checker, Reported, a};
 use crate::diagnostic::{Diagnostic, ErrorKind};
+use crate::options::Edition;
 use crate::source::Span;
 use crate::syntax::ast::{self, Definition};
 use crate::syntax::help_for_unknown_function;
 use crate::text::{count, did_you_mean, quote};
 use crate::value::{BinaryOp, Type, UnaryOp};
+
+const NO_CONVERSION: &str = "in the 2018 edition an `int` never converts to a `double`: write `2.0` for `2`";
 
 /// Why a value must have some type: the second place that a mismatch shows.
 #[derive(Clone, Copy)]
@@ -89,20 +92,22 @@ impl<'a> Checker<'a> {
     }
 
     fn binary(&mut self, op: BinaryOp, left: Expr, right: Expr) -> Check<(ExprKind, Type)> {
-        let equality = matches!(op, BinaryOp::Eq | BinaryOp::NotEq);
+        let equality = op.is_equality();
+        let numbers = left.ty.is_number() && right.ty.is_number() && op != BinaryOp::Rem;
         let operands = match (left.ty, right.ty) {
             (Type::Int, Type::Int) => Type::Int,
-            (l, r) if l.is_number() && r.is_number() && op != BinaryOp::Rem => Type::Double,
+            (l, r) if numbers && (l == r || self.converts()) => Type::Double,
             (Type::Bool, Type::Bool) if equality => Type::Bool,
             (l, r) => {
                 let takes = match op {
+                    _ if numbers => "two numbers of one type",
                     _ if equality => "two numbers or two `bool`s",
                     BinaryOp::Rem => "two `int`s",
                     _ => "two numbers",
                 };
                 let source = &self.listing.source;
                 let message = format!("`{}` takes {takes}, but here has {} and {}", op.symbol(), a(l), a(r));
-                let error = Diagnostic::new(ErrorKind::Type, message);
+                let error = Diagnostic::new(ErrorKind::Type, message).maybe_help(numbers.then_some(NO_CONVERSION));
                 return Err(self.report(error.label(source, left.span, l.name()).label(source, right.span, r.name())));
             }
         };
@@ -163,10 +168,15 @@ impl<'a> Checker<'a> {
         Err(self.report(error))
     }
 
-    /// `expr` as a `ty`. An `int` becomes a `double`; nothing else converts.
+    /// Whether an `int` becomes a `double` where one is wanted. Nothing else ever converts.
+    fn converts(&self) -> bool {
+        self.listing.variant.edition != Edition::Of2018
+    }
+
+    /// `expr` as a `ty`.
     pub(super) fn converted(&mut self, expr: &'a ast::Expr, ty: Type, wanted: Wanted) -> Check<Expr> {
         let expr = self.expr(expr)?;
-        if expr.ty == ty || (expr.ty, ty) == (Type::Int, Type::Double) {
+        if expr.ty == ty || (expr.ty == Type::Int && ty == Type::Double && self.converts()) {
             return Ok(coerce(expr, ty));
         }
         let here = &self.listing.source;
@@ -189,7 +199,10 @@ impl<'a> Checker<'a> {
         }
         Err(self.report(error.maybe_help(match (expr.ty, ty, wanted) {
             (Type::Double, _, Wanted::BuiltIn(_)) => Some("`printDouble` prints a `double`"),
-            (Type::Double, Type::Int, _) => Some("an `int` converts to a `double`, but never the other way"),
+            (Type::Double, Type::Int, _) if self.converts() => {
+                Some("an `int` converts to a `double`, but never the other way")
+            }
+            (Type::Int, Type::Double, _) => Some(NO_CONVERSION),
             (Type::Void, ..) => Some("a `void` function gives no value"),
             _ => None,
         })))

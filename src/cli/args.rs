@@ -157,6 +157,9 @@ pub struct Settings {
     /// Only the course's form of the language, with its behaviour
     #[arg(long, global = true)]
     course: bool,
+    /// The edition of C-- [default: current]
+    #[arg(long, global = true, value_parser = Options::choices("edition"))]
+    edition: Option<String>,
     /// How arguments are passed [default: value]
     #[arg(long, global = true, value_parser = Options::choices("call"))]
     call: Option<String>,
@@ -183,6 +186,7 @@ pub struct Settings {
 impl Settings {
     fn given(&self) -> impl Iterator<Item = (&'static str, &str)> {
         let all = [
+            ("edition", &self.edition),
             ("call", &self.call),
             ("shortcut", &self.shortcut),
             ("assign", &self.assign),

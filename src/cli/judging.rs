@@ -48,8 +48,28 @@ pub fn test(test: &Test, settings: &Settings, console: &mut Console) -> Result<S
         let heading = console.paint("FAIL", Style::new().red().bold());
         console.show(&format!("{heading} {name}: {}\n{}", escape(&failure.summary), indented(&failure.details)))?;
     }
+    let failed: Vec<&suite::Case> = failures.iter().map(|(case, _)| *case).collect();
+    suggest_edition(&failed, settings, test.timeout, console)?;
     console.show(&format!("{} passed, {} failed\n", cases.len() - failures.len(), failures.len()))?;
     Ok(if failures.is_empty() { Status::Fine } else { Status::Failed })
+}
+
+fn suggest_edition(
+    failed: &[&suite::Case],
+    settings: &Settings,
+    timeout: Duration,
+    console: &mut Console,
+) -> Result<(), Error> {
+    let other = settings.options()?.edition.other().name();
+    let other_flags = [settings.flags(), vec![format!("--edition={other}")]].concat();
+    let as_set = Interpreter::own(settings.flags(), timeout, &console.interrupt)?;
+    let as_other = Interpreter::own(other_flags, timeout, &console.interrupt)?;
+    let explained = suite::of_other_edition(failed, &as_set, &as_other)?;
+    if explained > 0 {
+        let tests = count(explained, "failed test");
+        console.note(&format!("{tests} would be right in the {other} edition of C--, which is `--edition {other}`"));
+    }
+    Ok(())
 }
 
 pub fn compare(args: &Compare, settings: &Settings, console: &mut Console) -> Result<Status, Error> {
@@ -58,7 +78,7 @@ pub fn compare(args: &Compare, settings: &Settings, console: &mut Console) -> Re
     let interpreter = interpreter(Some(&args.with), settings, args.timeout, console)?;
     let seed = args.seed.unwrap_or_else(|| RandomState::new().hash_one(()) % 1_000_000);
     let bar = progress_bar(args.count as usize);
-    let found = compare::search(lang, &interpreter, seed, args.count, &|| bar.inc(1));
+    let found = compare::search(lang, settings.options()?.edition, &interpreter, seed, args.count, &|| bar.inc(1));
     bar.finish_and_clear();
     let Some(difference) = found? else {
         console.show(&format!("no difference in {} (seed {seed})\n", count(args.count, "program")))?;

@@ -29,7 +29,7 @@ fn prepare(file: &Path, x: Option<&str>, settings: &Settings, console: &mut Cons
         return Err(Error::file("run", file, "it is a saved session")
             .help(Some(format!("`bigstep -i {}` restores it", file.display()))));
     }
-    let entry = Entry::file(&source, settings.lang, Form::Program, options.course, x)?;
+    let entry = Entry::file(&source, settings.lang, Form::Program, options.variant(), x)?;
     let job = entry.job(options)?;
     console.warn(&entry.unit.findings.warnings);
     if entry.lacks_main() {

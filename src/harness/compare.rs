@@ -11,6 +11,7 @@ use super::shrink::shrink;
 use super::suite::excerpt;
 use super::{Interpreter, in_parallel};
 use crate::diagnostic::{Error, ErrorKind};
+use crate::options::Edition;
 use crate::syntax::Lang;
 
 /// The longest that shrinking goes on. Each try that hangs costs a whole timeout, so those get less.
@@ -28,6 +29,7 @@ pub struct Difference {
 
 pub fn search(
     lang: Lang,
+    edition: Edition,
     interpreter: &Interpreter,
     seed: u64,
     count: u64,
@@ -39,7 +41,7 @@ pub fn search(
         .map_err(|error| Error::file("write in", &std::env::temp_dir(), error))?;
     let trial = Trial { lang, interpreter, folder: folder.path() };
     let found = in_parallel(count as usize, true, |number| {
-        let (sample, right) = fair_sample(lang, seed, number as u64);
+        let (sample, right) = fair_sample(lang, edition, seed, number as u64);
         let ran = trial.run(&sample, number)?;
         progress();
         Ok((!agrees(lang, &right, &ran)).then_some((sample, right, ran)))
@@ -53,7 +55,7 @@ pub fn search(
         let text = smaller.text();
         // A program must stay well typed, or keep its type error, or the difference would become another.
         let fair = (Instant::now() < deadline && tried.insert((text.clone(), smaller.x)))
-            .then(|| expected(lang, &text, smaller.x));
+            .then(|| expected(lang, edition, &text, smaller.x));
         let Some(new_right) =
             fair.flatten().filter(|new| type_error(new) == refusal && (new.error.is_none() || right.error.is_some()))
         else {
@@ -77,12 +79,12 @@ pub fn search(
 }
 
 /// Program `number` of `seed`: the first of its attempts in which the course leaves no freedom.
-fn fair_sample(lang: Lang, seed: u64, number: u64) -> (Sample, Expected) {
+fn fair_sample(lang: Lang, edition: Edition, seed: u64, number: u64) -> (Sample, Expected) {
     let mut seeds =
         fastrand::Rng::with_seed(fastrand::Rng::with_seed(seed).u64(..) ^ number.wrapping_mul(0x9e37_79b9_7f4a_7c15));
     loop {
         let sample = generate(lang, Flavour::Course, seeds.u64(..));
-        if let Some(right) = expected(lang, &sample.text(), sample.x) {
+        if let Some(right) = expected(lang, edition, &sample.text(), sample.x) {
             return (sample, right);
         }
     }

@@ -3,7 +3,7 @@
 use crate::check::missing_return;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::engine::rules::{self, Conclusion, Environment, Observer, Step};
-use crate::options::Options;
+use crate::options::{Edition, Options};
 use crate::runtime::{Buffer, Input, Interrupt, Reason, Run, Runtime};
 use crate::session::Entry;
 use crate::source::{Source, Span};
@@ -40,9 +40,12 @@ impl Observer for Bounds {
 }
 
 /// None for a program that would not be a fair test.
-pub fn expected(lang: Lang, text: &str, x: Option<i64>) -> Option<Expected> {
-    let options = Options { course: true, max_steps: Some(MOST_STEPS), max_depth: MOST_CALLS, ..Options::default() };
-    let entry = Entry::file(&Source::new("program", text), Some(lang), Form::Program, true, x.map(Into::into)).ok()?;
+pub fn expected(lang: Lang, edition: Edition, text: &str, x: Option<i64>) -> Option<Expected> {
+    let options =
+        Options { course: true, edition, max_steps: Some(MOST_STEPS), max_depth: MOST_CALLS, ..Options::default() };
+    let entry =
+        Entry::file(&Source::new("program", text), Some(lang), Form::Program, options.variant(), x.map(Into::into))
+            .ok()?;
     let job = match entry.job(options) {
         Ok(job) => job,
         Err(error) => return Some(Expected { output: String::new(), error: Some(error) }),

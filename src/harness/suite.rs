@@ -92,6 +92,18 @@ pub fn run<'c>(
     Ok(failures.into_iter().map(|(index, failure)| (&cases[index], failure)).collect())
 }
 
+/// How many of the `failed` cases are of the other edition of C--: bigstep fails them as `this` one, and passes
+/// them as the `other`.
+pub fn of_other_edition(failed: &[&Case], this: &Interpreter, other: &Interpreter) -> Result<usize, Error> {
+    let found = in_parallel(failed.len(), false, |index| {
+        let case = failed[index];
+        let differs =
+            case.lang == Lang::Cmm && case.judge(this, false)?.is_some() && case.judge(other, false)?.is_none();
+        Ok(differs.then_some(()))
+    })?;
+    Ok(found.len())
+}
+
 impl Case {
     fn beside(&self, ending: &str) -> PathBuf {
         self.path.with_added_extension(ending)

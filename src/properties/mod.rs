@@ -75,8 +75,13 @@ struct Seen {
 
 impl Program {
     fn job(&self, options: Options) -> Job {
-        let entry =
-            Entry::file(&Source::new("p", &*self.text), Some(self.lang), Form::Program, false, self.x.map(Into::into));
+        let entry = Entry::file(
+            &Source::new("p", &*self.text),
+            Some(self.lang),
+            Form::Program,
+            Default::default(),
+            self.x.map(Into::into),
+        );
         entry.and_then(|entry| entry.job(options)).unwrap_or_else(|error| panic!("{error}\n{}", self.text))
     }
 

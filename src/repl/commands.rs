@@ -59,8 +59,8 @@ pub const COMMANDS: &[Command] = commands! {
     "lang" "[xy|simp|cmm|auto]" Words lang, "show or pin the language",
         "Unless it is pinned, an entry that is plainly in another language switches to it.";
     "set" "[OPTION VALUE]" Words set, "show or change options",
-        "course on|off, call value|name|need, shortcut on|off, assign auto|eager|lazy,\n\
-         engine closures|rules, max-steps N|none, max-depth N.";
+        "course on|off, edition current|2018, call value|name|need, shortcut on|off,\n\
+         assign auto|eager|lazy, engine closures|rules, max-steps N|none, max-depth N.";
     "input" "[TOKEN...]" Words input, "queue input for reads", "Alone, it shows what is queued.";
     "undo" "" Nothing undo, "take back the last entry",
         "The last that changed anything, that is. It also takes back :load and :reset.";

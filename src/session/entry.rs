@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::state::{Change, State};
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::engine::{Finish, Job};
-use crate::options::{Assignment, Options};
+use crate::options::{Assignment, Options, Variant};
 use crate::runtime::{Cell, Reason, Run, Runtime};
 use crate::source::{Source, Span};
 use crate::syntax::ast::Unit;
@@ -30,14 +30,14 @@ impl Entry {
         source: &Arc<Source>,
         lang: Option<Lang>,
         form: Form,
-        course: bool,
+        variant: Variant,
         x: Option<Int>,
     ) -> Result<Entry, Error> {
         let lang = lang.unwrap_or_else(|| language_of_file(source));
         if x.is_some() && lang != Lang::Xy {
             return Err(Error::usage(format!("only an xy program takes an argument, and this is {lang}")));
         }
-        Ok(Entry { unit: parse(source, lang, form, course).map_err(|refusal| refusal.error)?, form, x })
+        Ok(Entry { unit: parse(source, lang, form, variant).map_err(|refusal| refusal.error)?, form, x })
     }
 
     pub fn parse_x(text: &str) -> Result<Int, Error> {

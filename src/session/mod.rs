@@ -145,7 +145,7 @@ impl Session {
 /// The finer steps, for the prompt and the command line.
 impl Session {
     pub(crate) fn dialect(&self) -> Dialect {
-        Dialect { lang: self.lang, pinned: self.pinned, course: self.options.course }
+        Dialect { lang: self.lang, pinned: self.pinned, variant: self.options.variant() }
     }
 
     pub(crate) fn functions(&self) -> &[Rc<Function>] {
@@ -173,7 +173,7 @@ impl Session {
     /// A pinned language decides only for a file whose name does not.
     pub(crate) fn read_file(&self, source: &Arc<Source>, lang: Option<Lang>, x: Option<Int>) -> Result<Entry, Error> {
         let lang = lang.or(Lang::of_name(&source.name)).or(self.pinned.then_some(self.lang));
-        Entry::file(source, lang, Form::Library, self.options.course, x)
+        Entry::file(source, lang, Form::Library, self.options.variant(), x)
     }
 
     /// Moves to the language of `entry`. True if that is a change.

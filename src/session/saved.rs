@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::state::Change;
 use super::{Entry, Reply, Session, Undo, Variable};
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
-use crate::options::Options;
+use crate::options::{Edition, Options, Variant};
 use crate::runtime::Cell;
 use crate::source::{self, FileError, Source};
 use crate::syntax::ast::Unit;
@@ -20,6 +20,9 @@ use crate::value::{Int, Type, Value};
 
 const HEADER: &str = "# bigstep session ";
 const VERSION: &str = "1";
+
+/// Settings that are left out, so that a session that does not use them also opens in a release without them.
+const UNSAID: [(&str, &str); 1] = [("edition", "current")];
 
 /// One integer can be longer than a source file may be, so saved sessions have a bound of their own.
 pub const MOST_BYTES: usize = 256 << 20;
@@ -37,7 +40,9 @@ impl Session {
         let mut text =
             format!("{HEADER}{VERSION}\nlanguage {}{}\n", self.lang, if self.pinned { " pinned" } else { "" });
         for (name, value) in self.options.list() {
-            let _ = writeln!(text, "option {name} {value}");
+            if !UNSAID.contains(&(name, &value)) {
+                let _ = writeln!(text, "option {name} {value}");
+            }
         }
         for variable in self.variables() {
             let _ = match &variable.cell {
@@ -47,7 +52,9 @@ impl Session {
         }
         for function in self.functions() {
             let listing = function.listing();
-            let _ = writeln!(text, "function {}{}", listing.lang, if listing.course { " course" } else { "" });
+            let course = if listing.variant.course { " course" } else { "" };
+            let edition = if listing.variant.edition == Edition::Of2018 { " 2018" } else { "" };
+            let _ = writeln!(text, "function {}{course}{edition}", listing.lang);
             for line in listing.source.slice(function.definition.function.span).split('\n') {
                 let _ = writeln!(text, "| {line}");
             }
@@ -140,14 +147,15 @@ impl Saved {
                 ["variable", name, ":", ty, content @ ..] => {
                     saved.variables.push(variable(name, ty, content).ok_or_else(not_understood)?)
                 }
-                ["function", name, rest @ ..] if matches!(rest, [] | ["course"]) => {
+                ["function", name, rest @ ..] if matches!(rest, [] | ["course"] | ["2018"] | ["course", "2018"]) => {
+                    let edition = if rest.contains(&"2018") { Edition::Of2018 } else { Edition::Current };
+                    let variant = Variant { course: rest.contains(&"course"), edition };
                     let mut text = Vec::new();
                     while let Some((line, _)) = lines.next_if(|(line, _)| line.starts_with('|')) {
                         text.push(line[1..].strip_prefix(' ').unwrap_or(&line[1..]));
                     }
                     let code = Source::new(format!("<function at line {number} of {}>", source.name), text.join("\n"));
-                    let unit = parse(&code, language(name)?, Form::Entry, !rest.is_empty())
-                        .map_err(|refusal| refusal.error)?;
+                    let unit = parse(&code, language(name)?, Form::Entry, variant).map_err(|refusal| refusal.error)?;
                     if !unit.only_defines() {
                         return Err(damaged(number, &format!("only a function may follow {}", quote(line))));
                     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::ast::Unit;
 use super::tokens::{Kind, Token, code_tokens};
 use super::{Form, Lang, Refusal, parse};
+use crate::options::Variant;
 use crate::source::Source;
 use crate::value::Type;
 
@@ -17,7 +18,7 @@ pub struct Dialect {
     pub lang: Lang,
     /// Whether `lang` stays, whatever an entry looks like.
     pub pinned: bool,
-    pub course: bool,
+    pub variant: Variant,
 }
 
 impl Dialect {
@@ -47,7 +48,7 @@ impl Dialect {
     }
 
     fn attempt(self, source: &Arc<Source>, lang: Lang) -> Result<Unit, Refusal> {
-        parse(source, lang, Form::Entry, self.course)
+        parse(source, lang, Form::Entry, self.variant)
     }
 
     /// An entry with no mark, refused `here`, may still be the start of a pasted program: its comments, or a
@@ -92,7 +93,7 @@ fn advised(refusal: Refusal, help: String) -> Refusal {
 
 /// The language of a file, by its name or else by its text.
 pub fn language_of_file(source: &Arc<Source>) -> Lang {
-    let parses = |lang: &Lang| parse(source, *lang, Form::Library, false).is_ok();
+    let parses = |lang: &Lang| parse(source, *lang, Form::Library, Variant::default()).is_ok();
     Lang::of_name(&source.name)
         .or_else(|| marked_language(&source.text))
         .or_else(|| [Lang::Cmm, Lang::Xy, Lang::Simp].into_iter().find(parses))

@@ -55,7 +55,7 @@ fn warning(r: &Reader, operands: &[Span], operators: &[&str]) -> Diagnostic {
         right += &format!("{} {op} {open}", texts[index]);
     }
     right += &(texts[last].clone() + &")".repeat(last - 1));
-    let message = if r.course {
+    let message = if r.variant.course {
         format!("as in the course, this groups to the right, `{right}`; the usual reading is `{left}`")
     } else {
         format!("this groups to the left, `{left}`; the course (`--course`) reads it as `{right}`")

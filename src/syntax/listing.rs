@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use super::Lang;
 use super::tokens::{Kind, tokens};
+use crate::options::Variant;
 use crate::source::{Source, Span};
 use crate::text::{clip, escape};
 
 pub struct Listing {
     pub source: Arc<Source>,
     pub lang: Lang,
-    pub course: bool,
+    pub variant: Variant,
     /// How to write the nodes that a reader made up, such as the parts of xy's `for`.
     pub(super) spellings: HashMap<Span, Spelling>,
 }

@@ -26,6 +26,7 @@ pub use slips::help_for_unknown_function;
 
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::limits::SOURCE_BYTES;
+use crate::options::Variant;
 use crate::source::Source;
 use reader::Reader;
 
@@ -48,8 +49,8 @@ pub enum Form {
     Library,
 }
 
-/// Reads `source`. With `course`, the extras of the language are refused.
-pub fn parse(source: &Arc<Source>, lang: Lang, form: Form, course: bool) -> Result<ast::Unit, Refusal> {
+/// Reads `source`.
+pub fn parse(source: &Arc<Source>, lang: Lang, form: Form, variant: Variant) -> Result<ast::Unit, Refusal> {
     if source.text.len() > SOURCE_BYTES {
         return Err(too_long(&source.name).into());
     }
@@ -63,7 +64,7 @@ pub fn parse(source: &Arc<Source>, lang: Lang, form: Form, course: bool) -> Resu
     // The grammar matches every text, so the parser fails only by running out of stack.
     let pairs = Grammar::parse(rule, &source.text).map_err(|_| mistakes::too_deep(source, Default::default()))?;
     mistakes::check_complete(source, lang, form, &pairs)?;
-    let reader = Reader::new(source, lang, form, course);
+    let reader = Reader::new(source, lang, form, variant);
     Ok(match lang {
         Lang::Xy => xy::read(reader, pairs)?,
         Lang::Simp => simp::read(reader, pairs)?,

@@ -10,6 +10,7 @@ use super::listing::Spelling;
 use super::{Form, Lang, Listing, Rule, mistakes};
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::limits::TREE_DEPTH;
+use crate::options::Variant;
 use crate::source::{Source, Span};
 use crate::value::{Int, Value};
 
@@ -25,7 +26,7 @@ const TOKENS_IN_PROGRESS: usize = 15 * TREE_DEPTH as usize;
 pub struct Reader<'s> {
     pub source: &'s Arc<Source>,
     pub form: Form,
-    pub course: bool,
+    pub variant: Variant,
     pub findings: RefCell<Findings>,
     lang: Lang,
     depth: Cell<u32>,
@@ -71,14 +72,14 @@ impl<'i> Iterator for Parts<'i> {
 }
 
 impl<'s> Reader<'s> {
-    pub fn new(source: &'s Arc<Source>, lang: Lang, form: Form, course: bool) -> Reader<'s> {
+    pub fn new(source: &'s Arc<Source>, lang: Lang, form: Form, variant: Variant) -> Reader<'s> {
         let (findings, depth, tokens_in_progress, spellings) = Default::default();
-        Reader { source, form, course, findings, lang, depth, tokens_in_progress, spellings }
+        Reader { source, form, variant, findings, lang, depth, tokens_in_progress, spellings }
     }
 
     pub fn finish(self, functions: Vec<Function>, body: Body) -> Unit {
         let (source, spellings) = (self.source.clone(), self.spellings.into_inner());
-        let listing = Rc::new(Listing { source, lang: self.lang, course: self.course, spellings });
+        let listing = Rc::new(Listing { source, lang: self.lang, variant: self.variant, spellings });
         let define = |function| Definition { listing: listing.clone(), function: Rc::new(function) };
         let definitions = functions.into_iter().map(define).collect();
         Unit { listing, definitions, body, findings: self.findings.into_inner() }
@@ -100,7 +101,7 @@ impl<'s> Reader<'s> {
 
     /// Allows the extra called `what`, unless only the course form is wanted.
     pub fn extra(&self, span: Span, what: &str) -> Read<()> {
-        if self.course { Err(extra_refused(self.source, span, what, self.lang)) } else { Ok(()) }
+        if self.variant.course { Err(extra_refused(self.source, span, what, self.lang)) } else { Ok(()) }
     }
 
     /// Says how to print the made-up node at `span`, which no other node may share.

@@ -56,7 +56,7 @@ pub fn read(r: Reader, pairs: Pairs) -> Read<Unit> {
     let (mut functions, mut statements) = (Vec::new(), Vec::new());
     for datum in &data {
         let in_file = r.form != Form::Entry;
-        let new_name = match (r.course, head_of(datum)) {
+        let new_name = match (r.variant.course, head_of(datum)) {
             (_, "vars") if in_file => Binding::Integer,
             (true, _) => Binding::ImplicitRefused,
             (false, _) => Binding::Implicit,
@@ -110,7 +110,7 @@ fn function(r: &Reader, list: &List) -> Read<Function> {
     let parameter = |pair| Ok(Parameter { name: name(r, pair)?, ty: Type::Int });
     let parameters = header.rest.iter().map(parameter).collect::<Read<_>>()?;
     let statements = vars(r, &body, Binding::Integer)?;
-    if r.course && !matches!(statements.last(), Some(Stmt { kind: StmtKind::Return(_), .. })) {
+    if r.variant.course && !matches!(statements.last(), Some(Stmt { kind: StmtKind::Return(_), .. })) {
         let message = format!("the last statement of {} is not `return`", quote(header.head));
         r.breach(header.head_span, message, "the course wants every function to end with `(return …)`");
     }
@@ -252,7 +252,7 @@ fn connective(r: &Reader, list: &List) -> Read<Expr> {
 
 fn operator(r: &Reader, word: &str) -> Option<BinaryOp> {
     match word {
-        "div" if r.course => Some(BinaryOp::Div),
+        "div" if r.variant.course => Some(BinaryOp::Div),
         "div" => Some(BinaryOp::FloorDiv),
         "mod" => Some(BinaryOp::FloorMod),
         "=" => Some(BinaryOp::Eq),

@@ -30,6 +30,9 @@ pub fn recognise(m: &Mistake) -> Option<Diagnostic> {
                 "use `printInt(x)`, `printDouble(x)`, `readInt()` or `readDouble()`".into(),
             )
         }
+        (Lang::Cmm, _) if let Some(span) = string_type(m) => {
+            (span, "C-- has no type `string`", "the types are `int`, `double`, `bool` and `void`".into())
+        }
         (Lang::Cmm, _) if found.kind == Kind::String => {
             let help = "there is no `printf` or `scanf` either: \
                         use `printInt(x)`, `printDouble(x)`, `readInt()` or `readDouble()`";
@@ -44,6 +47,16 @@ pub fn recognise(m: &Mistake) -> Option<Diagnostic> {
         _ => return None,
     };
     Some(m.error(span, message).help(help))
+}
+
+/// Where `string` is used as a type. It is no keyword, so it can also be a name.
+fn string_type(m: &Mistake) -> Option<Span> {
+    let found = m.found?;
+    match m.before.last() {
+        _ if m.rule == Rule::missing_type && found.text == "string" => Some(found.span()),
+        Some(last) if last.text == "string" && found.kind == Kind::Word => Some(last.span()),
+        _ => None,
+    }
 }
 
 fn strange_character(m: &Mistake, character: char, at: usize) -> Diagnostic {
@@ -111,18 +124,15 @@ pub fn help(m: &Mistake) -> Option<&'static str> {
             "xy has no empty statement, so no `;` follows a `}`"
         }
         (Lang::Cmm, _, "using", _) => "C-- has no namespaces; remove this line",
-        (
-            Lang::Cmm,
-            _,
-            "float" | "long" | "short" | "char" | "string" | "unsigned" | "const" | "auto" | "var" | "let",
-            _,
-        )
+        (Lang::Cmm, _, "float" | "long" | "short" | "char" | "unsigned" | "const" | "auto" | "var" | "let", _)
         | (Lang::Cmm, Rule::missing_type, ..) => "the types are `int`, `double`, `bool` and `void`",
         (Lang::Cmm, _, "do" | "switch", _) => "C-- has `if`, `while` and `for`",
         (Lang::Cmm, Rule::missing_semicolon, _, "{") => {
             "a function's definition starts with its type: `int main() { … }`"
         }
-        (Lang::Cmm, _, _, "++" | "--") => "`++` and `--` go only beside a variable's name",
+        (Lang::Cmm, ..) if m.before.last().is_some_and(|last| ["++", "--"].contains(&last.text)) => {
+            "`++` and `--` go only beside a variable's name"
+        }
         (Lang::Cmm, Rule::missing_close, _, _) => "arguments and parameters are separated by `,`",
         (_, Rule::missing_name, ..) if m.lang.keywords().contains(&found) => "a keyword cannot be a name",
         (Lang::Cmm, _, _, _) if found.starts_with('_') => "a name starts with a letter",

@@ -23,7 +23,7 @@ fn operators(grouping: Assoc) -> PrattParser<Rule> {
 }
 
 pub fn read(r: Reader, pairs: Pairs) -> Read<Unit> {
-    if r.course
+    if r.variant.course
         && let Some(comment) = tokens(&r.source.text, Lang::Xy).find(|token| token.kind == Kind::Comment)
     {
         r.extra(comment.span(), "a comment")?;
@@ -112,7 +112,7 @@ fn name(r: &Reader, pair: &Pair) -> Read<Name> {
 }
 
 fn expr(r: &Reader, pair: Pair) -> Read<Expr> {
-    let operators = if r.course { &GROUP_RIGHT } else { &GROUP_LEFT };
+    let operators = if r.variant.course { &GROUP_RIGHT } else { &GROUP_LEFT };
     r.chain(pair, primary, |tokens| {
         grouping::warn_of_chains(r, &tokens);
         operators

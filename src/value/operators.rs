@@ -95,6 +95,10 @@ impl BinaryOp {
         matches!(self, Less | LessEq | Greater | GreaterEq | Eq | NotEq)
     }
 
+    pub fn is_equality(self) -> bool {
+        matches!(self, Eq | NotEq)
+    }
+
     #[inline(always)]
     pub fn divides(self) -> bool {
         matches!(self, Div | Rem | FloorDiv | FloorMod)

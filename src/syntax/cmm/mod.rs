@@ -1,28 +1,14 @@
 //! The reader for C--.
 
-use std::sync::LazyLock;
+mod expr;
 
-use pest::pratt_parser::{Assoc, Op, PrattParser};
-
-use super::ast::{Binding, Body, Expr, ExprKind, Function, Name, Parameter, Stmt, StmtKind, Unit};
-use super::reader::{Pair, Pairs, Parts, Read, Reader, bracketed, span_of, while_loop};
+use super::ast::{Body, Expr, ExprKind, Function, Parameter, Stmt, StmtKind, Unit};
+use super::reader::{Pair, Pairs, Parts, Read, Reader, span_of, while_loop};
 use super::{Form, Lang, Rule};
 use crate::source::Span;
 use crate::text::quote;
-use crate::value::{BinaryOp, Int, Type, UnaryOp, Value};
-
-/// Loosest first.
-static OPERATORS: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
-    PrattParser::new()
-        .op(Op::infix(Rule::cmm_assign, Assoc::Right))
-        .op(Op::infix(Rule::or, Assoc::Left))
-        .op(Op::infix(Rule::and, Assoc::Left))
-        .op(Op::infix(Rule::cmm_compare, Assoc::Left))
-        .op(Op::infix(Rule::cmm_sum, Assoc::Left))
-        .op(Op::infix(Rule::product, Assoc::Left))
-        .op(Op::prefix(Rule::not) | Op::prefix(Rule::cmm_negate) | Op::prefix(Rule::cmm_before))
-        .op(Op::postfix(Rule::cmm_after) | Op::postfix(Rule::cmm_arguments))
-});
+use crate::value::{Type, Value};
+use expr::expr;
 
 pub fn read(r: Reader, pairs: Pairs) -> Read<Unit> {
     let (mut functions, mut statements) = (Vec::new(), Vec::new());
@@ -71,7 +57,9 @@ fn start(r: &Reader, functions: &[Function]) -> Body {
     const HELP: &str = "a program starts in `int main() { … }`";
     let main = r.main_of(functions);
     match main.map(|index| &functions[index]) {
-        Some(main) if main.result != Type::Int => r.breach(main.name, "`main` must return `int`", HELP),
+        Some(main) if main.result != Type::Int => {
+            r.breach(main.name, format!("`main` must return `int`: C-- has no `{} main()`", main.result), HELP)
+        }
         Some(main) if !main.parameters.is_empty() => r.breach(main.name, "`main` must have no parameters", HELP),
         None if r.form == Form::Program => r.breach(Span::default(), "there is no function `main`", HELP),
         _ => {}
@@ -194,115 +182,4 @@ fn for_loop(r: &Reader, span: Span, mut parts: Parts) -> Read<StmtKind> {
 
 fn optional_expr(r: &Reader, parts: &mut Parts) -> Read<Option<Expr>> {
     parts.next_if(Rule::cmm_expr).map(|pair| expr(r, pair)).transpose()
-}
-
-fn expr(r: &Reader, pair: Pair) -> Read<Expr> {
-    r.chain(pair, primary, |tokens| {
-        OPERATORS
-            .map_primary(|operand| primary(r, operand))
-            .map_prefix(|op, operand| prefix(r, &op, operand?))
-            .map_postfix(|name, op| postfix(r, name?.span, op))
-            .map_infix(|left, op, right| infix(r, left?, &op, right?))
-            .parse(tokens)
-    })
-}
-
-fn variable(span: Span) -> Name {
-    Name { span, binding: Binding::Declared }
-}
-
-fn primary(r: &Reader, pair: Pair) -> Read<Expr> {
-    let (span, text) = (span_of(&pair), pair.as_str());
-    match pair.as_rule() {
-        Rule::cmm_name => r.expr(ExprKind::Var(variable(span)), span),
-        Rule::cmm_boolean => r.expr(ExprKind::Lit(Value::Bool(text == "true")), span),
-        Rule::cmm_number if Int::is_numeral(text) => r.integer(span),
-        Rule::cmm_number => {
-            let (mantissa, exponent) = text.split_once('e').unwrap_or((text, ""));
-            let digits_on_both_sides =
-                mantissa.split_once('.').is_some_and(|(a, b)| Int::is_numeral(a) && Int::is_numeral(b));
-            if !digits_on_both_sides || exponent.starts_with('+') {
-                r.extra(span, &format!("writing a double as {}", quote(text)))?;
-            }
-            let value = text.parse().map_err(|_| r.error(span, "this is not a number"))?;
-            r.expr(ExprKind::Lit(Value::Double(value)), span)
-        }
-        _ => Ok(bracketed(expr(r, Parts::of(pair).part())?, span)),
-    }
-}
-
-fn increment(name: Span, op: &Pair) -> ExprKind {
-    let postfix = op.as_rule() == Rule::cmm_after;
-    ExprKind::Incr {
-        name: variable(name),
-        op: if op.as_str() == "++" { BinaryOp::Add } else { BinaryOp::Sub },
-        postfix,
-    }
-}
-
-fn prefix(r: &Reader, op: &Pair, operand: Expr) -> Read<Expr> {
-    let span = span_of(op).to(operand.span);
-    let unary = match op.as_rule() {
-        Rule::cmm_before => return r.expr(increment(operand.span, op), span),
-        Rule::not => UnaryOp::Not,
-        _ => UnaryOp::Negate,
-    };
-    r.extra(span_of(op), if unary == UnaryOp::Not { "prefix `!`" } else { "prefix `-`" })?;
-    r.expr(ExprKind::Unary(unary, Box::new(operand)), span)
-}
-
-fn postfix(r: &Reader, name: Span, op: Pair) -> Read<Expr> {
-    let span = name.to(span_of(&op));
-    if op.as_rule() == Rule::cmm_after {
-        return r.expr(increment(name, &op), span);
-    }
-    let arguments = Parts::of(op).map(|argument| expr(r, argument)).collect::<Read<_>>()?;
-    let kind = match r.text(name) {
-        "printInt" => ExprKind::Print(name, Type::Int, arguments),
-        "printDouble" => ExprKind::Print(name, Type::Double, arguments),
-        "readInt" => ExprKind::Read(name, Type::Int, arguments),
-        "readDouble" => ExprKind::Read(name, Type::Double, arguments),
-        _ => {
-            r.findings.borrow_mut().calls.push(name);
-            ExprKind::Call(name, arguments)
-        }
-    };
-    r.expr(kind, span)
-}
-
-fn infix(r: &Reader, left: Expr, op: &Pair, right: Expr) -> Read<Expr> {
-    let span = left.span.to(right.span);
-    let is_comparison = |e: &Expr| !e.bracketed && matches!(e.kind, ExprKind::Binary(op, ..) if op.compares());
-    let kind = match (op.as_rule(), BinaryOp::named(op.as_str())) {
-        (Rule::cmm_assign, _) => assignment(r, &left, op, right)?,
-        (Rule::cmm_compare, _) if is_comparison(&left) => {
-            let error = r.error(span_of(op), "comparisons cannot be chained");
-            return Err(error.help("write `a < b && b < c`, or put brackets around the first comparison"));
-        }
-        (_, Some(binary)) => {
-            if binary == BinaryOp::Rem {
-                r.extra(span_of(op), "`%`")?;
-            }
-            ExprKind::Binary(binary, Box::new(left), Box::new(right))
-        }
-        (Rule::and, _) => ExprKind::And(Box::new(left), Box::new(right)),
-        _ => ExprKind::Or(Box::new(left), Box::new(right)),
-    };
-    r.expr(kind, span)
-}
-
-/// `x += e` is `x = x + e`.
-fn assignment(r: &Reader, left: &Expr, op: &Pair, mut value: Expr) -> Read<ExprKind> {
-    let (&ExprKind::Var(name), false) = (&left.kind, left.bracketed) else {
-        return Err(r.error(left.span, "only a variable can be assigned to").help("to compare, write `==`"));
-    };
-    let (at, symbol) = (span_of(op), op.as_str().trim_end_matches('='));
-    if let Some(binary) = BinaryOp::named(symbol) {
-        r.extra(at, &quote(op.as_str()))?;
-        let template = if value.height == 0 || value.bracketed { "@ @ @" } else { "@ @ (@)" };
-        let span = r.spell(at.to(value.span), template, &[name.span, Span { end: at.start + 1, ..at }, value.span]);
-        let old = r.expr(ExprKind::Var(name), name.span)?;
-        value = r.expr(ExprKind::Binary(binary, Box::new(old), Box::new(value)), span)?;
-    }
-    Ok(ExprKind::Assign(name, Box::new(value)))
 }

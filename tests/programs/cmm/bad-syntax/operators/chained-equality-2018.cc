@@ -1,0 +1,1 @@
+int main() { true == 1 < 2 == true; }

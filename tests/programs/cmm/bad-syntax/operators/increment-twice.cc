@@ -1,0 +1,1 @@
+int main() { int x = 0; ++x++; return 0; }

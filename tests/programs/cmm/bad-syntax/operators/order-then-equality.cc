@@ -1,0 +1,1 @@
+int main() { 1 < 2 == true; }

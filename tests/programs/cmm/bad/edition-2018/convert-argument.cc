@@ -1,0 +1,1 @@
+int main() { printDouble(9); return 0; }

@@ -1,0 +1,1 @@
+int main() { double d; d = 1; return 0; }

@@ -1,0 +1,1 @@
+int main() { 1.0 == 1; return 0; }

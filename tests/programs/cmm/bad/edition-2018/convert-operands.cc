@@ -1,0 +1,1 @@
+int main() { 2 * 3.5; return 0; }

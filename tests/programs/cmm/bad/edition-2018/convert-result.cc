@@ -1,0 +1,1 @@
+double f() { return 1; } int main() { return 0; }

@@ -1,0 +1,1 @@
+int main() { ++main(); return 0; }
