@@ -140,3 +140,23 @@ fn a_saved_session_keeps_its_edition_and_that_of_each_function() {
     let ran = folder.run(&["-i", "s"], "f()\ng()\ndouble d = 1");
     assert!(ran.out.ends_with("1.0\ntrue\n") && ran.err.contains("2018 edition"), "{ran:#?}");
 }
+
+#[test]
+fn every_command_picks_a_program_in_racket_code() {
+    let several = include_str!("programs/simp/good/racket/several.rkt");
+    let folder = Folder::with(&[("p.rkt", several)]);
+    folder.run(&["p.rkt", "6"], "").prints("done");
+    folder.run(&["check", "p.rkt"], "").prints("");
+    folder.run(&[], ":load p.rkt square").prints("9\nk = 3\n");
+    for command in ["run", "trace", "derive", "debug"] {
+        folder.run(&[command, "p.rkt"], "").fails(2, "line 5: counting");
+        folder.run(&[command, "p.rkt", "cube"], "").fails(2, "no program `cube`");
+        assert_eq!(folder.run(&[command, "p.rkt", "square"], "").status, 0);
+    }
+    folder.write("p.rkt", several.replace("(* k k)", "(* k j)").replace("(print n)", "(print m)"));
+    let ran = folder.run(&["check", "p.rkt"], "");
+    assert!(ran.status == 1 && ran.err.contains("p.rkt:3:43") && ran.err.contains("p.rkt:5:40"), "{ran:#?}");
+    folder.write("p.rkt", "(f '(vars [] (print 1)) '(vars [] (print 2)))");
+    folder.run(&["p.rkt"], "").fails(2, "line 1:25");
+    folder.run(&["p.rkt", "1:25"], "").prints("2");
+}

@@ -33,7 +33,7 @@ pub struct Cli {
     /// The program to run, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
-    /// The starting value of x, for an xy program
+    /// The starting value of x for an xy program, or the name or line of a SIMP program in Racket code
     #[arg(allow_negative_numbers = true)]
     pub x: Option<String>,
     /// Run TEXT as if typed at the prompt
@@ -94,7 +94,7 @@ pub struct Program {
     /// The program, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
-    /// The starting value of x, for an xy program
+    /// The starting value of x for an xy program, or the name or line of a SIMP program in Racket code
     #[arg(allow_negative_numbers = true)]
     pub x: Option<String>,
 }

@@ -14,7 +14,7 @@ use clap::{CommandFactory, Parser};
 use crate::diagnostic::{Error, ErrorKind};
 use crate::limits::with_room;
 use crate::repl::Repl;
-use crate::session::{Entry, Session};
+use crate::session::Session;
 use crate::terminal::{Console, Keyboard};
 use crate::text::did_you_mean;
 use args::{Cli, Command, Program};
@@ -114,7 +114,7 @@ fn prompt(cli: Cli, mut session: Session, console: &mut Console) -> Result<Statu
     }
     let mut repl = Repl::new(session, console);
     if let Some(file) = cli.file {
-        match repl.load(file, cli.x.as_deref().map(Entry::parse_x).transpose()?, cli.settings.lang) {
+        match repl.load(file, cli.x, cli.settings.lang) {
             Err(error) if error.kind() == ErrorKind::Usage => return Err(error),
             result => repl.settle(result)?,
         }

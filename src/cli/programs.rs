@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::args::{Program, Settings, TraceFormat};
 use super::{Status, report, use_keyboard};
@@ -16,20 +17,30 @@ use crate::repl::trace::Printer;
 use crate::repl::{derive, stepper};
 use crate::runtime::{Buffer, Host, Input, Runtime};
 use crate::session::{Entry, saved};
-use crate::syntax::Form;
+use crate::source::Source;
+use crate::syntax::{self, Form, Lang, language_of_file};
 use crate::terminal::Console;
 use crate::text::escape;
 
-/// Reads, parses and checks a file, and shows its warnings.
-fn prepare(file: &Path, x: Option<&str>, settings: &Settings, console: &mut Console) -> Result<(Entry, Job), Error> {
-    let (options, x) = (settings.options()?, x.map(Entry::parse_x).transpose()?);
+fn read_program(file: &Path, console: &Console) -> Result<Arc<Source>, Error> {
     // Until there is a run to stop, Ctrl-C can simply end the process, even while it waits for a pipe.
     let source = console.dying_on_interrupt(|| read_source(file))?;
     if saved::is_saved_session(&source.text) {
         return Err(Error::file("run", file, "it is a saved session")
             .help(Some(format!("`bigstep -i {}` restores it", file.display()))));
     }
-    let entry = Entry::file(&source, settings.lang, Form::Program, options.variant(), x)?;
+    Ok(source)
+}
+
+/// Parses and checks a program, and shows its warnings.
+fn prepare(
+    source: &Arc<Source>,
+    x: Option<&str>,
+    settings: &Settings,
+    console: &mut Console,
+) -> Result<(Entry, Job), Error> {
+    let options = settings.options()?;
+    let entry = Entry::file(source, settings.lang, Form::Program, options.variant(), x)?;
     let job = entry.job(options)?;
     console.warn(&entry.unit.findings.warnings);
     if entry.lacks_main() {
@@ -40,7 +51,7 @@ fn prepare(file: &Path, x: Option<&str>, settings: &Settings, console: &mut Cons
 
 impl Program {
     fn prepare(&self, settings: &Settings, console: &mut Console) -> Result<(Entry, Job), Error> {
-        prepare(&self.file, self.x.as_deref(), settings, console)
+        prepare(&read_program(&self.file, console)?, self.x.as_deref(), settings, console)
     }
 }
 
@@ -63,17 +74,31 @@ pub fn run(program: &Program, settings: &Settings, with_storage: bool, console: 
 pub fn check(files: &[PathBuf], settings: &Settings, console: &mut Console) -> Result<Status, Error> {
     let mut status = Status::Fine;
     for file in files {
-        match prepare(file, None, settings, console) {
-            Ok((_, job)) => {
-                console.warn(&job.own_functions().filter_map(missing_return).collect::<Vec<_>>());
-                if console.on_terminal {
-                    console.show(&format!("{}: ok\n", escape(&file.display().to_string())))?;
-                }
-            }
+        let of_file = match read_program(file, console) {
+            Ok(source) => check_programs(&source, settings, console),
+            Err(error) => report(&error, console),
+        };
+        if of_file == Status::Fine && console.on_terminal {
+            console.show(&format!("{}: ok\n", escape(&file.display().to_string())))?;
+        }
+        status = status.max(of_file);
+    }
+    Ok(status)
+}
+
+/// Checks the program in `source`, or each of them if it is Racket code.
+fn check_programs(source: &Arc<Source>, settings: &Settings, console: &mut Console) -> Status {
+    let is_simp = settings.lang.unwrap_or_else(|| language_of_file(source)) == Lang::Simp;
+    let choices = if is_simp { syntax::choices(source) } else { Vec::new() };
+    let mut status = Status::Fine;
+    // Any other file is one program, which needs no word to pick it.
+    for index in 0..choices.len().max(1) {
+        match prepare(source, choices.get(index).map(String::as_str), settings, console) {
+            Ok((_, job)) => console.warn(&job.own_functions().filter_map(missing_return).collect::<Vec<_>>()),
             Err(error) => status = status.max(report(&error, console)),
         }
     }
-    Ok(status)
+    status
 }
 
 /// During a trace the console is in two hands: rows go out through it, and the program reads from it.

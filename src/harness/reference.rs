@@ -43,9 +43,14 @@ impl Observer for Bounds {
 pub fn expected(lang: Lang, edition: Edition, text: &str, x: Option<i64>) -> Option<Expected> {
     let options =
         Options { course: true, edition, max_steps: Some(MOST_STEPS), max_depth: MOST_CALLS, ..Options::default() };
-    let entry =
-        Entry::file(&Source::new("program", text), Some(lang), Form::Program, options.variant(), x.map(Into::into))
-            .ok()?;
+    let entry = Entry::file(
+        &Source::new("program", text),
+        Some(lang),
+        Form::Program,
+        options.variant(),
+        x.map(|x| x.to_string()).as_deref(),
+    )
+    .ok()?;
     let job = match entry.job(options) {
         Ok(job) => job,
         Err(error) => return Some(Expected { output: String::new(), error: Some(error) }),

@@ -80,7 +80,7 @@ impl Program {
             Some(self.lang),
             Form::Program,
             Default::default(),
-            self.x.map(Into::into),
+            self.x.map(|x| x.to_string()).as_deref(),
         );
         entry.and_then(|entry| entry.job(options)).unwrap_or_else(|error| panic!("{error}\n{}", self.text))
     }

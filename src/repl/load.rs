@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Repl;
 use crate::diagnostic::Error;
 use crate::limits::SOURCE_BYTES;
-use crate::session::{Entry, saved};
+use crate::session::saved;
 use crate::source::{self, FileError, Source};
 use crate::syntax::Lang;
 use crate::text::count;
@@ -23,6 +23,8 @@ pub fn read_source(path: &Path) -> Result<Arc<Source>, Error> {
             bytes = source::read_bytes(path, saved::MOST_BYTES).map_err(failed)?;
         }
         source::decode(&bytes)
+    } else if bytes.starts_with(b"#reader(lib\"read.ss\"\"wxme\")") {
+        return Err(failed(FileError::DrRacket));
     } else {
         source::decode_program(&bytes).ok_or(FileError::Binary).map_err(failed)?
     };
@@ -48,7 +50,7 @@ pub(super) fn load(repl: &mut Repl, argument: &str) -> Result<(), Error> {
     let whole = path_of(argument);
     match argument.rsplit_once(char::is_whitespace).map(|(file, x)| (path_of(file.trim_end()), x)) {
         Some((file, x)) if !whole.exists() && (Int::is_numeral(x) || file.is_file()) => {
-            repl.load(file, Some(Entry::parse_x(x)?), None)
+            repl.load(file, Some(x.into()), None)
         }
         _ => repl.load(whole, None, None),
     }
@@ -73,14 +75,14 @@ pub(super) fn save(repl: &mut Repl, argument: &str) -> Result<(), Error> {
 
 impl Repl<'_> {
     /// Runs a file as one entry, or restores a saved session. `lang` overrides what the file's name says.
-    pub fn load(&mut self, path: PathBuf, x: Option<Int>, lang: Option<Lang>) -> Result<(), Error> {
+    pub fn load(&mut self, path: PathBuf, x: Option<String>, lang: Option<Lang>) -> Result<(), Error> {
         let source = read_source(&path)?;
         self.loaded = Some((path, x.clone()));
         if saved::is_saved_session(&source.text) {
             let reply = self.session.restore(&source)?;
             return self.console.show(&reply.to_string());
         }
-        let entry = self.session.read_file(&source, lang, x)?;
+        let entry = self.session.read_file(&source, lang, x.as_deref())?;
         self.session.switch_for(&entry);
         self.run_entry(entry, self.tracing)
     }

@@ -18,7 +18,6 @@ use crate::engine::Job;
 use crate::session::splitter::{Context, Item, Lines, Splitter, is_command};
 use crate::session::{Entry, Session};
 use crate::terminal::{Console, Vocabulary};
-use crate::value::Int;
 
 pub struct Repl<'c> {
     session: Session,
@@ -26,7 +25,7 @@ pub struct Repl<'c> {
     /// Lines that were pasted or given with `-e`, and are still to be run.
     script: VecDeque<String>,
     /// What `:reload` loads.
-    loaded: Option<(PathBuf, Option<Int>)>,
+    loaded: Option<(PathBuf, Option<String>)>,
     /// `:trace on`.
     tracing: bool,
     quit: bool,

@@ -9,7 +9,7 @@ use crate::options::{Assignment, Options, Variant};
 use crate::runtime::{Cell, Reason, Run, Runtime};
 use crate::source::{Source, Span};
 use crate::syntax::ast::Unit;
-use crate::syntax::{Form, Lang, language_of_file, parse};
+use crate::syntax::{Form, Lang, language_of_file, parse_choice};
 use crate::text::quote;
 use crate::value::Int;
 
@@ -25,23 +25,25 @@ impl Entry {
         Entry { unit, form: Form::Entry, x: None }
     }
 
-    /// Parses a file, in `lang` or else in the language that its name or text shows.
+    /// Parses a file, in `lang` or else in the language that its name or text shows. The `argument` is xy's input X,
+    /// or the word that picks one of the SIMP programs in Racket code.
     pub fn file(
         source: &Arc<Source>,
         lang: Option<Lang>,
         form: Form,
         variant: Variant,
-        x: Option<Int>,
+        argument: Option<&str>,
     ) -> Result<Entry, Error> {
         let lang = lang.unwrap_or_else(|| language_of_file(source));
-        if x.is_some() && lang != Lang::Xy {
-            return Err(Error::usage(format!("only an xy program takes an argument, and this is {lang}")));
-        }
-        Ok(Entry { unit: parse(source, lang, form, variant).map_err(|refusal| refusal.error)?, form, x })
-    }
-
-    pub fn parse_x(text: &str) -> Result<Int, Error> {
-        Int::parse(text).ok_or_else(|| Error::usage(format!("X must be an integer, not {}", quote(text))))
+        let x = match (lang, argument) {
+            (Lang::Xy, Some(text)) => Some(
+                Int::parse(text).ok_or_else(|| Error::usage(format!("X must be an integer, not {}", quote(text))))?,
+            ),
+            (Lang::Cmm, Some(_)) => return Err(Error::usage("only an xy program takes an argument, and this is cmm")),
+            _ => None,
+        };
+        let unit = parse_choice(source, lang, form, variant, argument).map_err(|refusal| refusal.error)?;
+        Ok(Entry { unit, form, x })
     }
 
     pub fn lang(&self) -> Lang {

@@ -82,13 +82,14 @@ impl Session {
     }
 
     /// Runs the text of a whole file as one entry, like `:load`. `name` appears in errors, and its
-    /// extension gives the language, or else the text does. `x` is an xy program's input.
+    /// extension gives the language, or else the text does. `x` is an xy program's input, or the line of one of
+    /// the SIMP programs in Racket code.
     ///
     /// # Errors
     /// After any error, variables and functions are as they were before.
     pub fn load(&mut self, name: &str, text: &str, x: Option<Int>, host: &mut dyn Host) -> Result<Reply, Error> {
         with_room(|| {
-            let entry = self.read_file(&Source::new(name, text), None, x)?;
+            let entry = self.read_file(&Source::new(name, text), None, x.map(|x| x.to_string()).as_deref())?;
             self.switch_for(&entry);
             self.run(entry, host, Job::run)
         })
@@ -171,7 +172,7 @@ impl Session {
     }
 
     /// A pinned language decides only for a file whose name does not.
-    pub(crate) fn read_file(&self, source: &Arc<Source>, lang: Option<Lang>, x: Option<Int>) -> Result<Entry, Error> {
+    pub(crate) fn read_file(&self, source: &Arc<Source>, lang: Option<Lang>, x: Option<&str>) -> Result<Entry, Error> {
         let lang = lang.or(Lang::of_name(&source.name)).or(self.pinned.then_some(self.lang));
         Entry::file(source, lang, Form::Library, self.options.variant(), x)
     }

@@ -12,6 +12,10 @@ pub enum FileError {
     Folder,
     #[error("it is a binary file, not text")]
     Binary,
+    #[error(
+        "DrRacket saved it in its own format, for a comment box or an image; use Save Other > Save Definitions As Text"
+    )]
+    DrRacket,
     #[error("{0}")]
     Other(#[from] io::Error),
 }

@@ -27,9 +27,14 @@ impl Dialect {
         let marked = marked_language(&source.text).filter(|&lang| lang != self.lang);
         let here = || self.attempt(source, self.lang);
         let Some(marked) = marked else {
-            return here().or_else(|refusal| {
-                if self.pinned || refusal.unfinished { Err(refusal) } else { self.without_mark(source, refusal) }
-            });
+            // To SIMP, a block of another language is a list that a comment has left open.
+            let may_be_block = self.lang == Lang::Simp && source.text.trim_start().starts_with('{');
+            return match here() {
+                Err(refusal) if !self.pinned && (!refusal.unfinished || may_be_block) => {
+                    self.without_mark(source, refusal)
+                }
+                result => result,
+            };
         };
         if self.pinned {
             let help = format!(
@@ -73,6 +78,7 @@ impl Dialect {
         Err(match parses_as {
             Some(lang) if self.lang == Lang::Simp => Refusal {
                 error: here.error.help(format!("this is not SIMP, but would be {lang}: `:lang {lang}` switches")),
+                unfinished: false,
                 ..here
             },
             Some(lang) => advised(here, format!("this would be {lang}: `:lang {lang}` switches")),
@@ -121,14 +127,18 @@ fn marked_language(text: &str) -> Option<Lang> {
 
 fn starts_as_simp(text: &str) -> bool {
     let start: Vec<Token> = code_tokens(text, Lang::Simp).take(6).collect();
-    let opened = start.iter().take_while(|token| ["'", "(", "["].contains(&token.text)).count();
+    let opened = start.iter().take_while(|token| ["'", "`", "(", "["].contains(&token.text)).count();
     let is_name = |token: &Token| {
         token.text.starts_with(|c: char| c.is_alphabetic())
             && !token.text.contains(['+', '*', '/', '=', '<', '>', '%', '&'])
     };
     let is_infix = |token: &Token| token.text.chars().all(|c| "+-*/%<>=!&|".contains(c));
     match &start[opened..] {
-        [first, ..] if ["#;", "#t", "#f"].contains(&first.text) => true,
+        _ if text.trim_start().starts_with("#lang ") => true,
+        [first, ..] if ["#;", "#t", "#f", "#reader"].contains(&first.text) => true,
+        [brace, head, list, ..] if brace.text == "{" && ["vars", "seq"].contains(&head.text) => {
+            ["[", "{"].contains(&list.text)
+        }
         [] => ["'", ";", "#|"].iter().any(|mark| text.trim_start().starts_with(mark)),
         _ if opened == 0 => false,
         [_, second, ..] if is_infix(second) => false,

@@ -51,6 +51,33 @@ pub enum Form {
 
 /// Reads `source`.
 pub fn parse(source: &Arc<Source>, lang: Lang, form: Form, variant: Variant) -> Result<ast::Unit, Refusal> {
+    parse_choice(source, lang, form, variant, None)
+}
+
+/// The same, with the word that picks one of the SIMP programs in Racket code.
+pub fn parse_choice(
+    source: &Arc<Source>,
+    lang: Lang,
+    form: Form,
+    variant: Variant,
+    choice: Option<&str>,
+) -> Result<ast::Unit, Refusal> {
+    let pairs = pairs(source, lang, form)?;
+    let reader = Reader::new(source, lang, form, variant);
+    Ok(match lang {
+        Lang::Xy => xy::read(reader, pairs)?,
+        Lang::Simp => simp::read(reader, pairs, choice)?,
+        Lang::Cmm => cmm::read(reader, pairs)?,
+    })
+}
+
+/// A word for each SIMP program in a file of Racket code, to give to [`parse_choice`].
+pub fn choices(source: &Arc<Source>) -> Vec<String> {
+    pairs(source, Lang::Simp, Form::Program).map_or(Vec::new(), |pairs| simp::choices(source, pairs))
+}
+
+/// What the grammar makes of `source`, if nothing is missing from it.
+fn pairs(source: &Arc<Source>, lang: Lang, form: Form) -> Result<reader::Pairs<'_>, Refusal> {
     if source.text.len() > SOURCE_BYTES {
         return Err(too_long(&source.name).into());
     }
@@ -64,12 +91,7 @@ pub fn parse(source: &Arc<Source>, lang: Lang, form: Form, variant: Variant) -> 
     // The grammar matches every text, so the parser fails only by running out of stack.
     let pairs = Grammar::parse(rule, &source.text).map_err(|_| mistakes::too_deep(source, Default::default()))?;
     mistakes::check_complete(source, lang, form, &pairs)?;
-    let reader = Reader::new(source, lang, form, variant);
-    Ok(match lang {
-        Lang::Xy => xy::read(reader, pairs)?,
-        Lang::Simp => simp::read(reader, pairs)?,
-        Lang::Cmm => cmm::read(reader, pairs)?,
-    })
+    Ok(pairs)
 }
 
 pub fn too_long(name: &str) -> Diagnostic {

@@ -1,10 +1,12 @@
 //! The slips that beginners make, and habits from other languages, each with what to write instead.
 
+use std::sync::Arc;
+
 use super::mistakes::Mistake;
 use super::tokens::Kind;
 use super::{Lang, Rule};
-use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::diagnostic::{Diagnostic, ErrorKind};
+use crate::source::{Source, Span};
 use crate::text::{closest, did_you_mean, quote};
 
 /// An error for a slip that is better named than described by what the grammar expected.
@@ -13,7 +15,7 @@ pub fn recognise(m: &Mistake) -> Option<Diagnostic> {
     let first = m.before.first().copied().unwrap_or(found);
     let character = found.text.chars().next()?;
     if !character.is_ascii_graphic() {
-        return Some(strange_character(m, character, found.start));
+        return Some(strange_character(m.source, character, found.start));
     }
     let (span, message, help) = match (m.lang, found.text) {
         (Lang::Xy, "=") if m.rule == Rule::missing_becomes => {
@@ -59,7 +61,7 @@ fn string_type(m: &Mistake) -> Option<Span> {
     }
 }
 
-fn strange_character(m: &Mistake, character: char, at: usize) -> Diagnostic {
+pub fn strange_character(source: &Arc<Source>, character: char, at: usize) -> Diagnostic {
     let plain = match character {
         '“' | '”' | '„' | '″' => Some(("a curly quote", "\"")),
         '‘' | '’' => Some(("a curly quote", "'")),
@@ -77,7 +79,7 @@ fn strange_character(m: &Mistake, character: char, at: usize) -> Diagnostic {
         None => "outside strings and comments, a program is plain ASCII".into(),
     };
     let message = format!("unexpected character {} (U+{:04X})", quote(&character.to_string()), character as u32);
-    m.error(Span::new(at, at + character.len_utf8()), message).help(help)
+    Diagnostic::new(ErrorKind::Syntax, message).at(source, Span::new(at, at + character.len_utf8())).help(help)
 }
 
 /// A statement that went wrong after starting with something close to a keyword.
@@ -104,8 +106,6 @@ pub fn help(m: &Mistake) -> Option<&'static str> {
     let found = m.found.map_or("", |token| token.text);
     let first = m.before.first().map_or("", |token| token.text);
     Some(match (m.lang, m.rule, first, found) {
-        (Lang::Simp, _, _, "{" | "}") => "SIMP's brackets are `( )` and `[ ]`",
-        (Lang::Simp, _, _, ",") => "in SIMP, spaces separate the parts of a form",
         (Lang::Simp, ..) => return None,
         (_, _, _, "&" | "|" | "and" | "or") => "and is `&&`; or is `||`",
         (_, _, _, "^") => "there is no operator for powers; multiply in a loop",

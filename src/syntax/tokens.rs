@@ -103,7 +103,13 @@ fn racket_token(text: &str, first: char) -> (Kind, Option<usize>) {
     let ends_atom = |c: char| is_space(c) || c.is_control() || "()[]{}\"'`,;|\\".contains(c);
     match first {
         ';' => (Kind::Comment, length_until(text, |c| c == '\n')),
-        '#' if text.starts_with("#lang") => (Kind::Comment, length_until(text, |c| c == '\n')),
+        '#' if text.starts_with("#lang") || text.starts_with("#!") => {
+            (Kind::Comment, length_until(text, |c| c == '\n'))
+        }
+        // A character, which may be a bracket or a quote.
+        '#' if let Some(c) = text.strip_prefix("#\\").and_then(|rest| rest.chars().next()) => {
+            (Kind::Symbol, Some(2 + c.len_utf8()))
+        }
         '#' if text.starts_with("#|") => (Kind::Comment, nested_comment(text.as_bytes())),
         '#' if text.starts_with("#;") => (Kind::Symbol, Some(2)),
         '"' => {

@@ -1,14 +1,16 @@
 //! The reader for SIMP. The grammar gives Racket data; the first word of a list says which form it is.
 
+mod data;
+mod racket;
+
 use super::ast::{Binding, Body, Expr, ExprKind, Function, Name, Parameter, Stmt, StmtKind, Unit};
 use super::reader::{Pair, Pairs, Parts, Read, Reader, span_of, while_loop};
 use super::{Form, Rule, slips};
 use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::source::{Source, Span};
 use crate::text::quote;
 use crate::value::{BinaryOp, Int, Type, UnaryOp, Value};
-
-const STATEMENTS: [&str; 7] = ["set", "seq", "iif", "while", "skip", "print", "return"];
+use data::{STATEMENTS, first_with, forms_of, head_of, is_form, items};
 
 /// A list that starts with a word.
 struct List<'i> {
@@ -36,25 +38,49 @@ impl<'i> List<'i> {
     }
 }
 
-fn items<'i>(pair: &Pair<'i>) -> Option<Parts<'i>> {
-    (pair.as_rule() == Rule::simp_list).then(|| Parts::of(pair.clone()))
+/// Reads an entry or a file. If the file is Racket code with several programs, the word `choice` picks one.
+pub fn read(r: Reader, pairs: Pairs, choice: Option<&str>) -> Read<Unit> {
+    let data = Parts::from(pairs);
+    let forms = match r.form {
+        Form::Entry => data.flat_map(forms_of).collect(),
+        _ => racket::program_of(&r, data.collect(), choice)?,
+    };
+    match program(&r, &forms) {
+        Ok((functions, body)) => Ok(r.finish(functions, body)),
+        Err(error) => Err(foreign_datum(&r, &forms).unwrap_or(error)),
+    }
 }
 
-fn head_of<'i>(pair: &Pair<'i>) -> &'i str {
-    items(pair).and_then(|mut items| items.next()).map_or("", |head| head.as_str())
+/// A word for each program in Racket code, which picks it.
+pub fn choices(source: &Source, pairs: Pairs) -> Vec<String> {
+    let data: Vec<Pair> = Parts::from(pairs).collect();
+    racket::choices(source, &data).iter().map(|program| program.place(source)).collect()
 }
 
-pub fn read(r: Reader, pairs: Pairs) -> Read<Unit> {
-    let data: Vec<Pair> = Parts::from(pairs).flat_map(unwrapped).collect();
-    if let [lone] = data.as_slice()
+/// No form takes the data that only Racket has, so one of those explains a failure best.
+fn foreign_datum(r: &Reader, forms: &[Pair]) -> Option<Diagnostic> {
+    let rules = [Rule::racket_unquoted, Rule::racket_prefixed, Rule::racket_literal, Rule::racket_symbol];
+    let datum = first_with(forms, &rules)?;
+    let (span, text) = (span_of(&datum), datum.as_str());
+    let strange = text.char_indices().find(|(_, c)| !c.is_ascii_graphic() && !c.is_alphanumeric() && *c != ' ');
+    Some(match (datum.as_rule(), strange) {
+        (Rule::racket_unquoted, _) => r
+            .error(Span { end: span.start + 1, ..span }, "`,` does not belong in a SIMP program")
+            .help("in SIMP, spaces separate the parts of a form"),
+        (Rule::racket_symbol, Some((at, c))) => slips::strange_character(r.source, c, span.start as usize + at),
+        _ => r.error(span, format!("{} is Racket, but not SIMP", quote(text))),
+    })
+}
+
+fn program(r: &Reader, data: &[Pair]) -> Read<(Vec<Function>, Body)> {
+    if let [lone] = data
         && r.form == Form::Entry
         && is_expression(lone)
     {
-        let body = Body::Expression(expr(&r, lone)?);
-        return Ok(r.finish(Vec::new(), body));
+        return Ok((Vec::new(), Body::Expression(expr(r, lone)?)));
     }
     let (mut functions, mut statements) = (Vec::new(), Vec::new());
-    for datum in &data {
+    for datum in data {
         let in_file = r.form != Form::Entry;
         let new_name = match (r.variant.course, head_of(datum)) {
             (_, "vars") if in_file => Binding::Integer,
@@ -62,17 +88,17 @@ pub fn read(r: Reader, pairs: Pairs) -> Read<Unit> {
             (false, _) => Binding::Implicit,
         };
         match List::of(datum) {
-            Some(list) if list.head == "fun" => functions.push(function(&r, &list)?),
+            Some(list) if list.head == "fun" => functions.push(function(r, &list)?),
             Some(list) if list.head == "vars" => {
                 if in_file && data.len() > 1 {
                     r.extra(list.span, "a `vars` program beside other forms")?;
                 }
-                let body = vars(&r, &list, new_name)?;
+                let body = vars(r, &list, new_name)?;
                 statements.extend(body.is_empty().then(|| Stmt { kind: StmtKind::Seq(Vec::new()), span: list.span }));
                 statements.extend(body);
             }
             _ => {
-                statements.push(stmt(&r, datum, new_name)?);
+                statements.push(stmt(r, datum, new_name)?);
                 if in_file {
                     r.extra(span_of(datum), "a statement outside `vars`")?;
                 }
@@ -83,20 +109,11 @@ pub fn read(r: Reader, pairs: Pairs) -> Read<Unit> {
     if let Some(main) = main.map(|index| &functions[index]).filter(|main| !main.parameters.is_empty()) {
         r.breach(main.name, "`main` is run with no arguments, so it can have no parameters", "write `(fun (main) …)`");
     }
-    Ok(r.finish(functions, main.map_or(Body::Statements(statements), Body::Main)))
-}
-
-/// A program may have `'` in front, and a list of functions may have brackets around it.
-fn unwrapped(pair: Pair) -> Vec<Pair> {
-    let pair = if pair.as_rule() == Rule::simp_quoted { Parts::of(pair).part() } else { pair };
-    let lists_functions =
-        items(&pair).is_some_and(|mut inner| inner.next().is_none_or(|first| head_of(&first) == "fun"));
-    if lists_functions { Parts::of(pair).collect() } else { vec![pair] }
+    Ok((functions, main.map_or(Body::Statements(statements), Body::Main)))
 }
 
 fn is_expression(pair: &Pair) -> bool {
-    let head = head_of(pair);
-    !STATEMENTS.contains(&head) && !["fun", "vars"].contains(&head) && slips::racket_form(head).is_none()
+    !is_form(pair) && slips::racket_form(head_of(pair)).is_none()
 }
 
 fn function(r: &Reader, list: &List) -> Read<Function> {
@@ -299,10 +316,11 @@ fn string(r: &Reader, pair: &Pair) -> Read<String> {
             None => c,
             Some('n') => '\n',
             Some('t') => '\t',
+            Some('r') => '\r',
             Some(same @ ('\\' | '"')) => same,
             Some(other) => {
                 let message = format!("{} is not an escape", quote(&format!("\\{other}")));
-                return Err(r.error(span_of(pair), message).help(r#"the escapes are `\n`, `\t`, `\\` and `\"`"#));
+                return Err(r.error(span_of(pair), message).help(r#"the escapes are `\n`, `\t`, `\r`, `\\` and `\"`"#));
             }
         });
     }

@@ -1,0 +1,1 @@
+(define p '(vars [] (print #\a)))

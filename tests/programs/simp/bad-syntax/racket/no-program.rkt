@@ -1,0 +1,2 @@
+#lang racket
+(define (compile p) `(vars ,p))
