@@ -18,6 +18,7 @@ use crate::engine::Job;
 use crate::session::splitter::{Context, Item, Lines, Splitter, is_command};
 use crate::session::{Entry, Session};
 use crate::terminal::{Console, Vocabulary};
+use crate::text::count;
 
 pub struct Repl<'c> {
     session: Session,
@@ -69,6 +70,10 @@ impl<'c> Repl<'c> {
     fn run_items(&mut self, piped: bool) -> Result<(), Error> {
         let mut splitter = Splitter::default();
         while !self.quit {
+            let skipped = splitter.skip_refused(if piped { self.console } else { &mut self.script });
+            if skipped > 0 {
+                self.console.note(&format!("skipped {} of the refused entry", count(skipped, "more line")));
+            }
             let has_function = &|name: &str| self.session.has_function(name);
             let context = Context {
                 name: self.session.next_name(),

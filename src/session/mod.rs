@@ -5,7 +5,6 @@ mod output;
 mod replays;
 mod reply;
 pub mod saved;
-mod scanner;
 pub mod splitter;
 mod state;
 

@@ -192,6 +192,10 @@ impl Lines for Console {
         self.read_stdin(true).ok().flatten()
     }
 
+    fn arrived_line(&mut self) -> Option<String> {
+        self.stdin.arrived_line()
+    }
+
     fn unread(&mut self, line: String) {
         self.stdin.unread(line);
     }

@@ -3,15 +3,22 @@
 use std::collections::VecDeque;
 use std::io::{self, Read};
 use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::Duration;
 
 use crate::limits::{INTEGER_BITS, SOURCE_BYTES};
 use crate::runtime::Interrupt;
 use crate::source::Decoder;
 
 const CHUNK: usize = 1 << 16;
+/// Programs send long text in blocks of at least this size, and are given a moment to send the next.
+const PIPE_BLOCK: usize = 4096;
+const MOMENT: Duration = Duration::from_millis(50);
 
 /// Empty at the end of the input.
 type Chunk = io::Result<Vec<u8>>;
+
+/// Asks for a chunk, and gets it.
+type Reader = (Sender<()>, Receiver<Chunk>);
 
 pub struct Stdin {
     lines: VecDeque<String>,
@@ -19,16 +26,17 @@ pub struct Stdin {
     partial: String,
     ended: bool,
     decoder: Decoder,
-    /// Asks for a chunk, and gets it. Started on first use: most programs read nothing.
-    reader: Option<(Sender<()>, Receiver<Chunk>)>,
+    /// Started on first use: most programs read nothing.
+    reader: Option<Reader>,
     asked: bool,
+    was_full: bool,
     interrupt: Interrupt,
 }
 
 impl Stdin {
     pub fn new(interrupt: Interrupt) -> Stdin {
         let (lines, partial, decoder) = Default::default();
-        Stdin { lines, partial, ended: false, decoder, reader: None, asked: false, interrupt }
+        Stdin { lines, partial, ended: false, decoder, reader: None, asked: false, was_full: false, interrupt }
     }
 
     pub fn has_line(&self) -> bool {
@@ -44,41 +52,87 @@ impl Stdin {
     pub fn read(&mut self, whole_line: bool) -> io::Result<Option<String>> {
         while self.lines.is_empty() && !self.ended {
             let bytes = self.chunk()?;
-            self.ended = bytes.is_empty();
-            let text = self.decoder.decode(&bytes, self.ended);
-            for (index, piece) in text.split('\n').enumerate() {
-                if index > 0 {
-                    self.lines.push_back(std::mem::take(&mut self.partial));
-                }
-                if !whole_line || self.partial.len() <= SOURCE_BYTES {
-                    self.partial.push_str(piece);
-                }
-            }
-            if !whole_line && self.partial.len() > CHUNK {
-                let space = text.contains([' ', '\t']).then(|| self.partial.rfind([' ', '\t'])).flatten();
-                let end = space.or((self.partial.len() > INTEGER_BITS / 3).then_some(self.partial.len()));
-                self.lines.extend(end.map(|end| self.partial.drain(..end).collect::<String>()));
-            }
-            if self.ended && !self.partial.is_empty() {
-                self.lines.push_back(std::mem::take(&mut self.partial));
-            }
+            self.take_in(&bytes, whole_line);
         }
         Ok(self.lines.pop_front())
     }
 
+    /// The next line, if there is no need to wait for it.
+    pub fn arrived_line(&mut self) -> Option<String> {
+        while self.lines.is_empty() && !self.ended {
+            let bytes = self.arrived_chunk()?.ok()?;
+            self.take_in(&bytes, true);
+        }
+        self.lines.pop_front()
+    }
+
+    fn take_in(&mut self, bytes: &[u8], whole_line: bool) {
+        self.ended = bytes.is_empty();
+        let text = self.decoder.decode(bytes, self.ended);
+        for (index, piece) in text.split('\n').enumerate() {
+            if index > 0 {
+                self.lines.push_back(std::mem::take(&mut self.partial));
+            }
+            if !whole_line || self.partial.len() <= SOURCE_BYTES {
+                self.partial.push_str(piece);
+            }
+        }
+        if !whole_line && self.partial.len() > CHUNK {
+            let space = text.contains([' ', '\t']).then(|| self.partial.rfind([' ', '\t'])).flatten();
+            let end = space.or((self.partial.len() > INTEGER_BITS / 3).then_some(self.partial.len()));
+            self.lines.extend(end.map(|end| self.partial.drain(..end).collect::<String>()));
+        }
+        if self.ended && !self.partial.is_empty() {
+            self.lines.push_back(std::mem::take(&mut self.partial));
+        }
+    }
+
+    #[cfg(unix)]
+    fn arrived_chunk(&mut self) -> Option<Chunk> {
+        // A full chunk means that the sender was held up in the middle of its text, and has more to come.
+        let patience = if self.was_full { MOMENT } else { Duration::ZERO };
+        (!self.asked && is_readable(patience)).then(|| self.chunk())
+    }
+
+    /// Here a pipe cannot be asked whether it has anything, so a read is given a moment to succeed.
+    #[cfg(not(unix))]
+    fn arrived_chunk(&mut self) -> Option<Chunk> {
+        let patience = if self.was_full { MOMENT } else { Duration::from_millis(2) };
+        let chunk = Self::ask(&mut self.reader, &mut self.asked).recv_timeout(patience).ok()?;
+        Some(self.received(chunk))
+    }
+
     fn chunk(&mut self) -> Chunk {
-        let (ask, answers) = self.reader.get_or_insert_with(|| {
+        let answers = Self::ask(&mut self.reader, &mut self.asked);
+        let chunk = self.interrupt.receive(answers).ok_or(io::ErrorKind::Interrupted)?;
+        self.received(chunk)
+    }
+
+    fn received(&mut self, chunk: Chunk) -> Chunk {
+        self.asked = false;
+        self.was_full = chunk.as_ref().is_ok_and(|bytes| bytes.len() >= PIPE_BLOCK);
+        chunk
+    }
+
+    fn ask<'r>(reader: &'r mut Option<Reader>, asked: &mut bool) -> &'r Receiver<Chunk> {
+        let (ask, answers) = reader.get_or_insert_with(|| {
             let ((ask, asks), (answer, answers)) = (mpsc::channel(), mpsc::channel());
             std::thread::spawn(move || asks.iter().try_for_each(|()| answer.send(read_chunk())));
             (ask, answers)
         });
-        if !std::mem::replace(&mut self.asked, true) {
+        if !std::mem::replace(asked, true) {
             let _ = ask.send(());
         }
-        let chunk = self.interrupt.receive(answers).ok_or(io::ErrorKind::Interrupted)?;
-        self.asked = false;
-        chunk
+        answers
     }
+}
+
+/// Whether standard input has something to read, or has ended, within `patience`.
+#[cfg(unix)]
+pub fn is_readable(patience: Duration) -> bool {
+    use rustix::event::{PollFd, PollFlags, Timespec, poll};
+    let (stdin, patience) = (io::stdin(), Timespec::try_from(patience).unwrap_or_default());
+    poll(&mut [PollFd::new(&stdin, PollFlags::IN)], Some(&patience)).is_ok_and(|ready| ready > 0)
 }
 
 fn read_chunk() -> Chunk {

@@ -1,34 +1,27 @@
 //! Cuts a stream of lines into entries and commands. Typed, pasted and piped text all go through here.
 
-use std::collections::{HashSet, VecDeque};
+mod joining;
+mod lines;
+mod refused;
+mod scanner;
 
-use super::scanner::Scanner;
+use std::collections::HashSet;
+
+pub use lines::{Lines, is_command};
+
 use crate::diagnostic::Diagnostic;
 use crate::limits::SOURCE_BYTES;
 use crate::source::Source;
+use crate::syntax::Dialect;
 use crate::syntax::ast::Unit;
-use crate::syntax::{Dialect, Lang};
-use crate::text::is_space;
+use joining::Joiner;
+use lines::Ahead;
+use refused::Refused;
+use scanner::Scanner;
 
 /// An entry up to this size is parsed again after every line, so that a mistake is refused at once.
 /// A longer one is parsed when it may have ended, or has doubled, which keeps the work linear.
 const SMALL: usize = 2048;
-
-pub trait Lines {
-    fn next_line(&mut self) -> Option<String>;
-    /// Puts a line back, to be the next.
-    fn unread(&mut self, line: String);
-}
-
-impl Lines for VecDeque<String> {
-    fn next_line(&mut self) -> Option<String> {
-        self.pop_front()
-    }
-
-    fn unread(&mut self, line: String) {
-        self.push_front(line);
-    }
-}
 
 /// An entry, or a command with its argument.
 pub struct Item {
@@ -59,15 +52,17 @@ pub struct Context<'c> {
 
 #[derive(Default)]
 pub struct Splitter {
-    /// A refused entry whose brackets are still open, and whether it was long.
-    refused: Option<(Scanner, bool)>,
-}
-
-pub fn is_command(line: &str) -> bool {
-    line.trim_start_matches(is_space).strip_prefix(':').is_some_and(|rest| !rest.starts_with('='))
+    /// The last entry, if it was refused.
+    refused: Option<Refused>,
+    joiner: Joiner,
 }
 
 impl Splitter {
+    /// Drops the rest of the last entry if it was refused. Counts the lines dropped that looked like entries.
+    pub fn skip_refused(&mut self, lines: &mut dyn Lines) -> usize {
+        self.refused.take().map_or(0, |refused| refused.skip_rest(lines))
+    }
+
     pub fn next(&mut self, lines: &mut dyn Lines, context: &Context) -> Option<Item> {
         self.skip_refused(lines);
         let mut item = self.single(lines, context)?;
@@ -77,34 +72,6 @@ impl Splitter {
             item.text.push_str(&callees);
         }
         Some(item)
-    }
-
-    /// The rest of a refused function must not run as entries of its own. But the mistake may have been to
-    /// leave a bracket open, so only lines that look like its inside are taken for that; or, after a long
-    /// start, all lines up to where the brackets do close.
-    fn skip_refused(&mut self, lines: &mut dyn Lines) {
-        let Some((mut scanner, long)) = self.refused.take() else { return };
-        let (mut doubtful, mut bytes) = (Vec::new(), 0);
-        while scanner.depth > 0
-            && bytes <= 4 * SOURCE_BYTES
-            && let Some(line) = lines.next_line()
-        {
-            let is_inside = line.is_empty()
-                || line.starts_with(|c| is_space(c) || "})]".contains(c))
-                || line.trim_matches(['{', '(']).is_empty();
-            if is_command(&line) || !(is_inside || long) {
-                lines.unread(line);
-                break;
-            }
-            scanner.feed(&line);
-            if !is_inside || !doubtful.is_empty() {
-                bytes += line.len() + 1;
-                doubtful.push(line);
-            }
-        }
-        if scanner.depth > 0 {
-            doubtful.into_iter().rev().for_each(|line| lines.unread(line));
-        }
     }
 
     /// As in a file, a function may call one that is defined further on: this takes the definitions that
@@ -143,23 +110,30 @@ impl Splitter {
         let mut item = Item { text: lines.next_line()?, unfinished: false, open_if: false, parsed: None };
         let start = if is_command(&item.text) { (context.entry_in_command)(&item.text) } else { Some(0) };
         let Some(start) = start else { return Some(item) };
-        let mut scanner = Scanner::new(context.dialect.likely(&item.text[start..]));
-        scanner.feed(&item.text[start..]);
+        let mut scanner = Scanner::of(context.dialect.likely(&item.text[start..]), &item.text[start..]);
         let mut parsed = 0;
         loop {
             let size = item.text.len();
-            let joins_else = scanner.open_if() && scanner.may_end() && else_follows(lines, scanner.lang);
+            let joins_else =
+                scanner.open_if() && Ahead::new(lines, true).first_token(scanner.lang).as_deref() == Some("else");
             if size > SOURCE_BYTES || (!joins_else && (size <= SMALL || size >= 2 * parsed || scanner.may_end())) {
                 parsed = size;
                 match context.dialect.parse_entry(&Source::new(&context.name, &item.text[start..])) {
                     Err(refusal) if refusal.unfinished => {}
-                    result => {
-                        self.refused = result.is_err().then_some((scanner, size > SMALL && item.text.contains('\n')));
-                        return Some(Item {
-                            open_if: scanner.open_if() && scanner.may_end(),
-                            parsed: Some(result.map_err(|refusal| refusal.error)),
-                            ..item
-                        });
+                    Err(refusal) => {
+                        self.refused = Some(Refused { scanner, long: size > SMALL && item.text.contains('\n') });
+                        return Some(Item { parsed: Some(Err(refusal.error)), ..item });
+                    }
+                    Ok(unit) => {
+                        let rest = self.joiner.rest_of(&item.text[start..], scanner, lines, context);
+                        if rest.is_empty() {
+                            return Some(Item { open_if: scanner.open_if(), parsed: Some(Ok(unit)), ..item });
+                        }
+                        for line in rest {
+                            scanner.feed(&line);
+                            item.text = item.text + "\n" + &line;
+                        }
+                        continue;
                     }
                 }
             }
@@ -170,24 +144,21 @@ impl Splitter {
                     return Some(item);
                 }
                 Some(line) => {
-                    scanner.feed(&line);
                     item.text = item.text + "\n" + &line;
+                    // An entry may show its language only after its first line.
+                    let lang = if item.text.len() <= SMALL {
+                        context.dialect.likely(&item.text[start..])
+                    } else {
+                        scanner.lang
+                    };
+                    if lang == scanner.lang {
+                        scanner.feed(&line);
+                    } else {
+                        scanner = Scanner::of(lang, &item.text[start..]);
+                    }
                 }
                 None => return Some(Item { unfinished: true, ..item }),
             }
         }
     }
-}
-
-/// Looks past blank lines and comments, and leaves the lines as they were.
-fn else_follows(lines: &mut dyn Lines, lang: Lang) -> bool {
-    let (mut seen, mut scanner) = (Vec::new(), Scanner::new(lang));
-    while scanner.starts_with_else.is_none()
-        && let Some(line) = lines.next_line()
-    {
-        scanner.feed(&line);
-        seen.push(line);
-    }
-    seen.into_iter().rev().for_each(|line| lines.unread(line));
-    scanner.starts_with_else == Some(true)
 }

@@ -1,0 +1,153 @@
+//! Follows an entry's brackets line by line, without parsing it. It has to make sense of wrong text too.
+
+use crate::syntax::Lang;
+use crate::syntax::tokens::{Kind, Token, tokens};
+
+/// What the last token was.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Last {
+    /// A name, a literal, or anything else that a statement could stop at if its `;` were left out.
+    Operand,
+    /// An operator after an operand.
+    Operator,
+    /// An operator with no operand before it.
+    Prefix,
+    /// `if`, `while` or `for`.
+    Keyword,
+    /// `else`, or the `)` after a condition: a statement must follow.
+    Header,
+    /// Any other `)`.
+    Bracket,
+    /// xy's `read`, `write` or `print`, which alone is a name.
+    Verb,
+    OpenBrace,
+    /// `;` or `}`.
+    End,
+}
+
+#[derive(Clone, Copy)]
+pub struct Scanner {
+    pub lang: Lang,
+    /// In SIMP, every kind of bracket counts as round.
+    pub braces: usize,
+    pub round: usize,
+    /// How the comment or string that is still open began.
+    pub unclosed: &'static str,
+    pub last: Last,
+    /// Whether an open block has gone on past the line of its `{`.
+    pub block_spans_lines: bool,
+    /// Whether a `;` has shown that a `(` will never be closed.
+    pub lost_bracket: bool,
+    /// The `if`s outside braces that have no `else`.
+    ifs: usize,
+    in_header: bool,
+    in_for: bool,
+}
+
+impl Scanner {
+    pub fn new(lang: Lang) -> Scanner {
+        Scanner {
+            lang,
+            braces: 0,
+            round: 0,
+            unclosed: "",
+            last: Last::End,
+            block_spans_lines: false,
+            lost_bracket: false,
+            ifs: 0,
+            in_header: false,
+            in_for: false,
+        }
+    }
+
+    /// A scanner that has followed `text`.
+    pub fn of(lang: Lang, text: &str) -> Scanner {
+        let mut scanner = Scanner::new(lang);
+        for line in text.split('\n') {
+            scanner.feed(line);
+        }
+        scanner
+    }
+
+    /// Follows one more line, and gives its first token.
+    pub fn feed(&mut self, line: &str) -> Option<String> {
+        let text = format!("{} {line}", std::mem::take(&mut self.unclosed));
+        let (mut first, was_in_block) = (None, self.braces > 0);
+        for token in tokens(&text, self.lang) {
+            if !token.closed {
+                self.unclosed =
+                    ["/*", "#|", "\""].into_iter().find(|opener| token.text.starts_with(opener)).unwrap_or("");
+            }
+            match (token.kind, self.lang) {
+                (Kind::Comment, _) => continue,
+                (Kind::Open, Lang::Simp) => self.round += 1,
+                (Kind::Close, Lang::Simp) => self.round = self.round.saturating_sub(1),
+                (_, Lang::Simp) => {}
+                _ => self.follow(&token),
+            }
+            first.get_or_insert_with(|| token.text.to_owned());
+        }
+        if first.is_some() {
+            self.block_spans_lines = self.braces > 0 && (was_in_block || self.last == Last::OpenBrace);
+        }
+        first
+    }
+
+    /// Round brackets never hold a brace or, outside a `for`, a `;`. So those tell of a `)` that was forgotten.
+    fn follow(&mut self, token: &Token) {
+        let after_operand = matches!(self.last, Last::Operand | Last::Bracket | Last::Verb);
+        self.last = match token.text {
+            "{" => {
+                (self.braces, self.round) = (self.braces + 1, 0);
+                Last::OpenBrace
+            }
+            "}" => {
+                (self.braces, self.round) = (self.braces.saturating_sub(1), 0);
+                Last::End
+            }
+            ";" if self.round > 0 && self.in_for => Last::Prefix,
+            ";" => {
+                self.lost_bracket |= self.round > 0 && self.braces == 0;
+                self.round = 0;
+                Last::End
+            }
+            "(" | "[" => {
+                self.round += 1;
+                Last::Prefix
+            }
+            ")" | "]" => {
+                self.round = self.round.saturating_sub(1);
+                if self.round == 0 && self.in_header { Last::Header } else { Last::Bracket }
+            }
+            "if" | "while" | "for" => {
+                (self.in_header, self.in_for) = (true, token.text == "for");
+                self.ifs += usize::from(token.text == "if" && self.braces == 0);
+                Last::Keyword
+            }
+            "else" => {
+                self.ifs = self.ifs.saturating_sub(usize::from(self.braces == 0));
+                Last::Header
+            }
+            "read" | "write" | "print" => Last::Verb,
+            _ if token.kind != Kind::Symbol || token.text == "++" || token.text == "--" => Last::Operand,
+            _ if after_operand => Last::Operator,
+            _ => Last::Prefix,
+        };
+        if self.round == 0 && self.last != Last::Keyword {
+            (self.in_header, self.in_for) = (false, false);
+        }
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.braces == 0 && self.round == 0 && self.unclosed.is_empty()
+    }
+
+    pub fn may_end(&self) -> bool {
+        self.is_closed() && matches!(self.last, Last::Operand | Last::Bracket | Last::Verb | Last::End)
+    }
+
+    /// Whether an `else` could come next.
+    pub fn open_if(&self) -> bool {
+        self.ifs > 0 && self.may_end()
+    }
+}

@@ -1,0 +1,80 @@
+//! Where one piped entry ends and the next begins.
+
+mod support;
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::Stdio;
+
+use support::run;
+
+#[test]
+fn lines_that_a_file_reads_as_one_statement_are_one_entry() {
+    for (lang, entries, shown) in [
+        ("xy", "y := 10\n   - 3;", "y = 7\n"),
+        ("xy", "y := 10\n\n// less\n- 3 *\n2\n+ 1\n;\ny", "y = 5\n5\n"),
+        ("xy", "y\n:= 2;\nwrite\ny;", "y = 2\n2\n"),
+        ("xy", "if (0) y := 1\n+ 1;\nelse y := 5;", "y = 5\n"),
+        ("cmm", "int a\n= 1\n, b = 2;\nprintInt\n(a + b);", "a = 1\nb = 2\n3\n"),
+        ("cmm", "int x = 1\n-3", "x = 1\n-3\n"),
+        ("cmm", "int x = 1\n-3\nx = 2;", "x = 1\n-3\nx = 2\n"),
+        ("cmm", "int x = 1\n++x;\nx\n(x + 1);", "x = 1\nx = 2\n"),
+        ("cmm", "int x = 1\n(x + 1);", "x = 1\n2\n"),
+        ("cmm", "int x = 1\n:env\n-3;", "x = 1\nx : int = 1\n-3\n"),
+    ] {
+        assert_eq!(run(&["--lang", lang], entries).out, shown, "{entries}");
+        assert_eq!(run(&["--lang", lang, "-e", entries], "").out, shown, "{entries}");
+    }
+}
+
+#[test]
+fn a_statement_is_whole_wherever_a_long_input_is_cut() {
+    let ran = run(&["--lang", "xy"], "y := 10\n   - 3;\n".repeat(20_000));
+    ran.prints(&"y = 7\n".repeat(20_000));
+}
+
+#[test]
+fn a_program_on_a_pipe_gets_each_answer_before_it_sends_more() {
+    let mut child = support::command(".".as_ref())
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    let (mut input, mut lines) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    for (entry, answer) in [("int x = 1", "x = 1"), ("-3", "-3"), ("x +* 1\nx + 1", "2"), ("f(1 +* 2\nx", "1")] {
+        writeln!(input, "{entry}").unwrap();
+        assert_eq!(lines.next().unwrap().unwrap(), answer);
+    }
+    drop(input);
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+}
+
+#[test]
+fn no_part_of_a_refused_entry_runs() {
+    for refused in [
+        "int f() {\nint a = 1 +;\nx = 5;\nreturn 1;\n}",
+        "int f() {\nint a = (1 + 2;\nx = 5;\nif (true) {\nx = 6;\n}\nx = 7;\n}",
+        "int f() {\nint a = 1);\nx = 5;\n}",
+        "int f() {\nint a = 1 +;\nx = 5;\n:funs",
+        "int f() { int a = 1 +;\nx = 5;\n}",
+        "int f(int a b)\n{\nx = 5;\n}",
+        "int f(int a b,\nint c) {\nx = 5;\n}",
+        "while (x +* 1)\nx = 5;",
+        "if (x +* 1)\nx = 5;\n\nelse\nx = 6;",
+        "for (int i = 0 +; i < 1;\ni++)\nx = 5;",
+        "printInt(1 +* 2,\nx = 5);",
+        "x = 1 +* 2 +\nx++;",
+        "x = 5\n* (2 +);",
+        "x = +; /*\nx = 5;\n*/",
+        "{\ny := 1 +;\nx := 5;\n}",
+        "(seq (set x [1))\n(set x 5)\n)",
+        // Here the mistake is all that there is, and what follows is a new entry.
+        "printInt(1 + 2;",
+        "printInt(1 +* 2",
+        "while (true) { 1 +*",
+        "1 +*",
+    ] {
+        let ran = run(&[], format!("int x = 0\n{refused}\nprintInt(x + 100);"));
+        assert!(ran.out == "x = 0\n100\n" && ran.err.matches("ERROR").count() == 1, "{refused}: {ran:#?}");
+    }
+}
