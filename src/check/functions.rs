@@ -18,8 +18,13 @@ pub struct Functions {
 }
 
 impl Functions {
-    pub fn all(&self) -> &[Rc<Function>] {
-        &self.list
+    pub fn get(&self, id: FunctionId) -> &Rc<Function> {
+        &self.list[id]
+    }
+
+    /// In order of first definition.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &Rc<Function>> {
+        self.list.iter()
     }
 
     pub fn named(&self, name: &str) -> Option<&Rc<Function>> {
@@ -36,13 +41,8 @@ impl Functions {
         None
     }
 
-    /// Undoes the [`install`](Self::install) that returned `replaced`.
-    pub fn uninstall(&mut self, replaced: Option<Rc<Function>>) {
-        if let Some(old) = replaced {
-            self.install(old);
-        } else if let Some(added) = self.list.pop() {
-            self.ids.remove(&added.name);
-        }
+    pub fn remove_newest(&mut self) -> Option<Rc<Function>> {
+        self.list.pop().inspect(|newest| _ = self.ids.remove(&newest.name))
     }
 }
 
@@ -103,7 +103,7 @@ impl<'a> Signatures<'a> {
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.by_name.keys().copied().chain(self.old.list.iter().rev().take(SUGGESTED).map(|function| &*function.name))
+        self.by_name.keys().copied().chain(self.old.iter().rev().take(SUGGESTED).map(|function| &*function.name))
     }
 
     /// A new signature may need other conversions in its callers, or may not suit them at all.
@@ -113,8 +113,10 @@ impl<'a> Signatures<'a> {
         };
         let changed: HashSet<FunctionId> = self.new_definitions().filter(differs).map(|(id, _)| id).collect();
         let mut rechecked = Vec::new();
-        let candidates = if changed.is_empty() { &[] } else { self.old.all() };
-        for caller in candidates.iter().filter(|old| !self.by_name.contains_key(&*old.name)) {
+        if changed.is_empty() {
+            return rechecked;
+        }
+        for caller in self.old.iter().filter(|old| !self.by_name.contains_key(&*old.name)) {
             let Some(&callee) = caller.calls.iter().find(|id| changed.contains(id)) else { continue };
             let mut broken = Vec::new();
             let checker = Checker::new(caller.listing(), context, self, &mut broken);

@@ -78,7 +78,7 @@ impl Job {
         let is_own = |function: &&Function| {
             Rc::ptr_eq(function.listing(), &program.listing) && !(program.is_main && &*function.name == "main")
         };
-        self.functions.all().iter().map(|function| &**function).filter(is_own)
+        self.functions.iter().map(|function| &**function).filter(is_own)
     }
 
     fn is_lazy(&self) -> bool {

@@ -32,7 +32,7 @@ fn mutated_programs_never_panic_or_change_the_session_when_they_fail() {
         let host = &mut Buffer::new(INPUT);
         session.enter("int a = 1; double b = 2; int f() { return 3; }", host).unwrap();
         let state = |session: &Session| {
-            let functions = session.functions().iter().map(|function| format!("{:p}", *function));
+            let functions = session.functions().map(|function| format!("{:p}", *function));
             session.variables().map(|variable| variable.to_string()).chain(functions).collect::<Vec<_>>()
         };
         for as_file in [true, false] {

@@ -4,6 +4,7 @@ use super::{Repl, derive, help, inspect, load, stepper, trace, what_if};
 use crate::diagnostic::Error;
 use crate::explain::Replay;
 use crate::options::Options;
+use crate::session::Reversal;
 use crate::syntax::Lang;
 use crate::terminal::Offer;
 use crate::text::{closest, count, is_space, join, quote};
@@ -63,7 +64,8 @@ pub const COMMANDS: &[Command] = commands! {
          assign auto|eager|lazy, engine closures|rules, max-steps N|none, max-depth N.";
     "input" "[TOKEN...]" Words input, "queue input for reads", "Alone, it shows what is queued.";
     "undo" "" Nothing undo, "take back the last entry",
-        "The last that changed anything, that is. It also takes back :load and :reset.";
+        "The last that changed anything, that is. It also takes back :load, :set, :lang and :reset.";
+    "redo" "" Nothing redo, "bring back what :undo took", "Until something else is changed.";
     "reset" "" Nothing reset, "empty the session",
         "Options and the language stay. :undo brings the variables and functions back.";
     "save" "FILE" Path load::save, "write the session to a file",
@@ -158,7 +160,7 @@ pub fn replay(repl: &mut Repl, text: &str) -> Result<Replay, Error> {
 }
 
 fn lang(repl: &mut Repl, name: &str) -> Result<(), Error> {
-    match name {
+    let lang = match name {
         "" => {
             let dialect = repl.session.dialect();
             return repl.console.show(&format!(
@@ -167,15 +169,15 @@ fn lang(repl: &mut Repl, name: &str) -> Result<(), Error> {
                 if dialect.pinned { "pinned" } else { "auto" }
             ));
         }
-        "auto" => repl.session.pin_language(None),
-        _ => {
-            let unknown = || {
-                Error::usage(format!("there is no language {}", quote(name))).help(Some("choose xy, simp, cmm or auto"))
-            };
-            repl.session.pin_language(Some(Lang::named(name).ok_or_else(unknown)?));
-        }
-    }
-    Ok(())
+        "auto" => None,
+        _ => Some(Lang::named(name).ok_or_else(|| {
+            Error::usage(format!("there is no language {}", quote(name))).help(Some("choose xy, simp, cmm or auto"))
+        })?),
+    };
+    repl.session.configure(format!(":lang {name}"), |session| {
+        session.pin_language(lang);
+        Ok(())
+    })
 }
 
 fn set(repl: &mut Repl, argument: &str) -> Result<(), Error> {
@@ -183,7 +185,9 @@ fn set(repl: &mut Repl, argument: &str) -> Result<(), Error> {
     let options = repl.session.options_mut();
     let listed: Vec<_> = options.list().into_iter().filter(|option| name.is_empty() || option.0 == name).collect();
     if !value.is_empty() || listed.is_empty() {
-        return options.set(name, value);
+        return repl
+            .session
+            .configure(format!(":set {name} {value}"), |session| session.options_mut().set(name, value));
     }
     listed.into_iter().try_for_each(|(name, value)| repl.console.show(&format!("{name} {value}\n")))
 }
@@ -199,9 +203,23 @@ fn input(repl: &mut Repl, tokens: &str) -> Result<(), Error> {
 }
 
 fn undo(repl: &mut Repl, _: &str) -> Result<(), Error> {
-    let undone = repl.session.undo();
-    repl.console.note(if undone { "undone" } else { "there is nothing to undo" });
+    let message = repl.session.take_back().map(|reversal| describe("undone", reversal));
+    repl.console.note(message.as_deref().unwrap_or("there is nothing to undo"));
     Ok(())
+}
+
+fn redo(repl: &mut Repl, _: &str) -> Result<(), Error> {
+    let message = repl.session.bring_back().map(|reversal| describe("redone", reversal));
+    repl.console.note(message.as_deref().unwrap_or("there is nothing to redo"));
+    Ok(())
+}
+
+fn describe(done: &str, Reversal { name, differences }: Reversal) -> String {
+    if differences.is_empty() {
+        format!("{done} `{name}`, which had changed no value")
+    } else {
+        format!("{done} `{name}`; now {differences}")
+    }
 }
 
 fn reset(repl: &mut Repl, _: &str) -> Result<(), Error> {

@@ -35,10 +35,10 @@ pub fn env(repl: &mut Repl, names: &str) -> Result<(), Error> {
 }
 
 pub fn funs(repl: &mut Repl, _: &str) -> Result<(), Error> {
-    if repl.session.functions().is_empty() && repl.console.keyboard.is_some() {
+    if repl.session.functions().next().is_none() && repl.console.keyboard.is_some() {
         repl.console.note("there are no functions yet");
     }
-    repl.session.functions().iter().try_for_each(|function| {
+    repl.session.functions().try_for_each(|function| {
         let remark = if function.body.is_none() { " (prototype)" } else { "" };
         repl.console.show(&format!("{}{remark}\n", function.signature()))
     })

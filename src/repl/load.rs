@@ -67,7 +67,7 @@ pub(super) fn save(repl: &mut Repl, argument: &str) -> Result<(), Error> {
     let contents = format!(
         "{} and {}",
         count(session.variables().count(), "variable"),
-        count(session.functions().len(), "function")
+        count(session.functions().count(), "function")
     );
     repl.console.note(&format!("saved {contents} to {}", path.display()));
     Ok(())

@@ -146,7 +146,7 @@ impl<'c> Repl<'c> {
 
     fn vocabulary(&self) -> Vocabulary {
         let variables = self.session.variables().map(|variable| variable.name.clone());
-        let names = variables.chain(self.session.functions().iter().map(|function| function.name.clone())).collect();
+        let names = variables.chain(self.session.functions().map(|function| function.name.clone())).collect();
         Vocabulary {
             dialect: self.session.dialect(),
             names,

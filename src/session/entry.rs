@@ -50,6 +50,15 @@ impl Entry {
         self.unit.listing.lang
     }
 
+    /// What to call it when it is undone.
+    pub(super) fn name(&self) -> String {
+        let listing = &self.unit.listing;
+        match self.form {
+            Form::Entry => listing.phrase(Span::new(0, listing.source.text.len()), 50),
+            _ => format!(":load {}", listing.source.name),
+        }
+    }
+
     /// Whether this is an xy program from X to `y`, without input or output.
     pub(super) fn only_gives_y(&self) -> bool {
         self.x.is_some() && !self.unit.findings.prints && !self.unit.findings.reads

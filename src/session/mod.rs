@@ -1,6 +1,7 @@
 //! A lasting environment, and entries as transactions on it.
 
 mod entry;
+mod history;
 mod output;
 mod replays;
 mod reply;
@@ -8,23 +9,24 @@ pub mod saved;
 pub mod splitter;
 mod state;
 
-use std::collections::VecDeque;
 use std::rc::Rc;
 use std::sync::Arc;
 
 pub use entry::Entry;
+pub use history::Reversal;
 pub use reply::{Reply, Variable};
 
 use crate::check::tree::Function;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::engine::{Finish, Job};
-use crate::limits::{UNDO_ENTRIES, with_room};
+use crate::limits::with_room;
 use crate::options::Options;
 use crate::runtime::{Host, Input, Interrupt, Run, Runtime};
 use crate::source::Source;
 use crate::syntax::ast::Unit;
 use crate::syntax::{Dialect, Form, Lang};
 use crate::value::Int;
+use history::{Deed, History};
 use output::Output;
 use replays::Last;
 use state::{Change, State};
@@ -39,15 +41,8 @@ pub struct Session {
     pub(crate) output: Output,
     interrupt: Interrupt,
     entries: usize,
-    history: VecDeque<Undo>,
+    history: History,
     last: Option<Last>,
-}
-
-enum Undo {
-    Entry(Change),
-    /// Restoring a saved session also sets these.
-    Restore(Change, Options, Dialect),
-    Reset(State),
 }
 
 impl Session {
@@ -96,19 +91,12 @@ impl Session {
 
     /// Takes back the last entry that changed anything. False if there is none.
     pub fn undo(&mut self) -> bool {
-        with_room(|| {
-            self.last = None;
-            match self.history.pop_back() {
-                None => return false,
-                Some(Undo::Entry(change)) => self.state.revert(&change),
-                Some(Undo::Restore(change, options, dialect)) => {
-                    self.state.revert(&change);
-                    (self.options, self.lang, self.pinned) = (options, dialect.lang, dialect.pinned);
-                }
-                Some(Undo::Reset(state)) => self.state = state,
-            }
-            true
-        })
+        with_room(|| self.take_back().is_some())
+    }
+
+    /// Brings back the entry that was last taken back. False if there is none, or another has been made since.
+    pub fn redo(&mut self) -> bool {
+        with_room(|| self.bring_back().is_some())
     }
 
     /// The variables, in order of creation.
@@ -148,8 +136,8 @@ impl Session {
         Dialect { lang: self.lang, pinned: self.pinned, variant: self.options.variant() }
     }
 
-    pub(crate) fn functions(&self) -> &[Rc<Function>] {
-        self.state.functions.all()
+    pub(crate) fn functions(&self) -> impl Iterator<Item = &Rc<Function>> {
+        self.state.functions.iter()
     }
 
     pub(crate) fn has_function(&self, name: &str) -> bool {
@@ -192,8 +180,13 @@ impl Session {
             return Ok(Reply::default());
         }
         let mut change = Change::default();
-        let job =
-            self.state.prepare(&entry, self.options, false, &mut change).inspect_err(|_| self.state.revert(&change))?;
+        let job = match self.state.prepare(&entry, self.options, false, &mut change) {
+            Ok(job) => job,
+            Err(error) => {
+                self.state.revert(change);
+                return Err(error);
+            }
+        };
         self.input.record();
         let mut host = self.output.recording(host);
         let mut runtime = Runtime::new(&mut host, &mut self.input, &self.interrupt, self.options.max_depth);
@@ -207,12 +200,12 @@ impl Session {
         let in_history = error.is_none() && !change.is_empty();
         match &error {
             Some(error) => {
-                self.state.revert(&change);
+                self.state.revert(change);
                 if error.kind() == ErrorKind::Interrupted {
                     self.interrupt.clear();
                 }
             }
-            None if in_history => self.remember(Undo::Entry(change)),
+            None if in_history => self.remember(Deed { name: entry.name(), change, settings: None }),
             None => {}
         }
         self.last = Some(Last {
@@ -227,18 +220,11 @@ impl Session {
         result
     }
 
-    fn remember(&mut self, undo: Undo) {
-        if self.history.len() == UNDO_ENTRIES {
-            self.history.pop_front();
-        }
-        self.history.push_back(undo);
-        self.last = None;
-    }
-
     /// Empties the session, in a way that can be undone.
     pub(crate) fn reset(&mut self) {
-        let state = std::mem::take(&mut self.state);
-        self.remember(Undo::Reset(state));
+        let mut change = Change::default();
+        self.state.replace(State::default(), &mut change);
+        self.remember(Deed { name: ":reset".into(), change, settings: None });
         (self.input, self.output) = Default::default();
     }
 }

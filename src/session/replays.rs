@@ -1,7 +1,7 @@
 //! Runs that leave the session as it is, for the commands that explain.
 
 use super::state::Change;
-use super::{Entry, Session, Undo, Variable};
+use super::{Entry, Session, Variable};
 use crate::diagnostic::{Error, ErrorKind};
 use crate::engine::Job;
 use crate::explain::Replay;
@@ -17,7 +17,7 @@ pub struct Last {
     pub input: Vec<String>,
     pub ticks: u64,
     pub error: Option<Error>,
-    /// Whether the newest item of the history is this entry's.
+    /// Whether the newest change in the history is this entry's.
     pub in_history: bool,
 }
 
@@ -40,8 +40,8 @@ impl Session {
             .as_ref()
             .ok_or_else(|| Error::usage("there is no entry to show").help(Some("give one after the command")))?;
         let mut before = self.state.clone();
-        if let Some(Undo::Entry(change)) = self.history.back().filter(|_| last.in_history) {
-            before.revert(change);
+        if let Some(change) = self.history.last_change().filter(|_| last.in_history) {
+            before.revert(change.clone());
         }
         let mut job = before.prepare(&last.entry, last.options, true, &mut Change::default())?;
         job.stop_after = last.error.as_ref().filter(|error| error.kind() == ErrorKind::Interrupted).map(|_| last.ticks);

@@ -34,16 +34,21 @@ impl Variable {
         self.cell.value()
     }
 
-    fn write_content(&self, f: &mut fmt::Formatter) -> fmt::Result {
+    /// `name = value`, with a number of more than `digits` digits shortened.
+    pub(crate) fn equation(&self, digits: usize) -> String {
+        format!("{} {}", self.name, self.content(digits))
+    }
+
+    fn content(&self, digits: usize) -> String {
         let equals = if let Cell::Unset = self.cell { "" } else { "= " };
-        write!(f, " {equals}{}", self.cell.brief(if f.alternate() { usize::MAX } else { ECHO_DIGITS }))
+        format!("{equals}{}", self.cell.brief(digits))
     }
 }
 
 impl fmt::Display for Variable {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{} : {}", self.name, self.ty)?;
-        self.write_content(f)
+        let digits = if f.alternate() { usize::MAX } else { ECHO_DIGITS };
+        write!(f, "{} : {} {}", self.name, self.ty, self.content(digits))
     }
 }
 
@@ -77,9 +82,7 @@ impl fmt::Display for Reply {
             writeln!(f, "{}", value.brief(ECHO_DIGITS))?;
         }
         for variable in &self.changed {
-            f.write_str(&variable.name)?;
-            variable.write_content(f)?;
-            writeln!(f)?;
+            writeln!(f, "{}", variable.equation(ECHO_DIGITS))?;
         }
         Ok(())
     }

@@ -7,8 +7,9 @@ use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::history::{Deed, Settings};
 use super::state::Change;
-use super::{Entry, Reply, Session, Undo, Variable};
+use super::{Entry, Reply, Session, Variable};
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::options::{Edition, Options, Variant};
 use crate::runtime::Cell;
@@ -100,8 +101,8 @@ impl Session {
         }
         saved.variables.into_iter().for_each(|variable| self.state.set(variable, &mut change));
         let reply = self.state.reply(None, &mut change);
-        self.remember(Undo::Restore(change, self.options, self.dialect()));
-        (self.options, self.lang, self.pinned) = (saved.options, saved.lang, saved.pinned);
+        self.remember(Deed { name: format!(":load {}", source.name), change, settings: Some(self.settings()) });
+        self.adopt(Settings { options: saved.options, lang: saved.lang, pinned: saved.pinned });
         Ok(reply)
     }
 }

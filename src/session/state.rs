@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::{Entry, Reply, Variable};
-use crate::check::tree::Function;
+use crate::check::tree::{Function, FunctionId};
 use crate::check::{Context, Functions, Outside, check};
 use crate::diagnostic::Error;
 use crate::engine::{Finish, Job};
@@ -23,17 +23,24 @@ pub struct State {
     pub functions: Rc<Functions>,
 }
 
-/// What an entry replaced, in order. `None` is something that it added.
-#[derive(Default)]
+/// What an entry replaced, in order.
+#[derive(Clone, Default)]
 pub struct Change {
-    variables: Vec<(usize, Option<Variable>)>,
-    functions: Vec<Option<Rc<Function>>>,
+    replaced: Vec<Part>,
     defined: Vec<Rc<Function>>,
+}
+
+/// The content of one place. `None` is the nothing that was there before something was added.
+#[derive(Clone)]
+enum Part {
+    Variable(usize, Option<Variable>),
+    Function(FunctionId, Option<Rc<Function>>),
+    Everything(Box<State>),
 }
 
 impl Change {
     pub fn is_empty(&self) -> bool {
-        self.variables.is_empty() && self.functions.is_empty()
+        self.replaced.is_empty()
     }
 }
 
@@ -53,28 +60,63 @@ impl State {
     }
 
     pub fn set(&mut self, variable: Variable, change: &mut Change) {
-        let place = *self.places.entry(variable.name.clone()).or_insert(self.variables.len());
-        let old = match self.variables.get_mut(place) {
-            Some(old) => Some(std::mem::replace(old, variable)),
-            None => {
-                self.variables.push(variable);
-                None
-            }
-        };
-        change.variables.push((place, old));
+        let place = self.places.get(&variable.name).copied().unwrap_or(self.variables.len());
+        change.replaced.push(self.swap(Part::Variable(place, Some(variable))));
     }
 
-    pub fn revert(&mut self, change: &Change) {
-        for (place, old) in change.variables.iter().rev() {
-            if let Some(old) = old {
-                self.variables[*place] = old.clone();
-            } else if let Some(added) = self.variables.pop() {
-                self.places.remove(&added.name);
+    pub fn replace(&mut self, new: State, change: &mut Change) {
+        change.replaced.push(self.swap(Part::Everything(Box::new(new))));
+    }
+
+    /// Takes `change` back, and gives the change that this makes.
+    pub fn revert(&mut self, change: Change) -> Change {
+        let replaced = change.replaced.into_iter().rev().map(|part| self.swap(part)).collect();
+        Change { replaced, defined: Vec::new() }
+    }
+
+    /// Puts `part` in its place, and gives what was there.
+    fn swap(&mut self, part: Part) -> Part {
+        match part {
+            Part::Variable(place, Some(new)) if place < self.variables.len() => {
+                Part::Variable(place, Some(std::mem::replace(&mut self.variables[place], new)))
+            }
+            Part::Variable(place, Some(new)) => {
+                self.places.insert(new.name.clone(), place);
+                self.variables.push(new);
+                Part::Variable(place, None)
+            }
+            Part::Variable(place, None) => {
+                let newest = self.variables.pop().inspect(|newest| _ = self.places.remove(&newest.name));
+                Part::Variable(place, newest)
+            }
+            Part::Function(id, Some(new)) => Part::Function(id, Rc::make_mut(&mut self.functions).install(new)),
+            Part::Function(id, None) => Part::Function(id, Rc::make_mut(&mut self.functions).remove_newest()),
+            Part::Everything(new) => Part::Everything(Box::new(std::mem::replace(self, *new))),
+        }
+    }
+
+    /// A phrase for each variable and function that is not as it was in `old`.
+    pub fn differences_from(&self, old: &State) -> Vec<String> {
+        let mut phrases = Vec::new();
+        for variable in &self.variables {
+            if old.variable(&variable.name).is_none_or(|old| !old.cell.same(&variable.cell)) {
+                phrases.push(variable.equation(30));
             }
         }
-        for replaced in change.functions.iter().rev() {
-            Rc::make_mut(&mut self.functions).uninstall(replaced.clone());
+        for variable in old.variables.iter().filter(|variable| self.variable(&variable.name).is_none()) {
+            phrases.push(format!("{} is gone", variable.name));
         }
+        for function in self.functions.iter() {
+            match old.functions.named(&function.name) {
+                None => phrases.push(format!("{} is back", function.signature())),
+                Some(old) if Rc::ptr_eq(&old.definition.function, &function.definition.function) => {}
+                Some(_) => phrases.push(format!("{} has its other definition", function.signature())),
+            }
+        }
+        for function in old.functions.iter().filter(|function| self.functions.named(&function.name).is_none()) {
+            phrases.push(format!("{} is gone", function.signature()));
+        }
+        phrases
     }
 
     /// Checks `entry` and installs its functions and its X. With `import_all`, the job holds every variable.
@@ -98,7 +140,7 @@ impl State {
         };
         let checked = check(&entry.unit, &context)?;
         for function in checked.defined.iter().chain(&checked.rechecked) {
-            change.functions.push(Rc::make_mut(&mut self.functions).install(function.clone()));
+            change.replaced.push(self.swap(Part::Function(function.id, Some(function.clone()))));
         }
         change.defined = checked.defined;
         let program = checked.program;
@@ -125,7 +167,8 @@ impl State {
     }
 
     pub fn reply(&self, value: Option<Value>, change: &mut Change) -> Reply {
-        let mut places: Vec<usize> = change.variables.iter().map(|(place, _)| *place).collect();
+        let place_of = |part: &Part| if let Part::Variable(place, _) = part { Some(*place) } else { None };
+        let mut places: Vec<usize> = change.replaced.iter().filter_map(place_of).collect();
         places.sort_unstable();
         places.dedup();
         Reply {

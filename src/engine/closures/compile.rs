@@ -49,7 +49,7 @@ pub fn program(job: &Job) -> (Routine, Vec<(Routine, Rc<Function>)>) {
     let top = Routine { code, room: compiler.room };
     let mut routines = Vec::new();
     while let Some(&id) = reached.in_order.get(routines.len()) {
-        let function = &job.functions.all()[id];
+        let function = job.functions.get(id);
         routines.push((routine(function, &mut reached), function.clone()));
     }
     (top, routines)

@@ -12,7 +12,7 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     /// Call: each argument, then the body in an environment of the parameters alone.
     #[inline(never)]
     pub(super) fn call(&mut self, call: &'j Call) -> Run<Value> {
-        let function = &*self.job.functions.all()[call.function];
+        let function = &**self.job.functions.get(call.function);
         for (argument, parameter) in call.arguments.iter().zip(&function.parameters) {
             let by_value = self.job.options.call == CallBy::Value;
             let cell = if by_value { Cell::Value(self.eval(argument)?) } else { Cell::Delayed };

@@ -153,7 +153,7 @@ impl Stepper<'_> {
     /// Whether `wanted` holds of any node of the program.
     fn any_node(&self, wanted: impl Fn(Node, &Listing) -> bool) -> bool {
         let Job { program, functions, .. } = &self.timeline.replay.job;
-        let bodies = functions.all().iter().filter_map(|f| Some((Node::Stmt(f.body.as_ref()?), &**f.listing())));
+        let bodies = functions.iter().filter_map(|f| Some((Node::Stmt(f.body.as_ref()?), &**f.listing())));
         let mut pending: Vec<(Node, &Listing)> = bodies.chain([(program.root(), &*program.listing)]).collect();
         while let Some((node, listing)) = pending.pop() {
             if wanted(node, listing) {
@@ -165,7 +165,7 @@ impl Stepper<'_> {
     }
 
     fn add_breakpoint(&mut self, line: usize) -> Result<(), Error> {
-        let functions = self.timeline.replay.job.functions.all();
+        let functions = &self.timeline.replay.job.functions;
         let starts_function = functions.iter().any(|f| f.listing().source.line(f.definition.function.name) == line);
         let is_step = |node: Node| !["Block", "Seq"].contains(&node.rule());
         if !starts_function && !self.any_node(|node, listing| is_step(node) && listing.source.line(node.span()) == line)
@@ -178,7 +178,7 @@ impl Stepper<'_> {
 
     fn add_watch(&mut self, name: &str) -> Result<(), Error> {
         let Job { program, functions, .. } = &self.timeline.replay.job;
-        let listings = functions.all().iter().map(|function| function.listing()).chain([&program.listing]);
+        let listings = functions.iter().map(|function| function.listing()).chain([&program.listing]);
         let mut listings: Vec<&Listing> = listings.map(|listing| &**listing).collect();
         listings.dedup_by_key(|listing| *listing as *const Listing);
         let words = || listings.iter().flat_map(|listing| listing.words());
