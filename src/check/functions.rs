@@ -15,6 +15,8 @@ use crate::text::quote;
 pub struct Functions {
     list: Vec<Rc<Function>>,
     ids: HashMap<Arc<str>, FunctionId>,
+    /// Those that were taken away. Each keeps its id, for a new definition of its name to have.
+    retired: HashSet<FunctionId>,
 }
 
 impl Functions {
@@ -24,15 +26,28 @@ impl Functions {
 
     /// In order of first definition.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = &Rc<Function>> {
-        self.list.iter()
+        self.list.iter().filter(|function| !self.retired.contains(&function.id))
     }
 
     pub fn named(&self, name: &str) -> Option<&Rc<Function>> {
-        self.ids.get(name).map(|&id| &self.list[id])
+        self.ids.get(name).filter(|id| !self.retired.contains(id)).map(|&id| &self.list[id])
+    }
+
+    pub fn retire(&mut self, id: FunctionId) {
+        self.retired.insert(id);
+    }
+
+    /// A function that calls a retired one, with its callee.
+    pub fn stranded_caller(&self) -> Option<(&Function, &Function)> {
+        self.iter().find_map(|caller| {
+            let callee = caller.calls.iter().find(|id| self.retired.contains(id))?;
+            Some((&**caller, &*self.list[*callee]))
+        })
     }
 
     /// Adds `function`, and gives back the one that it replaces. New ones must come in order of id.
     pub fn install(&mut self, function: Rc<Function>) -> Option<Rc<Function>> {
+        self.retired.remove(&function.id);
         if let Some(old) = self.list.get_mut(function.id) {
             return Some(std::mem::replace(old, function));
         }
@@ -67,8 +82,8 @@ impl<'a> Signatures<'a> {
             let (name, has_body) = (definition.name(), definition.function.body.is_some());
             let Some(&place) = all.by_name.get(name) else {
                 let old = all.old.named(name);
-                let id = old.map_or(next_id, |old| old.id);
-                next_id += usize::from(old.is_none());
+                let id = all.old.ids.get(name).copied().unwrap_or(next_id);
+                next_id += usize::from(id == next_id);
                 // A prototype of what is already there takes nothing away.
                 let kept = old.map(|old| &old.definition).filter(|old| !has_body && same_signature(old, definition));
                 if kept.is_none() {

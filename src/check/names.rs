@@ -103,6 +103,7 @@ impl<'a> Checker<'a> {
             final_type: ty,
             imported,
             used: false,
+            undeclared_use: None,
             declared: false,
             assigned: false,
             assigned_at_top: false,
@@ -141,6 +142,13 @@ impl<'a> Checker<'a> {
 
     pub(super) fn resolve(&mut self, name: Name) -> Check<Meaning> {
         let (slot, variable) = self.meaning_of(name)?;
+        if let Slot::Global(index) = slot
+            && let global = &mut self.scopes.globals[index as usize]
+            && !global.used
+            && name.binding != Binding::Implicit
+        {
+            global.undeclared_use = Some(name.span);
+        }
         self.note_use(slot);
         Ok((slot, variable))
     }

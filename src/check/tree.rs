@@ -33,6 +33,8 @@ pub struct Global {
     pub imported: bool,
     /// Whether it is the program's own, and not one of the session's that is only there to be shown.
     pub used: bool,
+    /// Where the program first uses it, if that use counts on the session to have declared it.
+    pub undeclared_use: Option<Span>,
     /// Whether the program has a declaration of it.
     pub declared: bool,
     /// Whether the program gives it a value anywhere.

@@ -2,6 +2,7 @@
 //! none evaluates anything itself.
 
 pub mod derivation;
+pub mod inherited;
 pub mod outline;
 pub mod timeline;
 pub mod trace;

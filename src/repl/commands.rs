@@ -42,7 +42,8 @@ pub const COMMANDS: &[Command] = commands! {
     "load" "FILE [X]" Path load::load, "run a file in this session",
         "Its functions stay, with its top-level variables or those of main. X is xy's input.\n\
          A file written by :save is restored.";
-    "reload" "" Nothing load::reload, "load the last file again", "With the same X, and even if it failed last time.";
+    "reload" "[X]" Words load::reload, "load the last file again",
+        "With the same X unless you give another. What its last load created is taken away first.";
     "type" "EXPR" Entry inspect::type_of, "show the type of an expression", "Nothing is run.";
     "ast" "ENTRY" Entry inspect::ast, "show the syntax tree",
         "With the conversions that checking put in. Nothing is run.";

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Repl;
-use crate::diagnostic::Error;
+use crate::diagnostic::{Error, ErrorKind};
 use crate::limits::SOURCE_BYTES;
 use crate::session::saved;
 use crate::source::{self, FileError, Source};
@@ -29,7 +29,8 @@ pub fn read_source(path: &Path) -> Result<Arc<Source>, Error> {
         source::decode_program(&bytes).ok_or(FileError::Binary).map_err(failed)?
     };
     let name = if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
-    Ok(Source::new(name, text))
+    let file = path.canonicalize().unwrap_or(path.into()).display().to_string();
+    Ok(Source::of_file(name, Some(file.into()), text))
 }
 
 /// A path as people type it: bare with spaces, quoted, or escaped as Tab leaves it; with `~` for home.
@@ -56,9 +57,17 @@ pub(super) fn load(repl: &mut Repl, argument: &str) -> Result<(), Error> {
     }
 }
 
-pub(super) fn reload(repl: &mut Repl, _: &str) -> Result<(), Error> {
-    let (path, x) = repl.loaded.clone().ok_or_else(|| Error::usage("no file has been loaded yet"))?;
-    repl.load(path, x, None)
+/// What was asked to be loaded.
+#[derive(Clone)]
+pub(super) struct Request {
+    path: PathBuf,
+    x: Option<String>,
+    lang: Option<Lang>,
+}
+
+pub(super) fn reload(repl: &mut Repl, new_x: &str) -> Result<(), Error> {
+    let Request { path, x, lang } = repl.loaded.clone().ok_or_else(|| Error::usage("no file has been loaded yet"))?;
+    repl.load(path, if new_x.is_empty() { x } else { Some(new_x.into()) }, lang)
 }
 
 pub(super) fn save(repl: &mut Repl, argument: &str) -> Result<(), Error> {
@@ -77,12 +86,18 @@ impl Repl<'_> {
     /// Runs a file as one entry, or restores a saved session. `lang` overrides what the file's name says.
     pub fn load(&mut self, path: PathBuf, x: Option<String>, lang: Option<Lang>) -> Result<(), Error> {
         let source = read_source(&path)?;
-        self.loaded = Some((path, x.clone()));
+        let earlier_x = self.loaded.take().filter(|earlier| earlier.path == path).and_then(|earlier| earlier.x);
+        let loaded = self.loaded.insert(Request { path, x: x.clone(), lang });
         if saved::is_saved_session(&source.text) {
             let reply = self.session.restore(&source)?;
             return self.console.show(&reply.to_string());
         }
-        let entry = self.session.read_file(&source, lang, x.as_deref())?;
+        let entry = self.session.read_file(&source, lang, x.as_deref());
+        // An X that makes no sense is not kept for the next time.
+        if entry.as_ref().is_err_and(|error| error.kind() == ErrorKind::Usage) {
+            loaded.x = earlier_x;
+        }
+        let entry = entry?;
         self.session.switch_for(&entry);
         self.run_entry(entry, self.tracing)
     }

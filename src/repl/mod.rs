@@ -11,7 +11,6 @@ mod what_if;
 
 use std::collections::VecDeque;
 use std::io;
-use std::path::PathBuf;
 
 use crate::diagnostic::{Error, ErrorKind};
 use crate::engine::Job;
@@ -26,7 +25,7 @@ pub struct Repl<'c> {
     /// Lines that were pasted or given with `-e`, and are still to be run.
     script: VecDeque<String>,
     /// What `:reload` loads.
-    loaded: Option<(PathBuf, Option<String>)>,
+    loaded: Option<load::Request>,
     /// `:trace on`.
     tracing: bool,
     quit: bool,
@@ -141,7 +140,9 @@ impl<'c> Repl<'c> {
             self.console.busy(|console| self.session.run(entry, console, Job::run))
         };
         self.console.end_line()?;
-        self.console.show(&reply?.to_string())
+        let reply = reply?;
+        self.console.warn(&reply.warnings);
+        self.console.show(&reply.to_string())
     }
 
     fn vocabulary(&self) -> Vocabulary {

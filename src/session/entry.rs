@@ -50,6 +50,10 @@ impl Entry {
         self.unit.listing.lang
     }
 
+    pub(super) fn file_identity(&self) -> Option<Arc<str>> {
+        self.unit.listing.source.file.clone()
+    }
+
     /// What to call it when it is undone.
     pub(super) fn name(&self) -> String {
         let listing = &self.unit.listing;

@@ -2,6 +2,7 @@
 
 mod entry;
 mod history;
+mod loading;
 mod output;
 mod replays;
 mod reply;
@@ -77,13 +78,17 @@ impl Session {
 
     /// Runs the text of a whole file as one entry, like `:load`. `name` appears in errors, and its
     /// extension gives the language, or else the text does. `x` is an xy program's input, or the line of one of
-    /// the SIMP programs in Racket code.
+    /// the SIMP programs in Racket code. What an earlier load of the same `name` created is taken away first.
     ///
     /// # Errors
     /// After any error, variables and functions are as they were before.
     pub fn load(&mut self, name: &str, text: &str, x: Option<Int>, host: &mut dyn Host) -> Result<Reply, Error> {
         with_room(|| {
-            let entry = self.read_file(&Source::new(name, text), None, x.map(|x| x.to_string()).as_deref())?;
+            let entry = self.read_file(
+                &Source::of_file(name, Some(name.into()), text),
+                None,
+                x.map(|x| x.to_string()).as_deref(),
+            )?;
             self.switch_for(&entry);
             self.run(entry, host, Job::run)
         })
@@ -176,7 +181,7 @@ impl Session {
         host: &mut dyn Host,
         execute: impl FnOnce(&Job, &mut Runtime) -> Run<Finish>,
     ) -> Result<Reply, Error> {
-        if entry.unit.is_empty() && entry.x.is_none() {
+        if entry.unit.is_empty() && entry.form == Form::Entry {
             return Ok(Reply::default());
         }
         let mut change = Change::default();
@@ -193,7 +198,13 @@ impl Session {
         let finish = execute(&job, &mut runtime).map_err(|fault| entry.advise(job.report(fault)));
         let ticks = runtime.ticks;
         drop(host);
-        let result = finish.map(|finish| self.state.commit(&entry, &job, finish, &mut change));
+        let input = self.input.take_record();
+        let mut result = finish.map(|finish| self.state.commit(&entry, &job, finish, &mut change));
+        if let Ok(reply) = &mut result
+            && entry.form != Form::Entry
+        {
+            reply.warnings = loading::borrowings(&entry, &job, &input);
+        }
         drop(job);
 
         let error = result.as_ref().err().cloned();
@@ -208,15 +219,7 @@ impl Session {
             None if in_history => self.remember(Deed { name: entry.name(), change, settings: None }),
             None => {}
         }
-        self.last = Some(Last {
-            number: self.entries,
-            entry,
-            options: self.options,
-            input: self.input.take_record(),
-            ticks,
-            error,
-            in_history,
-        });
+        self.last = Some(Last { number: self.entries, entry, options: self.options, input, ticks, error, in_history });
         result
     }
 

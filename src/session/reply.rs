@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::diagnostic::Diagnostic;
 use crate::runtime::Cell;
 use crate::value::{Type, Value};
 
@@ -16,6 +17,8 @@ pub struct Variable {
     pub(crate) name: Arc<str>,
     pub(crate) ty: Type,
     pub(crate) cell: Cell,
+    /// The file whose load created it.
+    pub(crate) file: Option<Arc<str>>,
 }
 
 impl Variable {
@@ -59,6 +62,7 @@ pub struct Reply {
     /// Signatures, each with whether it has a body.
     pub(crate) defined: Vec<(String, bool)>,
     pub(crate) changed: Vec<Variable>,
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 impl Reply {

@@ -191,5 +191,5 @@ fn variable(name: &str, ty: &str, content: &[&str]) -> Option<Variable> {
         (["=", text], _) => Cell::Value(Value::Bool(text.parse().ok()?)),
         _ => return None,
     };
-    Some(Variable { name: name.into(), ty, cell })
+    Some(Variable { name: name.into(), ty, cell, file: None })
 }

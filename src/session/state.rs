@@ -127,8 +127,13 @@ impl State {
         import_all: bool,
         change: &mut Change,
     ) -> Result<Job, Error> {
+        let source = &entry.unit.listing.source;
+        if let Some(file) = &source.file {
+            self.unload(file, change);
+        }
         if let Some(x) = &entry.x {
-            self.set(Variable { name: "x".into(), ty: Type::Int, cell: Cell::Value(Value::Int(x.clone())) }, change);
+            let (cell, file) = (Cell::Value(Value::Int(x.clone())), self.origin("x", entry));
+            self.set(Variable { name: "x".into(), ty: Type::Int, cell, file }, change);
         }
         let only_gives_y = options.course && entry.only_gives_y();
         let context = Context {
@@ -141,6 +146,9 @@ impl State {
         let checked = check(&entry.unit, &context)?;
         for function in checked.defined.iter().chain(&checked.rechecked) {
             change.replaced.push(self.swap(Part::Function(function.id, Some(function.clone()))));
+        }
+        if source.file.is_some() {
+            self.check_callers(&source.name)?;
         }
         change.defined = checked.defined;
         let program = checked.program;
@@ -157,13 +165,17 @@ impl State {
             let (global, cell) = (&job.program.globals[index], &finish.globals[index]);
             if !cell.same(&job.start[index]) || global.assigned_at_top || (global.assigned && entry.form != Form::Entry)
             {
-                self.set(
-                    Variable { name: global.variable.name.clone(), ty: global.final_type, cell: cell.clone() },
-                    change,
-                );
+                let name = global.variable.name.clone();
+                let file = if global.declared { entry.file_identity() } else { self.origin(&name, entry) };
+                self.set(Variable { name, ty: global.final_type, cell: cell.clone(), file }, change);
             }
         }
         self.reply(finish.value, change)
+    }
+
+    /// The file that will have created the variable `name`, once `entry` has given it a value.
+    fn origin(&self, name: &str, entry: &Entry) -> Option<Arc<str>> {
+        self.variable(name).map_or_else(|| entry.file_identity(), |variable| variable.file.clone())
     }
 
     pub fn reply(&self, value: Option<Value>, change: &mut Change) -> Reply {
@@ -175,6 +187,7 @@ impl State {
             value: value.filter(|value| *value != Value::Void),
             defined: change.defined.drain(..).map(|function| (function.signature(), function.body.is_some())).collect(),
             changed: places.into_iter().map(|place| self.variables[place].clone()).collect(),
+            warnings: Vec::new(),
         }
     }
 }

@@ -36,13 +36,19 @@ impl Span {
 pub struct Source {
     pub name: String,
     pub text: String,
+    /// Which file it is, however its name was written. Two versions of a file have the same.
+    pub file: Option<Arc<str>>,
     line_starts: OnceLock<Vec<u32>>,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Arc<Source> {
+        Source::of_file(name, None, text)
+    }
+
+    pub fn of_file(name: impl Into<String>, file: Option<Arc<str>>, text: impl Into<String>) -> Arc<Source> {
         let text = decode::unify_line_ends(text.into());
-        Arc::new(Source { name: name.into(), text, line_starts: OnceLock::new() })
+        Arc::new(Source { name: name.into(), text, file, line_starts: OnceLock::new() })
     }
 
     pub fn slice(&self, span: Span) -> &str {

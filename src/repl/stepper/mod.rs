@@ -207,7 +207,7 @@ impl Stepper<'_> {
         }
         let copies = visible().map(|variable| {
             let cell = if let Cell::Delayed = variable.cell { Cell::Unset } else { variable.cell.clone() };
-            Variable { name: variable.name.clone(), ty: variable.ty, cell }
+            Variable { name: variable.name.clone(), ty: variable.ty, cell, file: None }
         });
         let lang = now.mark.as_ref().map_or(&job.program.listing, |mark| &mark.0).lang;
         let mut session = Session::scratch(job, copies, lang, &self.console.interrupt);

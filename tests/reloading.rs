@@ -1,0 +1,80 @@
+//! Loading a file again after it has been edited.
+
+mod support;
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::Stdio;
+
+use support::Folder;
+
+/// Loads `first` and types `before`; then saves `second` over it, types `after`, and gives all that this shows.
+fn edit(name: &str, first: &str, before: &str, second: &str, after: &str) -> String {
+    let folder = Folder::with(&[(name, first)]);
+    let (reader, writer) = std::io::pipe().unwrap();
+    let mut command = support::command(folder.path());
+    let mut child = command.stdin(Stdio::piped()).stdout(writer.try_clone().unwrap()).stderr(writer).spawn().unwrap();
+    drop(command);
+    let (mut input, mut lines) = (child.stdin.take().unwrap(), BufReader::new(reader).lines().map(Result::unwrap));
+    writeln!(input, ":load {name}\n{before}\n:set max-steps").unwrap();
+    assert!(lines.any(|line| line == "max-steps none"));
+    folder.write(name, second);
+    writeln!(input, "{after}").unwrap();
+    drop(input);
+    let shown = lines.map(|line| line + "\n").collect();
+    child.wait().unwrap();
+    shown
+}
+
+const CALLS_F: &str = "int f() { return 1; } int main() { int r = f(); }";
+
+#[test]
+fn a_broken_file_does_not_run_on_what_it_left_and_changes_nothing() {
+    let shown = edit("p.cc", CALLS_F, "", &CALLS_F.replacen("f()", "g()", 1), ":reload\nf() + r");
+    assert!(shown.starts_with("TYPE ERROR: undefined function `f`") && shown.ends_with("\n2\n"), "{shown}");
+    let shown = edit("p.xy", "y := 0; y := y + 1;", "", "y := y + 1;", ":load ./p.xy\n:env");
+    assert!(shown.starts_with("INTERPRETER ERROR: uninitialized variable y") && shown.ends_with("y : int = 1\n"));
+}
+
+#[test]
+fn what_the_file_no_longer_has_is_gone_until_that_is_undone() {
+    let after = ":reload\n:env\n:funs\n:undo\n:env\n:funs\n:redo\n:funs";
+    let shown = edit("p.cc", CALLS_F, "int mine = 7", "int g() { return 2; }", after);
+    let shown: Vec<&str> = shown.lines().filter(|line| !line.starts_with("note")).collect();
+    let undone = ["r : int = 1", "mine : int = 7", "int f()", "int main()"];
+    assert_eq!(shown, [&["defined int g()", "mine : int = 7", "int g()"][..], &undone, &["int g()"]].concat());
+}
+
+#[test]
+fn the_users_own_work_survives() {
+    let shown = edit("p.cc", CALLS_F, "int r = 5; int f() { return 9; }", "", ":reload\nf() + r");
+    assert_eq!(shown, "14\n");
+    let caller = "int mine() { return f() + 10; }";
+    assert!(edit("p.cc", CALLS_F, caller, &CALLS_F.replace('1', "2"), ":reload\nmine()").ends_with("\n12\n"));
+    let shown = edit("p.cc", CALLS_F, caller, "", ":reload\nmine()");
+    assert!(shown.contains("no longer has `f`, which `mine` calls") && shown.ends_with("\n11\n"), "{shown}");
+}
+
+#[test]
+fn a_file_that_leans_on_the_session_gets_a_warning() {
+    for (name, text, borrowed) in [
+        ("p.cc", "int main() { if (false) f(); }", Some("function `f`")),
+        ("p.cc", "int f(); int main() { f(); }", Some("function `f`")),
+        ("p.xy", "if (1) y := k + 1; k := 2;", Some("variable `k`")),
+        ("p.simp", "(vars [] (set k 1))", Some("variable `k`")),
+        ("p.xy", "if (1) k := 2; y := k;", None),
+        ("p.xy", "if (0) y := k;", None),
+        ("p.simp", "(vars [(k 1)] (print k))", None),
+        ("p.cc", "int f() { return 2; } int main() { int k = f(); }", None),
+    ] {
+        let ran = Folder::with(&[(name, text)]).run(&[], format!("int k = 1; int f() {{ return 1; }}\n:load {name}"));
+        ran.fails(0, borrowed.unwrap_or(""));
+        assert_eq!(ran.err.starts_with("warning"), borrowed.is_some(), "{text}: {ran:#?}");
+    }
+}
+
+#[test]
+fn reload_keeps_the_language_and_takes_a_new_x() {
+    let folder = Folder::with(&[("p.cc", "y := x + 1;")]);
+    let ran = folder.run(&["--lang", "xy", "-i", "p.cc", "1"], ":reload\n:reload 5\n:reload five\n:reload");
+    assert_eq!(ran.out, "x = 1\ny = 2\nx = 1\ny = 2\nx = 5\ny = 6\nx = 5\ny = 6\n");
+}
