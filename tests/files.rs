@@ -111,8 +111,8 @@ fn a_saved_session_needs_neither_its_files_nor_its_input() {
 fn nothing_of_the_users_is_overwritten() {
     let folder = Folder::with(&[("p.xy", "y := 1;"), ("paper.tex", "\\documentclass{article}\n")]);
     folder.run(&[], ":save p.xy").fails(1, "not a saved session");
-    folder.run(&[], ":save nowhere/s").fails(1, "cannot save");
-    folder.run(&[], ":derive --out paper.tex 1 + 1").fails(1, "not a derivation");
+    folder.run(&[], ":save nowhere/s").fails(1, "cannot save to `nowhere/s`: there is no folder `nowhere`");
+    folder.run(&[], ":derive --out paper.tex 1 + 1").fails(1, "bigstep did not write it");
     assert_eq!([folder.read("p.xy"), folder.read("paper.tex")], ["y := 1;", "\\documentclass{article}\n"]);
     assert_eq!(folder.run(&[], ":derive --out 'a tree.tex' 1\n:derive --out 'a tree.tex' 2 + 2").status, 0);
     assert!(folder.read("a tree.tex").contains(r"\code{2\ +\ 2}"));
@@ -159,4 +159,35 @@ fn every_command_picks_a_program_in_racket_code() {
     folder.write("p.rkt", "(f '(vars [] (print 1)) '(vars [] (print 2)))");
     folder.run(&["p.rkt"], "").fails(2, "line 1:25");
     folder.run(&["p.rkt", "1:25"], "").prints("2");
+}
+
+#[test]
+fn a_derivation_replaces_only_what_bigstep_wrote_and_nobody_changed() {
+    let program = "// ───── Lab 2 ─────\nint main() {}\n";
+    let folder = Folder::with(&[("prog.cc", program)]);
+    folder.run(&[], ":derive --out prog.cc 1+1").fails(1, "bigstep did not write it");
+    assert_eq!(folder.read("prog.cc"), program);
+    for name in ["d.tex", "d.txt", "d.json"] {
+        let derive = format!(":derive --out {name} 1+1");
+        folder.run(&[], format!("{derive}\n{derive}")).fails(0, "wrote");
+        let written = folder.read(name);
+        for edited in [written.replacen("Op", "Add", 1), written.clone() + "mine", format!(" {written}")] {
+            folder.write(name, &edited);
+            folder.run(&[], &derive).fails(1, "changed since");
+            assert_eq!(folder.read(name), edited);
+        }
+    }
+    assert_eq!(serde_json::from_str::<serde_json::Value>(&folder.read("d.json")).unwrap()["rule"], "Op");
+    assert_eq!(folder.path().read_dir().unwrap().count(), 4);
+}
+
+#[test]
+fn a_read_only_session_is_left_alone() {
+    let folder = Folder::with(&[]);
+    folder.run(&[], ":save s").fails(0, "saved");
+    let (before, mut permissions) = (folder.read("s"), folder.path().join("s").metadata().unwrap().permissions());
+    permissions.set_readonly(true);
+    std::fs::set_permissions(folder.path().join("s"), permissions).unwrap();
+    folder.run(&[], "int a = 1\n:save s").fails(1, "read-only");
+    assert_eq!(folder.read("s"), before);
 }

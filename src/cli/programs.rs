@@ -26,7 +26,7 @@ fn read_program(file: &Path, console: &Console) -> Result<Arc<Source>, Error> {
     // Until there is a run to stop, Ctrl-C can simply end the process, even while it waits for a pipe.
     let source = console.dying_on_interrupt(|| read_source(file))?;
     if saved::is_saved_session(&source.text) {
-        return Err(Error::file("run", file, "it is a saved session")
+        return Err(Error::usage(format!("cannot run `{}`: it is a saved session", file.display()))
             .help(Some(format!("`bigstep -i {}` restores it", file.display()))));
     }
     Ok(source)

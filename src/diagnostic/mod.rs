@@ -5,7 +5,7 @@ mod render;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::source::{Source, Span};
+use crate::source::{FileError, Source, Span};
 
 /// The stage at which something went wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -128,7 +128,8 @@ impl Error {
     }
 
     /// A file that could not be read or written.
-    pub(crate) fn file(verb: &str, path: &std::path::Path, reason: impl fmt::Display) -> Error {
+    pub(crate) fn file(verb: &str, path: &std::path::Path, reason: impl Into<FileError>) -> Error {
+        let reason = reason.into();
         Error::usage(format!("cannot {verb} `{}`: {reason}", path.display()))
     }
 

@@ -153,7 +153,7 @@ impl Case {
         if ran.stdout == old && path.exists() {
             return Ok(());
         }
-        std::fs::write(&path, &ran.stdout).map_err(|error| Error::file("write", &path, error))
+        source::write_file(&path, &ran.stdout, |_| Ok(())).map_err(|error| Error::file("write", &path, error))
     }
 }
 

@@ -100,7 +100,8 @@ pub fn show(request: &Request, replay: &mut Replay, console: &mut Console, out: 
     let text = tree.render(format, console.columns());
     match out {
         Some(path) => {
-            write_file(&path, &text)?;
+            source::write_file(&path, &format.sealed(&text), source::is_untouched)
+                .map_err(|error| Error::file("write", &path, error))?;
             console.note(&format!("wrote {}", path.display()));
         }
         None => console.write(&text).map_err(Console::failure)?,
@@ -113,14 +114,4 @@ pub fn show(request: &Request, replay: &mut Replay, console: &mut Console, out: 
         ));
     }
     result
-}
-
-/// A slip of the hand must not replace a program, a saved session or a paper with a tree.
-fn write_file(path: &Path, text: &str) -> Result<(), Error> {
-    let old =
-        path.is_file().then(|| source::read_bytes(path, 1 << 16).map_or("?".into(), |start| source::decode(&start)));
-    if old.is_some_and(|old| !old.is_empty() && !derivation::is_derivation(&old)) {
-        return Err(Error::file("write", path, "it exists and is not a derivation").help(Some("choose another name")));
-    }
-    std::fs::write(path, text).map_err(|error| Error::file("write", path, error))
 }

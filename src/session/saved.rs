@@ -2,7 +2,6 @@
 //! A saved session is data: restoring one runs nothing.
 
 use std::fmt::Write as _;
-use std::io::Write as _;
 use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -63,33 +62,19 @@ impl Session {
         text + "end\n"
     }
 
-    /// Writes beside `path` and then renames, so that a failure leaves what was there.
+    /// Only a saved session is replaced.
     pub(crate) fn save(&self, path: &Path) -> Result<(), Error> {
-        let failed = |reason: &dyn std::fmt::Display| Error::file("save to", path, reason);
-        // Through a link, it is the file that is replaced and not the link.
-        let target = path.canonicalize().unwrap_or(path.into());
-        let old = target.metadata().ok();
-        let is_ours = || source::read_bytes(&target, 100).is_ok_and(|start| starts_saved_session(&start));
-        match &old {
-            Some(old) if old.is_dir() => return Err(failed(&FileError::Folder)),
-            Some(old) if !old.is_file() || (old.len() > 0 && !is_ours()) => {
-                return Err(failed(&"it exists and is not a saved session").help(Some("choose another name")));
-            }
-            _ => {}
-        }
         let text = self.to_text();
         if text.len() > MOST_BYTES {
-            return Err(failed(&format!("the session is larger than the limit of {} MiB", MOST_BYTES >> 20)));
+            return Err(Error::usage(format!(
+                "cannot save: the session is larger than the limit of {} MiB",
+                MOST_BYTES >> 20
+            )));
         }
-        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let write = || {
-            let mut file = tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
-            old.map_or(Ok(()), |old| file.as_file().set_permissions(old.permissions()))?;
-            file.write_all(text.as_bytes())?;
-            file.as_file().sync_all()?;
-            file.persist(&target).map_err(|error| error.error)
+        let is_session = |path: &Path| {
+            if starts_saved_session(&source::read_bytes(path, 100)?) { Ok(()) } else { Err(FileError::NotASession) }
         };
-        write().map(drop).map_err(|error| failed(&error.kind()))
+        source::write_file(path, &text, is_session).map_err(|error| Error::file("save to", path, error))
     }
 
     /// Adds the saved session to this one, all or nothing.

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 #[derive(Debug, thiserror::Error)]
 pub enum FileError {
@@ -16,8 +16,27 @@ pub enum FileError {
         "DrRacket saved it in its own format, for a comment box or an image; use Save Other > Save Definitions As Text"
     )]
     DrRacket,
-    #[error("{0}")]
+    #[error("there is no folder `{}`", .0.display())]
+    NoFolder(PathBuf),
+    #[error("it is read-only")]
+    ReadOnly,
+    #[error("it exists, and bigstep did not write it; choose another name")]
+    NotOurs,
+    #[error("it has been changed since bigstep wrote it; choose another name")]
+    Edited,
+    #[error("it exists and is not a saved session; choose another name")]
+    NotASession,
+    #[error("{}", plain_words(.0))]
     Other(#[from] io::Error),
+}
+
+/// The system's words for `error`, without its number or the name of a temporary file.
+fn plain_words(error: &io::Error) -> String {
+    if error.kind() == io::ErrorKind::NotFound {
+        return "there is no such file or folder".into();
+    }
+    let text = error.to_string().to_lowercase();
+    text.split(" (os error").next().unwrap_or_default().into()
 }
 
 /// The first `most` bytes of a file, or of standard input for `-`. The bound keeps a device or a

@@ -2,12 +2,14 @@
 
 mod decode;
 mod file;
+mod write;
 
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 pub use decode::{Decoder, decode, decode_program};
 pub use file::{FileError, read_bytes};
+pub use write::{is_untouched, seal, write_file};
 
 /// A stretch of a source, in bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -15,7 +15,8 @@ const REFERENCE_WIDTH: usize = 8;
 const PARTS_A_PAGE: usize = 8;
 const LEGEND_LINES: usize = 60;
 
-pub const PREAMBLE: &str = r"\documentclass{article}
+pub const END: &str = "\\end{document}\n";
+const PREAMBLE: &str = r"\documentclass{article}
 \pagestyle{empty}
 \hoffset=-1in \voffset=-1in
 \newsavebox{\premises} \newsavebox{\conclusion} \newsavebox{\whole} \newlength{\barwidth}
@@ -50,7 +51,7 @@ pub fn render(tree: &Tree) -> String {
     let mut legend = legend.chunks(LEGEND_LINES).map(|lines| lines.concat());
     pages[0].extend(legend.next());
     let pages: String = pages.into_iter().chain(legend).map(|page| format!("\\page{{%\n{page}}}\n")).collect();
-    format!("{PREAMBLE}{pages}\\end{{document}}\n")
+    format!("{PREAMBLE}{pages}{END}")
 }
 
 fn legend_lines(name: Name, text: &str) -> Vec<String> {

@@ -12,6 +12,7 @@ use std::rc::Rc;
 pub use record::of_run;
 pub use typing::of_types;
 
+use crate::source::seal;
 use crate::text::join;
 
 /// Code in a judgement is cut here.
@@ -27,6 +28,15 @@ pub enum Format {
 }
 
 impl Format {
+    /// `text` as a file has it: with a checksum, where the format allows a remark.
+    pub fn sealed(self, text: &str) -> String {
+        match self {
+            Format::Text => seal(&format!("{text}\n("), ")\n"),
+            Format::Latex => seal(&format!("{}% ", text.trim_end_matches(latex::END)), &format!("\n{}", latex::END)),
+            Format::Json => seal(&format!("{},\"seal\":\"", text.trim_end_matches("}\n")), "\"}\n"),
+        }
+    }
+
     /// The most judgements worth showing: a person reads two of the formats, and a program the third.
     pub fn most_judgements(self) -> usize {
         match self {
@@ -136,12 +146,6 @@ impl Tree {
     pub fn judgement(&self) -> String {
         self.pieces().iter().map(|(Piece::Named(_, text) | Piece::Code(text) | Piece::Symbol(text, _))| *text).collect()
     }
-}
-
-/// Whether `text` looks like a tree written here, in any format.
-pub fn is_derivation(text: &str) -> bool {
-    let first_line = text.lines().next().unwrap_or("");
-    text.starts_with(latex::PREAMBLE) || text.starts_with(r#"{"rule":"#) || first_line.contains(['⊢', '─', '⋮'])
 }
 
 /// `(z=3.14, y=1).(z=0, x=null)`, innermost last.

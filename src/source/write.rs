@@ -1,0 +1,78 @@
+//! Writing a file without losing anybody's work.
+
+use std::fs::{self, File};
+use std::hash::Hasher;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use super::{FileError, read_bytes};
+
+/// What comes before the checksum in a sealed text.
+const SEAL: &str = "written by bigstep, checksum ";
+const DIGITS: usize = 16;
+/// No sealed text is larger.
+const MOST_BYTES: usize = 1 << 30;
+
+/// Writes `text` to `path`. A file that is there is replaced only if it is empty or `is_ours`, and the new one is
+/// renamed into place, so that a failure leaves what was there.
+pub fn write_file(
+    path: &Path,
+    text: &str,
+    is_ours: impl FnOnce(&Path) -> Result<(), FileError>,
+) -> Result<(), FileError> {
+    let old = path.metadata().ok();
+    match &old {
+        Some(old) if old.is_dir() => return Err(FileError::Folder),
+        // A device or a pipe holds nothing to lose.
+        Some(old) if !old.is_file() => return Ok(fs::write(path, text)?),
+        Some(old) if old.permissions().readonly() => return Err(FileError::ReadOnly),
+        Some(old) if old.len() > 0 => is_ours(path)?,
+        _ => {}
+    }
+    let target = through_links(path);
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    if !folder.is_dir() {
+        return Err(FileError::NoFolder(folder.into()));
+    }
+    let mut file = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
+    if let Some(old) = old {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.write_all(text.as_bytes())?;
+    file.as_file().sync_all()?;
+    file.persist(&target).map_err(|error| error.error)?;
+    Ok(())
+}
+
+/// It is the file behind a link that is replaced, and not the link.
+fn through_links(path: &Path) -> PathBuf {
+    let mut path = path.to_path_buf();
+    // The bound ends a circle of links.
+    for _ in 0..40 {
+        let Ok(target) = path.read_link() else { break };
+        path = path.parent().unwrap_or(Path::new("")).join(target);
+    }
+    path
+}
+
+/// `before`, a remark with a checksum of the rest, and `after`. They must make the remark a comment in their format.
+pub fn seal(before: &str, after: &str) -> String {
+    format!("{before}{SEAL}{}{after}", checksum(before.as_bytes(), after.as_bytes()))
+}
+
+fn checksum(before: &[u8], after: &[u8]) -> String {
+    let mut hasher = fnv::FnvHasher::default();
+    hasher.write(before);
+    hasher.write(after);
+    format!("{:0DIGITS$x}", hasher.finish())
+}
+
+/// Succeeds if bigstep [sealed](seal) the file, and nobody has changed it since.
+pub fn is_untouched(path: &Path) -> Result<(), FileError> {
+    let bytes = read_bytes(path, MOST_BYTES)?;
+    let start = bytes.windows(SEAL.len()).rposition(|window| window == SEAL.as_bytes()).ok_or(FileError::NotOurs)?;
+    match bytes[start + SEAL.len()..].split_at_checked(DIGITS) {
+        Some((digits, after)) if digits == checksum(&bytes[..start], after).as_bytes() => Ok(()),
+        _ => Err(FileError::Edited),
+    }
+}
