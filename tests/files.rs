@@ -191,3 +191,20 @@ fn a_read_only_session_is_left_alone() {
     folder.run(&[], "int a = 1\n:save s").fails(1, "read-only");
     assert_eq!(folder.read("s"), before);
 }
+
+#[test]
+fn a_path_is_taken_as_it_is_typed() {
+    for (typed, name) in [
+        ("lab #2", "lab #2"),
+        ("Bob's and Al's", "Bob's and Al's"),
+        ("\"my lab\"", "my lab"),
+        ("\"unclosed lab", "unclosed lab"),
+        ("$HOME;x", "$HOME;x"),
+        #[cfg(unix)]
+        ("my\\ lab #3", "my lab #3"),
+    ] {
+        let folder = Folder::with(&[]);
+        let ran = folder.run(&[], format!("int a = 1\n:save {typed}\n:reset\n:load {typed}"));
+        assert!(ran.out == "a = 1\na = 1\n" && folder.path().join(name).is_file(), "{typed}: {ran:#?}");
+    }
+}

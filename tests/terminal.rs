@@ -171,3 +171,10 @@ fn an_unwritable_home_only_loses_history() {
     assert_eq!(prompt.reply("6 * 7\r"), "42\n");
     prompt.leaves();
 }
+
+#[test]
+fn tab_closes_the_quote_of_a_path() {
+    let (mut prompt, home) = plain();
+    home.write("my file.xy", "y := x;");
+    assert_eq!(prompt.reply(":load \"~/my f\t 4\r"), "x = 4\ny = 4\n");
+}

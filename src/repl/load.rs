@@ -35,16 +35,36 @@ pub fn read_source(path: &Path) -> Result<Arc<Source>, Error> {
 
 /// A path as people type it: bare with spaces, quoted, or escaped as Tab leaves it; with `~` for home.
 pub fn path_of(text: &str) -> PathBuf {
-    let expand = |text: &str| match (text.strip_prefix("~/").or((text == "~").then_some("")), etcetera::home_dir()) {
-        (Some(rest), Ok(home)) => home.join(rest),
+    let literal = expanded(text);
+    if literal.exists() { literal } else { expanded(&unquoted(text)) }
+}
+
+fn expanded(text: &str) -> PathBuf {
+    let in_home = text.strip_prefix('~').filter(|rest| rest.is_empty() || rest.starts_with(std::path::is_separator));
+    match (in_home, std::env::home_dir()) {
+        (Some(rest), Some(home)) => home.join(rest.trim_start_matches(std::path::is_separator)),
         // Here standard input holds the entries, so `-` is an ordinary name.
         _ if text == "-" => Path::new(".").join(text),
         _ => PathBuf::from(text),
-    };
-    match shlex::split(text).as_deref() {
-        Some([unquoted]) if !expand(text).exists() => expand(unquoted),
-        _ => expand(text),
     }
+}
+
+/// This is not a shell: `#` and `$` mean nothing, and a quote counts only at the start of a name.
+fn unquoted(text: &str) -> String {
+    let (mut path, mut open_quote) = (String::new(), None);
+    let mut chars = text.chars().peekable();
+    while let Some(c) = chars.next() {
+        let escapes =
+            cfg!(unix) && open_quote != Some('\'') && chars.peek().is_some_and(|next| !next.is_alphanumeric());
+        let starts_name = path.is_empty() || path.ends_with(std::path::is_separator);
+        match c {
+            '\\' if escapes => path.extend(chars.next()),
+            _ if open_quote == Some(c) => open_quote = None,
+            '"' | '\'' if open_quote.is_none() && starts_name => open_quote = Some(c),
+            _ => path.push(c),
+        }
+    }
+    path
 }
 
 pub(super) fn load(repl: &mut Repl, argument: &str) -> Result<(), Error> {

@@ -178,10 +178,23 @@ impl Completer for Helper {
         let pair = |word: String| Pair { display: word.clone(), replacement: word };
         match self.vocabulary().as_ref().map(|vocabulary| vocabulary.complete(&line[..pos])) {
             Some(Some((start, words))) => Ok((start, words.into_iter().map(pair).collect())),
-            Some(None) => FilenameCompleter::new().complete_path(line, pos),
+            Some(None) => complete_path(line, pos),
             None => Ok((pos, Vec::new())),
         }
     }
+}
+
+/// A file's name that was begun in quotes is ended with one.
+fn complete_path(line: &str, pos: usize) -> rustyline::Result<(usize, Vec<Pair>)> {
+    let (start, mut candidates) = FilenameCompleter::new().complete_path(line, pos)?;
+    let quote = line[..start].chars().next_back().filter(|c| ['"', '\''].contains(c));
+    if let (Some(quote), [only]) = (quote, candidates.as_mut_slice())
+        && !only.replacement.ends_with(std::path::is_separator)
+        && !line[pos..].starts_with(quote)
+    {
+        only.replacement.push(quote);
+    }
+    Ok((start, candidates))
 }
 
 impl Hinter for Helper {
