@@ -130,3 +130,20 @@ fn failures_that_the_other_edition_would_not_have_are_pointed_out() {
     folder.write("good/wrong.cc", "int main() { double d = 1; }");
     folder.run(&["test", "good", "--edition", "2018"], "").fails(1, "`--edition current`");
 }
+
+#[test]
+fn a_verdict_outlives_a_closed_pipe() {
+    let folder = Folder::with(&[("p.cc", "int main() {")]);
+    let never_started = bigstep_with("--no-such-flag");
+    for args in [
+        &["test", "."][..],
+        &["compare", "--lang", "xy", "--with", &never_started],
+        &["-e", "1 / 0", "-e", "while (true) printInt(1);"],
+        &["-e", "1 / 0", "-e", "1"],
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let ended = support::command(folder.path()).args(args).stdout(writer).output().unwrap();
+        assert_eq!(ended.status.code(), Some(1), "{args:?}");
+    }
+}

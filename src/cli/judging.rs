@@ -19,6 +19,14 @@ fn progress_bar(length: usize) -> ProgressBar {
     ProgressBar::new(length as u64).with_style(style)
 }
 
+/// Shows part of a report. The verdict must be reached even if nobody is reading any more.
+fn tell(console: &mut Console, text: &str) -> Result<(), Error> {
+    match console.show(text) {
+        Err(error) if error.is_closed_pipe() => Ok(()),
+        result => result,
+    }
+}
+
 fn indented(text: &str) -> String {
     escape_lines(text).lines().map(|line| format!("    {line}").trim_end().to_owned() + "\n").collect()
 }
@@ -46,11 +54,11 @@ pub fn test(test: &Test, settings: &Settings, console: &mut Console) -> Result<S
     for (case, failure) in &failures {
         let name = escape(&case.path.display().to_string()).into_owned();
         let heading = console.paint("FAIL", Style::new().red().bold());
-        console.show(&format!("{heading} {name}: {}\n{}", escape(&failure.summary), indented(&failure.details)))?;
+        tell(console, &format!("{heading} {name}: {}\n{}", escape(&failure.summary), indented(&failure.details)))?;
     }
     let failed: Vec<&suite::Case> = failures.iter().map(|(case, _)| *case).collect();
     suggest_edition(&failed, settings, test.timeout, console)?;
-    console.show(&format!("{} passed, {} failed\n", cases.len() - failures.len(), failures.len()))?;
+    tell(console, &format!("{} passed, {} failed\n", cases.len() - failures.len(), failures.len()))?;
     Ok(if failures.is_empty() { Status::Fine } else { Status::Failed })
 }
 
@@ -81,7 +89,7 @@ pub fn compare(args: &Compare, settings: &Settings, console: &mut Console) -> Re
     let found = compare::search(lang, settings.options()?.edition, &interpreter, seed, args.count, &|| bar.inc(1));
     bar.finish_and_clear();
     let Some(difference) = found? else {
-        console.show(&format!("no difference in {} (seed {seed})\n", count(args.count, "program")))?;
+        tell(console, &format!("no difference in {} (seed {seed})\n", count(args.count, "program")))?;
         return Ok(Status::Fine);
     };
     let heading = |text: &str| console.paint(text, Style::new().bold());
@@ -96,6 +104,6 @@ pub fn compare(args: &Compare, settings: &Settings, console: &mut Console) -> Re
         indented(&difference.actual),
         difference.number,
     );
-    console.show(&report)?;
+    tell(console, &report)?;
     Ok(Status::Failed)
 }

@@ -43,14 +43,18 @@ pub fn main() -> ExitCode {
     let mut console = Console::new(color, session.interrupt());
     let result = with_room(|| dispatch(cli, session, &mut console));
     let flushed = console.end_line_on_terminal().and_then(|()| console.flush());
-    let status =
-        result.and_then(|status| flushed.map(|()| status)).unwrap_or_else(|error| report(&error, &mut console));
+    let status = match (result, flushed) {
+        (Ok(status), Ok(())) => status,
+        // A verdict outlives a failure to print it.
+        (Ok(status), Err(error)) => status.max(report(&error, &mut console)),
+        (Err(error), _) => report(&error, &mut console),
+    };
     ExitCode::from(status as u8)
 }
 
 fn report(error: &Error, console: &mut Console) -> Status {
     // Whoever was reading has all that they wanted, as with `| head`.
-    if error.kind() == ErrorKind::Output(io::ErrorKind::BrokenPipe) {
+    if error.is_closed_pipe() {
         return Status::Fine;
     }
     console.report(error);
@@ -113,6 +117,13 @@ fn prompt(cli: Cli, mut session: Session, console: &mut Console) -> Result<Statu
         ))?;
     }
     let mut repl = Repl::new(session, console);
+    match converse(cli, &mut repl, reads_entries) {
+        Err(error) if !error.is_closed_pipe() => Err(error),
+        _ => Ok(if repl.failed { Status::Failed } else { Status::Fine }),
+    }
+}
+
+fn converse(cli: Cli, repl: &mut Repl, reads_entries: bool) -> Result<(), Error> {
     if let Some(file) = cli.file {
         match repl.load(file, cli.x, cli.settings.lang) {
             Err(error) if error.kind() == ErrorKind::Usage => return Err(error),
@@ -126,7 +137,7 @@ fn prompt(cli: Cli, mut session: Session, console: &mut Console) -> Result<Statu
     if cli.env {
         repl.run_text(":env")?;
     }
-    Ok(if repl.failed { Status::Failed } else { Status::Fine })
+    Ok(())
 }
 
 /// Turns line editing on if a person is typing.

@@ -137,6 +137,10 @@ impl Error {
         Error { first: self.first.maybe_help(help), ..self }
     }
 
+    pub(crate) fn is_closed_pipe(&self) -> bool {
+        self.kind() == ErrorKind::Output(std::io::ErrorKind::BrokenPipe)
+    }
+
     /// The stage that failed.
     pub fn kind(&self) -> ErrorKind {
         self.first.kind.unwrap_or(ErrorKind::Usage)
