@@ -147,3 +147,28 @@ fn a_verdict_outlives_a_closed_pipe() {
         assert_eq!(ended.status.code(), Some(1), "{args:?}");
     }
 }
+
+/// The interpreter holds a named pipe open, so reading that to its end waits until it is gone.
+#[test]
+#[cfg(unix)]
+fn a_signal_leaves_no_interpreter_and_no_folder_behind() {
+    use rustix::process::{Pid, Signal, kill_process};
+    use std::io::Read;
+    use std::os::unix::process::ExitStatusExt;
+
+    for (args, signal) in [(["test", ".", "--lang=xy"], Signal::HUP), (["compare", "--lang", "xy"], Signal::TERM)] {
+        let (folder, scratch) = (Folder::with(&[("p.xy", "")]), Folder::with(&[]));
+        let pipe = folder.path().join("pipe");
+        assert!(std::process::Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+        let mut command = support::command(folder.path());
+        command.args(args).args(["--timeout", "600", "--with", "sh -c 'sleep 600 >pipe'"]);
+        let mut child = command.env("TMPDIR", scratch.path()).spawn().unwrap();
+        let mut held = std::fs::File::open(pipe).unwrap();
+        kill_process(Pid::from_child(&child), signal).unwrap();
+        assert_eq!(child.wait().unwrap().signal(), Some(signal.as_raw()));
+        let (sender, closed) = std::sync::mpsc::channel();
+        std::thread::spawn(move || sender.send(held.read_to_end(&mut Vec::new()).unwrap()));
+        assert_eq!(closed.recv_timeout(support::PATIENCE), Ok(0));
+        assert_eq!(scratch.path().read_dir().unwrap().count(), 0);
+    }
+}

@@ -15,6 +15,7 @@ use crate::diagnostic::{Error, ErrorKind};
 use crate::limits::with_room;
 use crate::repl::Repl;
 use crate::session::Session;
+use crate::terminal::signals::cleaning_up;
 use crate::terminal::{Console, Keyboard};
 use crate::text::did_you_mean;
 use args::{Cli, Command, Program};
@@ -78,15 +79,15 @@ fn dispatch(mut cli: Cli, session: Session, console: &mut Console) -> Result<Sta
             None => return prompt(cli, session, console),
         },
     };
-    let settings = &cli.settings;
+    let (settings, interrupt) = (&cli.settings, console.interrupt.clone());
     match command {
         Command::Run { program, env } => programs::run(&program, settings, env || cli.env, console)?,
         Command::Check { files } => return programs::check(&files, settings, console),
         Command::Trace { program, format } => programs::trace(&program, settings, format, console)?,
         Command::Derive { program, request } => programs::derive(&program, settings, &request, console)?,
         Command::Debug(program) => programs::debug(&program, settings, console)?,
-        Command::Test(test) => return judging::test(&test, settings, console),
-        Command::Compare(compare) => return judging::compare(&compare, settings, console),
+        Command::Test(test) => return cleaning_up(&interrupt, || judging::test(&test, settings, console)),
+        Command::Compare(compare) => return cleaning_up(&interrupt, || judging::compare(&compare, settings, console)),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "bigstep", &mut script);

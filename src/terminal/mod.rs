@@ -4,6 +4,7 @@ mod complete;
 mod console;
 mod highlight;
 mod keyboard;
+pub mod signals;
 mod stdin;
 pub mod table;
 mod ticker;
