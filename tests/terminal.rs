@@ -30,6 +30,11 @@ impl Prompt {
         self
     }
 
+    fn sends(&mut self, bytes: &[u8]) -> &mut Prompt {
+        std::io::Write::write_all(&mut self.0.process().get_file_handle().unwrap(), bytes).unwrap();
+        self
+    }
+
     /// Waits for `text`, and gives what came before it.
     #[track_caller]
     fn sees(&mut self, text: &str) -> String {
@@ -177,4 +182,37 @@ fn tab_closes_the_quote_of_a_path() {
     let (mut prompt, home) = plain();
     home.write("my file.xy", "y := x;");
     assert_eq!(prompt.reply(":load \"~/my f\t 4\r"), "x = 4\ny = 4\n");
+}
+
+#[test]
+fn no_part_of_a_refused_paste_runs() {
+    let (mut prompt, _home) = plain();
+    prompt.reply("int x = 0\r");
+    assert!(prompt.reply("\x1b[200~int f() {\rint a = 1 +;\rx = 5;\rreturn 1;\r}\x1b[201~\r").starts_with("SYNTAX"));
+    for lines in [1, 2_000] {
+        prompt.sends(&[b"\x1b[200~// caf\xe9 \r", "x = 5;\r".repeat(lines).as_bytes(), b"\x1b[201~"].concat());
+        prompt.sees("not UTF-8");
+        prompt.sees(LISTENING);
+    }
+    assert_eq!(prompt.reply("x\r"), "0\n");
+}
+
+#[test]
+fn a_byte_that_is_not_utf_8_does_not_end_the_stepper() {
+    let (mut prompt, _home) = plain();
+    prompt.reply(":debug int x = 1; x++;\r");
+    prompt.sends(b"\xff\r").sees("not UTF-8");
+    prompt.sees(LISTENING);
+    assert!(prompt.reply("step\r").starts_with("step 1"));
+}
+
+#[test]
+fn a_damaged_history_is_kept_and_added_to() {
+    let (home, file) = (Folder::with(&[]), ".local/share/bigstep/history");
+    home.write(file, b"#V2\n1 // caf\xe9\n22\n");
+    let mut prompt = Prompt::start(home.path(), "never");
+    assert_eq!(prompt.reply(&format!("{UP}0\r")), "220\n");
+    home.write(file, [home.read(file).as_bytes(), b"\xff\n"].concat());
+    prompt.reply("333\r");
+    assert_eq!(home.read(file), "#V2\n1 // café\n22\n220\nÿ\n333\n");
 }

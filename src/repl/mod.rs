@@ -52,7 +52,7 @@ impl<'c> Repl<'c> {
                 }
                 Some(Err(error)) if error.kind() == io::ErrorKind::Interrupted => {}
                 Some(Err(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                    self.console.report(&Error::usage("the terminal sent text that is not UTF-8"));
+                    self.console.report(&Error::usage(error.to_string()));
                 }
                 _ => break,
             }

@@ -6,7 +6,6 @@ use std::io;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use etcetera::BaseStrategy;
 use owo_colors::OwoColorize;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::error::ReadlineError;
@@ -19,8 +18,8 @@ use rustyline::{
     EventHandler, KeyCode, KeyEvent, Modifiers, RepeatCount,
 };
 
-use super::Vocabulary;
 use super::highlight::highlight;
+use super::{Vocabulary, history, paste};
 use crate::session::splitter::{self, Splitter, is_command};
 use crate::syntax::tokens::{Kind, tokens};
 use crate::text::is_control;
@@ -54,15 +53,23 @@ impl Keyboard {
         Ok(Keyboard { editor, helper, history: None })
     }
 
-    /// Reads and keeps history in the user's data folder. If that cannot be done, only the history is lost.
+    /// Reads the history of earlier prompts, and adds to it from now on.
     pub fn keep_history(&mut self) {
-        let Ok(folders) = etcetera::choose_base_strategy() else { return };
-        let folder = folders.data_dir().join("bigstep");
-        let path = folder.join("history");
-        // With the file there from the start, every write is an append under a lock, so two prompts keep both histories.
-        let _ = std::fs::create_dir_all(&folder).and_then(|()| private_file().open(&path));
-        let _ = self.editor.load_history(&path);
-        self.history = Some(path);
+        self.history = history::create();
+        if let Some(path) = &self.history {
+            let _ = history::repair(path);
+            let _ = self.editor.load_history(path);
+        }
+    }
+
+    fn remember(&mut self, entry: &str) {
+        let _ = self.editor.add_history_entry(entry);
+        if let Some(path) = &self.history
+            && self.editor.append_history(path).is_err()
+            && history::repair(path).is_ok()
+        {
+            let _ = self.editor.append_history(path);
+        }
     }
 
     /// One or more entries. None at the end of the input; Ctrl-C is an `Interrupted` error.
@@ -72,8 +79,7 @@ impl Keyboard {
         let styled = if self.helper.color { prompt.green().bold().to_string() } else { prompt.clone() };
         let Some(text) = translate(self.editor.readline(&(&prompt, styled)))? else { return Ok(None) };
         if !text.trim().is_empty() {
-            let _ = self.editor.add_history_entry(text.trim_end());
-            let _ = self.history.as_ref().map(|path| self.editor.append_history(path));
+            self.remember(text.trim_end());
         }
         // The margin that lined the entry up under the prompt is no part of it.
         let has_margin = text.matches('\n').count() == text.matches(&margin).count();
@@ -85,14 +91,6 @@ impl Keyboard {
         *self.helper.vocabulary() = None;
         translate(self.editor.readline(prompt))
     }
-}
-
-fn private_file() -> std::fs::OpenOptions {
-    let mut options = std::fs::OpenOptions::new();
-    #[cfg(unix)]
-    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    options.append(true).create(true);
-    options
 }
 
 fn prompt(vocabulary: &Vocabulary) -> String {
@@ -109,6 +107,10 @@ fn translate(line: Result<String, ReadlineError>) -> io::Result<Option<String>> 
         Ok(line) => Ok(Some(line)),
         Err(ReadlineError::Eof) => Ok(None),
         Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => Err(io::ErrorKind::Interrupted.into()),
+        Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+            paste::drop_the_rest();
+            Err(io::Error::new(error.kind(), "the terminal sent text that is not UTF-8, so all of it was ignored"))
+        }
         Err(ReadlineError::Io(error)) => Err(error),
         Err(other) => Err(io::Error::other(other)),
     }

@@ -3,7 +3,9 @@
 mod complete;
 mod console;
 mod highlight;
+mod history;
 mod keyboard;
+mod paste;
 pub mod signals;
 mod stdin;
 pub mod table;

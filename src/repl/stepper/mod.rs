@@ -84,6 +84,9 @@ impl Stepper<'_> {
             match self.console.waiting(|keyboard| keyboard.plain_line("debug> ")) {
                 None => return self.console.next_line(),
                 Some(Err(error)) if error.kind() == io::ErrorKind::Interrupted => {}
+                Some(Err(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                    self.console.report(&Error::usage(error.to_string()));
+                }
                 Some(line) => return line.ok().flatten(),
             }
         }
