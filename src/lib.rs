@@ -28,6 +28,7 @@
 
 // In the order in which data flows: a module uses only those before it.
 mod limits;
+mod memory;
 mod text;
 
 mod source;

@@ -1,4 +1,5 @@
 //! The limits that keep a runaway program from taking the session with it.
+//! [`memory`](crate::memory) lowers some of them where memory is short.
 
 /// Bytes in a source file or an entry.
 pub const SOURCE_BYTES: usize = 8 << 20;
@@ -18,17 +19,3 @@ pub const INTEGER_MEMORY: usize = 768 << 20;
 pub const OUTPUT_BYTES: usize = 1 << 20;
 /// Entries that can be taken back.
 pub const UNDO_ENTRIES: usize = 1_000;
-
-const MIB: usize = 1 << 20;
-
-/// Runs `work` with enough stack to recurse over any tree within [`TREE_DEPTH`].
-/// The stack is only reserved: pages that are not reached cost nothing.
-pub fn with_room<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 * MIB, 160 * MIB, work)
-}
-
-/// Runs `work` with enough stack for the body of one more call.
-#[inline]
-pub fn with_room_for_call<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(16 * MIB, 96 * MIB, work)
-}

@@ -111,3 +111,33 @@ fn just_under_the_limits_every_command_works() {
         }
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn with_little_memory_small_programs_run_and_large_ones_meet_a_limit() {
+    let capped = |kilobytes: u32, args: &[&str], input: &str| {
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &format!("ulimit -v {kilobytes} && exec \"$@\""), "sh", support::BIGSTEP]).args(args);
+        support::finish(shell, input)
+    };
+    let nested = |depth: usize| format!("{}1{}", "(1 + ".repeat(depth), ")".repeat(depth));
+    for kilobytes in [100_000, 150_000, 500_000] {
+        capped(kilobytes, &["-e", "1+1"], "").prints("2\n");
+        capped(kilobytes, &["-e", &nested(400)], "").prints("401\n");
+        assert_eq!(capped(kilobytes, &["test", "examples"], "").status, 0);
+        for entries in [
+            nested(9_000),
+            ":set max-depth 9000000\nint f(int n) { return f(n + 1); }\nf(0)".into(),
+            ":set call name\n:set max-depth 9000000\nint f(int n) { return 1 + f(n + 1); }\nf(0)".into(),
+            "int f(int n, int product) { return f(n + 1, product * n); }\nf(1, 1)".into(),
+            "1;".repeat(3_000_000),
+        ] {
+            let ran = capped(kilobytes, &[], &format!("{entries}\nprintInt(42)"));
+            assert!(
+                ran.err.contains("limit") && ran.out.ends_with("42\n"),
+                "{kilobytes} {entries:.60}: {:.300}",
+                ran.err
+            );
+        }
+    }
+}

@@ -12,7 +12,7 @@ use anstream::ColorChoice;
 use clap::{CommandFactory, Parser};
 
 use crate::diagnostic::{Error, ErrorKind};
-use crate::limits::with_room;
+use crate::memory::with_room;
 use crate::repl::Repl;
 use crate::session::Session;
 use crate::terminal::signals::cleaning_up;

@@ -13,7 +13,15 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 pub use process::Interpreter;
 
 use crate::diagnostic::Error;
-use crate::limits::with_room;
+use crate::memory::{can_reserve, with_room};
+
+/// The address space that a worker may reserve, with its stack and the threads that read its interpreter's output.
+const BYTES_A_WORKER: usize = 512 << 20;
+
+fn workers() -> usize {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from).clamp(2, 8);
+    (2..=cores).rev().find(|workers| can_reserve(BYTES_A_WORKER.saturating_mul(*workers))).unwrap_or(1)
+}
 
 /// Does `work` for each number below `count` on every core, and gives what it found, in order. With
 /// `first_only`, later numbers are not started after a find, so the first of the results is always the same.
@@ -33,8 +41,13 @@ fn in_parallel<T: Send>(
             found.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).push((index, result));
         }
     };
-    let workers = std::thread::available_parallelism().map_or(1, usize::from).clamp(2, 8);
-    std::thread::scope(|scope| (0..workers).for_each(|_| drop(scope.spawn(|| with_room(worker)))));
+    std::thread::scope(|scope| {
+        // This thread works too, so a helper that cannot be started is not missed.
+        for _ in 1..workers() {
+            let _ = std::thread::Builder::new().spawn_scoped(scope, || with_room(worker));
+        }
+        worker();
+    });
     let mut found = found.into_inner().unwrap_or_else(|poisoned| poisoned.into_inner());
     found.sort_by_key(|(index, _)| *index);
     found.into_iter().map(|(index, result)| Ok((index, result?))).collect()

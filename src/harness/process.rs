@@ -1,6 +1,6 @@
 //! Runs an interpreter on one program, without trusting it to end, to be brief, or to clean up.
 
-use std::io::{Read, Write};
+use std::io::{self, Read, Write};
 use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, SyncSender};
@@ -88,14 +88,12 @@ impl Interpreter {
             Error::usage(format!("cannot start {}: {error}", quote(&self.words[0]))).help(help)
         })?;
 
-        if let Some(mut stdin) = child.stdin.take().filter(|_| !input.is_empty()) {
-            std::thread::spawn(move || stdin.write_all(&input));
-        }
-        let (sender, chunks) = mpsc::sync_channel(4);
-        forward(0, child.stdout.take(), sender.clone());
-        forward(1, child.stderr.take(), sender);
         let mut streams = [Vec::new(), Vec::new()];
-        let end = self.wait(&mut child, &chunks, &mut streams, expected + if self.is_own { OWN_FLOOD } else { FLOOD });
+        let most = expected + if self.is_own { OWN_FLOOD } else { FLOOD };
+        let end = match connect(&mut child, input) {
+            Ok(chunks) => self.wait(&mut child, &chunks, &mut streams, most),
+            Err(error) => Err(Error::usage(format!("cannot start a thread to run the interpreter with: {error}"))),
+        };
         stop(&mut child);
         let [stdout, stderr] = streams.map(|bytes| decode(&bytes));
         Ok(Ran { stdout, stderr, end: end? })
@@ -144,9 +142,24 @@ fn end_of(status: ExitStatus) -> End {
     status.code().map_or_else(|| End::Broke(format!("crashed ({status})")), End::Exited)
 }
 
-fn forward(number: usize, stream: Option<impl Read + Send + 'static>, sender: SyncSender<Chunk>) {
-    let Some(mut stream) = stream else { return };
-    std::thread::spawn(move || {
+/// Feeds `input` to `child`, and gives its two streams as they come.
+fn connect(child: &mut Child, input: Vec<u8>) -> io::Result<Receiver<Chunk>> {
+    if let Some(mut stdin) = child.stdin.take().filter(|_| !input.is_empty()) {
+        small_thread(move || drop(stdin.write_all(&input)))?;
+    }
+    let (sender, chunks) = mpsc::sync_channel(4);
+    forward(0, child.stdout.take(), sender.clone())?;
+    forward(1, child.stderr.take(), sender)?;
+    Ok(chunks)
+}
+
+fn small_thread(work: impl FnOnce() + Send + 'static) -> io::Result<()> {
+    std::thread::Builder::new().stack_size(128 << 10).spawn(work).map(drop)
+}
+
+fn forward(number: usize, stream: Option<impl Read + Send + 'static>, sender: SyncSender<Chunk>) -> io::Result<()> {
+    let Some(mut stream) = stream else { return Ok(()) };
+    small_thread(move || {
         let mut buffer = vec![0; 1 << 16];
         loop {
             let length = stream.read(&mut buffer).unwrap_or(0);
@@ -154,7 +167,7 @@ fn forward(number: usize, stream: Option<impl Read + Send + 'static>, sender: Sy
                 return;
             }
         }
-    });
+    })
 }
 
 /// Stops `child` and everything that it started.

@@ -10,7 +10,7 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use crate::engine::{Finish, Job};
 use crate::explain::Replay;
 use crate::harness::generate::{Flavour, generate};
-use crate::limits::with_room;
+use crate::memory::with_room;
 use crate::runtime::{Input, Runtime};
 use crate::session::Entry;
 use crate::source::Source;

@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use crate::check::tree::Function;
 use crate::diagnostic::{Diagnostic, ErrorKind};
-use crate::limits::{INTEGER_BITS, INTEGER_MEMORY, STACK_LEVELS};
+use crate::limits::{INTEGER_BITS, STACK_LEVELS};
+use crate::memory;
 use crate::source::{Source, Span};
 use crate::text::{clip, count, join, quote, thousands};
 use crate::value::{ArithmeticError, Int, Type};
@@ -29,6 +30,8 @@ pub enum Reason {
     Stored(Rc<Diagnostic>),
     TooDeep(usize),
     StackFull,
+    /// There is no memory for more stack.
+    NoStack,
     MemoryFull,
     TooManySteps(u64),
     Interrupted,
@@ -186,9 +189,11 @@ fn describe(reason: &Reason, marked: &str) -> (ErrorKind, String, Option<&'stati
             ),
             Some(RECURSION),
         ),
-        Reason::MemoryFull => {
-            (format!("the integers in use passed their limit of {} MiB in all", INTEGER_MEMORY >> 20), Some(RECURSION))
-        }
+        Reason::NoStack => ("the depth of calls passed the limit that the memory at hand sets".into(), Some(RECURSION)),
+        Reason::MemoryFull => (
+            format!("the integers in use passed their limit of {} MiB in all", memory::integer_bytes() >> 20),
+            Some(RECURSION),
+        ),
         Reason::TooManySteps(limit) => (
             format!("the run passed its limit of {}", count(limit, "step")),
             Some("`--max-steps` or `:set max-steps` changes the limit"),

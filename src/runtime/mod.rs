@@ -11,7 +11,8 @@ pub use fault::{Fault, Reason, Run};
 pub use host::{Buffer, Host, Interrupt, Muted};
 pub use input::Input;
 
-use crate::limits::{INTEGER_MEMORY, STACK_LEVELS};
+use crate::limits::STACK_LEVELS;
+use crate::memory;
 use crate::source::Span;
 use crate::value::{BinaryOp, Int, Type, Value};
 
@@ -30,6 +31,7 @@ pub struct Runtime<'h> {
     /// As one word, both are updated at once.
     load: u64,
     max_depth: usize,
+    shallow_levels: usize,
     /// What [`Int::bytes_in_use`] may grow to.
     max_bytes: usize,
     /// The text last printed.
@@ -45,7 +47,8 @@ impl<'h> Runtime<'h> {
             ticks: 0,
             load: 0,
             max_depth,
-            max_bytes: Int::bytes_in_use() + INTEGER_MEMORY,
+            shallow_levels: memory::shallow_levels(),
+            max_bytes: Int::bytes_in_use() + memory::integer_bytes(),
             printed: String::new(),
         }
     }
@@ -98,8 +101,7 @@ impl<'h> Runtime<'h> {
     /// Whether the calls in progress are sure to leave room for another on the stack that the run began with.
     #[inline(always)]
     pub fn is_shallow(&self) -> bool {
-        // Unoptimised frames are several times as large.
-        self.levels() < if cfg!(debug_assertions) { 20_000 } else { 100_000 }
+        self.levels() < self.shallow_levels
     }
 
     /// Why [`enter`](Self::enter) refused the call at `span`.

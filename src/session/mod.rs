@@ -20,7 +20,7 @@ pub use reply::{Reply, Variable};
 use crate::check::tree::Function;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::engine::{Finish, Job};
-use crate::limits::with_room;
+use crate::memory::with_room;
 use crate::options::Options;
 use crate::runtime::{Host, Input, Interrupt, Run, Runtime};
 use crate::source::Source;

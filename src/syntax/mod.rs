@@ -26,6 +26,7 @@ pub use slips::help_for_unknown_function;
 
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::limits::SOURCE_BYTES;
+use crate::memory;
 use crate::options::Variant;
 use crate::source::Source;
 use reader::Reader;
@@ -37,6 +38,10 @@ mod grammar {
 }
 
 use grammar::{Grammar, Rule};
+
+/// The bytes that the trees of a dense text take for each byte of it, and a length at which that cannot matter.
+const MEMORY_A_BYTE: usize = 100;
+const SHORT_TEXT: usize = 1 << 16;
 
 /// What a text is meant to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +85,10 @@ pub fn choices(source: &Arc<Source>) -> Vec<String> {
 fn pairs(source: &Arc<Source>, lang: Lang, form: Form) -> Result<reader::Pairs<'_>, Refusal> {
     if source.text.len() > SOURCE_BYTES {
         return Err(too_long(&source.name).into());
+    }
+    if source.text.len() > SHORT_TEXT && !memory::can_reserve(MEMORY_A_BYTE * source.text.len()) {
+        let message = format!("{} is longer than the limit that the memory at hand sets", source.name);
+        return Err(Diagnostic::new(ErrorKind::Syntax, message).into());
     }
     mistakes::check_bracket_depth(source, lang)?;
     let rule = match (lang, form) {

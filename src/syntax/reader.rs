@@ -9,7 +9,7 @@ use super::ast::{Body, Definition, Expr, ExprKind, Findings, Function, Stmt, Stm
 use super::listing::Spelling;
 use super::{Form, Lang, Listing, Rule, mistakes};
 use crate::diagnostic::{Diagnostic, ErrorKind};
-use crate::limits::TREE_DEPTH;
+use crate::memory::tree_depth;
 use crate::options::Variant;
 use crate::source::{Source, Span};
 use crate::value::{Int, Value};
@@ -19,8 +19,8 @@ pub type Pairs<'i> = pest::iterators::Pairs<'i, Rule>;
 pub type Read<T> = Result<T, Diagnostic>;
 
 /// The Pratt parser recurses before any node exists to be measured, so the tokens of the expressions
-/// in progress are bounded too. The bound is loose: a chain within [`TREE_DEPTH`] stays far below it.
-const TOKENS_IN_PROGRESS: usize = 15 * TREE_DEPTH as usize;
+/// in progress are bounded too. The bound is loose: a chain within the limit on depth stays far below it.
+const TOKENS_A_LEVEL: usize = 15;
 
 /// Its state is in cells because the Pratt parser's callbacks all hold it at once.
 pub struct Reader<'s> {
@@ -30,6 +30,7 @@ pub struct Reader<'s> {
     pub findings: RefCell<Findings>,
     lang: Lang,
     depth: Cell<u32>,
+    deepest: u32,
     tokens_in_progress: Cell<usize>,
     spellings: RefCell<HashMap<Span, Spelling>>,
 }
@@ -74,7 +75,7 @@ impl<'i> Iterator for Parts<'i> {
 impl<'s> Reader<'s> {
     pub fn new(source: &'s Arc<Source>, lang: Lang, form: Form, variant: Variant) -> Reader<'s> {
         let (findings, depth, tokens_in_progress, spellings) = Default::default();
-        Reader { source, form, variant, findings, lang, depth, tokens_in_progress, spellings }
+        Reader { source, form, variant, findings, lang, depth, deepest: tree_depth(), tokens_in_progress, spellings }
     }
 
     pub fn finish(self, functions: Vec<Function>, body: Body) -> Unit {
@@ -112,7 +113,7 @@ impl<'s> Reader<'s> {
 
     /// Reads something one level further down the tree.
     pub fn nested<T>(&self, span: Span, read: impl FnOnce() -> Read<T>) -> Read<T> {
-        if self.depth.get() >= TREE_DEPTH {
+        if self.depth.get() >= self.deepest {
             return Err(mistakes::too_deep(self.source, span));
         }
         self.depth.set(self.depth.get() + 1);
@@ -130,7 +131,7 @@ impl<'s> Reader<'s> {
     ) -> Read<Expr> {
         let (span, before) = (span_of(&pair), self.tokens_in_progress.get());
         let tokens = pair.into_inner();
-        if before + tokens.len() > TOKENS_IN_PROGRESS {
+        if before + tokens.len() > TOKENS_A_LEVEL * self.deepest as usize {
             return Err(mistakes::too_deep(self.source, span));
         }
         self.tokens_in_progress.set(before + tokens.len());
@@ -151,7 +152,7 @@ impl<'s> Reader<'s> {
                 arguments.iter().map(|argument| argument.height).max().unwrap_or(0) + 1
             }
         };
-        if self.depth.get() + height > TREE_DEPTH {
+        if self.depth.get() + height > self.deepest {
             return Err(mistakes::too_deep(self.source, span));
         }
         Ok(Expr { kind, span, height, bracketed: false })

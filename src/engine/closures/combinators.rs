@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::code::{Code, Part};
 use super::machine::*;
 use crate::check::tree::Call;
-use crate::limits::with_room_for_call;
+use crate::memory::with_room_for_call;
 use crate::runtime::{Fault, Reason};
 use crate::source::{Source, Span};
 use crate::value::{BinaryOp, Type, UnaryOp, Value};
@@ -245,13 +245,14 @@ pub fn call(site: Site, arguments: impl Part) -> impl Part {
 
 #[inline(never)]
 fn deep_call(site: &Site, routine: &Routine, frame: &mut Frame, m: &mut Machine) -> Word {
-    with_room_for_call(|| {
+    let word = with_room_for_call(|| {
         if routine.room <= frame.len() {
             routine.code.run(frame, m)
         } else {
             m.in_new_chunk(routine, frame, site.arguments)
         }
-    })
+    });
+    word.unwrap_or_else(|| m.fail(Reason::NoStack.at(m.routines[site.routine].1.definition.function.name)))
 }
 
 #[inline(never)]

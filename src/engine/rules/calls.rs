@@ -2,7 +2,7 @@
 
 use super::{Evaluator, Observer, Outcome, Step};
 use crate::check::tree::{Call, Function, Slot};
-use crate::limits::with_room_for_call;
+use crate::memory::with_room_for_call;
 use crate::options::CallBy;
 use crate::runtime::{Cell, Reason, Run};
 use crate::source::Span;
@@ -22,8 +22,8 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
             return Err(self.runtime.refusal(call.levels, call.span));
         }
         let frame = self.env.push_frame(function, call);
-        let result =
-            if self.runtime.is_shallow() { self.body(function) } else { with_room_for_call(|| self.body(function)) };
+        let result = with_room_for_call(|| self.body(function))
+            .unwrap_or_else(|| Err(Reason::NoStack.at(function.definition.function.name)));
         self.runtime.leave(call.levels);
         // After a fault the environment stays as it was, for whoever asks what went wrong.
         let value = result.map_err(|fault| self.env.leave_with(fault, frame))?;
@@ -52,7 +52,8 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
         self.runtime.hold(call.levels as isize);
         let callee = self.env.visit_caller();
         let source = &self.env.listing().source;
-        let result = with_room_for_call(|| self.eval(argument));
+        let result =
+            with_room_for_call(|| self.eval(argument)).unwrap_or_else(|| Err(Reason::NoStack.at(argument.span)));
         self.runtime.hold(-(call.levels as isize));
         let result = result.and_then(|value| self.step(Step::Argument(&value), argument.span).map(|()| value));
         let value = result.map_err(|fault| fault.within(source))?;

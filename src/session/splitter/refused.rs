@@ -2,7 +2,8 @@
 
 use super::lines::{Ahead, Lines};
 use super::scanner::{Last, Scanner};
-use crate::limits::{SOURCE_BYTES, TREE_DEPTH};
+use crate::limits::SOURCE_BYTES;
+use crate::memory::tree_depth;
 use crate::text::is_space;
 
 /// The lines searched for the end of a short entry, when it is not clear that it has one.
@@ -42,7 +43,7 @@ impl Refused {
             return belongs.then(|| ahead.take());
         }
         // So many braces are themselves the mistake, and there is no use in waiting for their partners.
-        let in_block = scanner.block_spans_lines && scanner.braces <= TREE_DEPTH as usize;
+        let in_block = scanner.block_spans_lines && scanner.braces <= tree_depth() as usize;
         let mut ahead = Ahead::new(lines, true);
         if looks_inside(ahead.line()?) || in_block || ["/*", "#|"].contains(&scanner.unclosed) {
             return Some(ahead.take());

@@ -1,0 +1,64 @@
+//! Stack for deep trees and calls, in a process that may be allowed little memory, as on a marking server.
+//! Where memory is short the limits shrink with it, so that passing one is still an error and not a crash.
+
+use std::sync::OnceLock;
+
+use crate::limits::{INTEGER_MEMORY, TREE_DEPTH};
+
+/// The most stack that any walk takes for one level of a tree.
+const BYTES_A_LEVEL: usize = 16 << 10;
+const FULL_STACK: usize = 160 << 20;
+
+/// Whether the process may have `bytes` more. Nothing is touched, so asking is quick.
+pub fn can_reserve(bytes: usize) -> bool {
+    // The allocator is not asked, since it might answer from memory that a stack cannot use.
+    memmap2::MmapMut::map_anon(bytes).is_ok()
+}
+
+/// `wanted`, halved until `times` as much can be had.
+fn affordable(wanted: usize, times: usize) -> usize {
+    let mut bytes = wanted;
+    while bytes > 1 << 20 && !can_reserve(bytes.saturating_mul(times)) {
+        bytes /= 2;
+    }
+    bytes
+}
+
+/// The stack that work on a tree starts with.
+fn stack() -> usize {
+    static STACK: OnceLock<usize> = OnceLock::new();
+    *STACK.get_or_init(|| affordable(FULL_STACK, 3))
+}
+
+/// The limit on the depth of a tree.
+pub fn tree_depth() -> u32 {
+    TREE_DEPTH.min((stack() / BYTES_A_LEVEL) as u32)
+}
+
+/// The limit on the bytes of integers in one run.
+pub fn integer_bytes() -> usize {
+    static BYTES: OnceLock<usize> = OnceLock::new();
+    *BYTES.get_or_init(|| affordable(INTEGER_MEMORY, 2))
+}
+
+/// The levels that calls can hold without a look at how much stack is left.
+pub fn shallow_levels() -> usize {
+    // Unoptimised frames are several times as large.
+    stack() / if cfg!(debug_assertions) { 8_000 } else { 1_600 }
+}
+
+/// Runs `work` with enough stack to recurse over any tree within [`tree_depth`].
+/// The stack is only reserved: pages that are not reached cost nothing.
+pub fn with_room<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(stack() / 5 * 4, stack(), work)
+}
+
+/// Runs `work` with enough stack for the body of one more call, unless there is no memory for that.
+pub fn with_room_for_call<T>(work: impl FnOnce() -> T) -> Option<T> {
+    let (needed, more) = (stack() / 10, stack() / 2);
+    if stacker::remaining_stack().is_some_and(|left| left >= needed) {
+        return Some(work());
+    }
+    // As much again is left for the heap, and for reporting the error.
+    can_reserve(2 * more).then(|| stacker::grow(more, work))
+}
