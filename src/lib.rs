@@ -62,7 +62,7 @@ mod cli;
 mod properties;
 
 pub use diagnostic::{Error, ErrorKind};
-pub use options::{Assignment, CallBy, Edition, Engine, Options};
+pub use options::{Assignment, CallBy, Edition, Engine, Options, Order};
 pub use runtime::{Buffer, Host, Interrupt};
 pub use session::{Reply, Session, Variable};
 pub use syntax::Lang;

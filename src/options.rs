@@ -17,6 +17,17 @@ pub enum CallBy {
     Need,
 }
 
+/// Which operand or argument is evaluated first. And/or always start on the left.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Order {
+    /// The first.
+    #[default]
+    Left,
+    /// The last.
+    Right,
+}
+
 /// What an error in the value of an xy or SIMP assignment does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -61,6 +72,8 @@ pub struct Options {
     pub call: CallBy,
     /// Whether and/or skip an operand that is not needed.
     pub shortcut: bool,
+    /// The order in which operands and arguments are evaluated.
+    pub order: Order,
     /// `None` is lazy for the course's xy, and eager otherwise.
     pub assign: Option<Assignment>,
     /// The evaluator.
@@ -78,6 +91,7 @@ impl Default for Options {
             edition: Edition::Current,
             call: CallBy::Value,
             shortcut: true,
+            order: Order::Left,
             assign: None,
             engine: Engine::Closures,
             max_steps: None,
@@ -89,6 +103,7 @@ impl Default for Options {
 const SWITCH: [(&str, bool); 2] = [("on", true), ("off", false)];
 const EDITION: [(&str, Edition); 2] = [("current", Edition::Current), ("2018", Edition::Of2018)];
 const CALL: [(&str, CallBy); 3] = [("value", CallBy::Value), ("name", CallBy::Name), ("need", CallBy::Need)];
+const ORDER: [(&str, Order); 2] = [("left", Order::Left), ("right", Order::Right)];
 const ASSIGN: [(&str, Option<Assignment>); 3] =
     [("auto", None), ("eager", Some(Assignment::Eager)), ("lazy", Some(Assignment::Lazy))];
 const ENGINE: [(&str, Engine); 2] = [("closures", Engine::Closures), ("rules", Engine::Rules)];
@@ -128,12 +143,13 @@ impl Options {
     }
 
     /// Each option's name and value.
-    pub(crate) fn list(&self) -> [(&'static str, String); 8] {
+    pub(crate) fn list(&self) -> [(&'static str, String); 9] {
         [
             ("course", word_for(&SWITCH, self.course)),
             ("edition", self.edition.name()),
             ("call", word_for(&CALL, self.call)),
             ("shortcut", word_for(&SWITCH, self.shortcut)),
+            ("order", word_for(&ORDER, self.order)),
             ("assign", word_for(&ASSIGN, self.assign)),
             ("engine", word_for(&ENGINE, self.engine)),
             ("max-steps", self.max_steps.map_or("none".into(), |steps| steps.to_string())),
@@ -141,7 +157,7 @@ impl Options {
         ]
     }
 
-    pub(crate) fn names() -> [&'static str; 8] {
+    pub(crate) fn names() -> [&'static str; 9] {
         Options::default().list().map(|(name, _)| name)
     }
 
@@ -151,6 +167,7 @@ impl Options {
             "course" | "shortcut" => words(&SWITCH),
             "edition" => words(&EDITION),
             "call" => words(&CALL),
+            "order" => words(&ORDER),
             "assign" => words(&ASSIGN),
             "engine" => words(&ENGINE),
             "max-steps" => vec!["none"],
@@ -164,6 +181,7 @@ impl Options {
             "edition" => value_of(&EDITION, word).map(|value| self.edition = value),
             "call" => value_of(&CALL, word).map(|value| self.call = value),
             "shortcut" => value_of(&SWITCH, word).map(|value| self.shortcut = value),
+            "order" => value_of(&ORDER, word).map(|value| self.order = value),
             "assign" => value_of(&ASSIGN, word).map(|value| self.assign = value),
             "engine" => value_of(&ENGINE, word).map(|value| self.engine = value),
             "max-steps" if ["none", "off"].contains(&word) => Some(None).map(|value| self.max_steps = value),

@@ -166,6 +166,9 @@ pub struct Settings {
     /// Whether and/or skip an operand that is not needed [default: on]
     #[arg(long, global = true, value_parser = Options::choices("shortcut"))]
     shortcut: Option<String>,
+    /// Which operand or argument is evaluated first [default: left]
+    #[arg(long, global = true, value_parser = Options::choices("order"))]
+    order: Option<String>,
     /// Whether an assignment's error waits until the value is needed [default: auto, lazy for the course's xy]
     #[arg(long, global = true, value_parser = Options::choices("assign"))]
     assign: Option<String>,
@@ -189,6 +192,7 @@ impl Settings {
             ("edition", &self.edition),
             ("call", &self.call),
             ("shortcut", &self.shortcut),
+            ("order", &self.order),
             ("assign", &self.assign),
             ("engine", &self.engine),
             ("max-steps", &self.max_steps),

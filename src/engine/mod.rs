@@ -9,7 +9,7 @@ use std::sync::Arc;
 use crate::check::Functions;
 use crate::check::tree::{Function, Global, Program};
 use crate::diagnostic::Error;
-use crate::options::{Assignment, CallBy, Engine, Options};
+use crate::options::{Assignment, CallBy, Engine, Options, Order};
 use crate::runtime::{Cell, Fault, Reason, Run, Runtime};
 use crate::text::did_you_mean;
 use crate::value::Value;
@@ -39,8 +39,8 @@ pub struct Finish {
 impl Job {
     /// Runs on the engine that the options choose, if it can do what they ask.
     pub fn run(&self, runtime: &mut Runtime) -> Run<Finish> {
-        let Options { engine, call, shortcut, max_steps, .. } = self.options;
-        let usual_rules = call == CallBy::Value && shortcut && !self.is_lazy();
+        let Options { engine, call, shortcut, order, max_steps, .. } = self.options;
+        let usual_rules = call == CallBy::Value && shortcut && order == Order::Left && !self.is_lazy();
         let has_bottom = self.start.iter().any(|cell| matches!(cell, Cell::Failed(_)));
         if engine == Engine::Closures && usual_rules && !has_bottom && max_steps.is_none() && self.stop_after.is_none()
         {

@@ -53,7 +53,7 @@ pub fn compare(mut replay: Replay, host: &mut dyn Host) -> Result<(Options, Effe
     usual.assign.get_or_insert(Assignment::Eager);
     let effects = try_with(usual, &mut replay, host)?;
     let mut variations = Vec::new();
-    for name in ["call", "shortcut", "assign"] {
+    for name in ["call", "shortcut", "order", "assign"] {
         for word in Options::choices(name) {
             let mut options = usual;
             options.set(name, word)?;

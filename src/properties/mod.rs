@@ -55,6 +55,7 @@ fn variations() -> impl Strategy<Value = Options> {
         ("call", "name"),
         ("call", "need"),
         ("shortcut", "off"),
+        ("order", "right"),
         ("assign", "lazy"),
     ];
     proptest::sample::select(&changes[..]).prop_map(|(name, value)| {

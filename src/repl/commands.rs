@@ -57,12 +57,13 @@ pub const COMMANDS: &[Command] = commands! {
     "debug" "[ENTRY]" Entry stepper::command, "step through a run, forward and back",
         "Of ENTRY, or of the last entry. The session is not changed. Inside, `help` lists the commands.";
     "compare" "ENTRY" Entry what_if::command, "run under each variation of the rules",
-        "Call by name and by need, no short cuts, lazy assignment. The session is not changed.";
+        "Call by name and by need, no short cuts, right to left, lazy assignment. The session is not changed.";
     "lang" "[xy|simp|cmm|auto]" Words lang, "show or pin the language",
         "Unless it is pinned, an entry that is plainly in another language switches to it.";
     "set" "[OPTION VALUE]" Words set, "show or change options",
         "course on|off, edition current|2018, call value|name|need, shortcut on|off,\n\
-         assign auto|eager|lazy, engine closures|rules, max-steps N|none, max-depth N.";
+         order left|right, assign auto|eager|lazy, engine closures|rules,\n\
+         max-steps N|none, max-depth N.";
     "input" "[TOKEN...]" Words input, "queue input for reads", "Alone, it shows what is queued.";
     "undo" "" Nothing undo, "take back the last entry",
         "The last that changed anything, that is. It also takes back :load, :set, :lang and :reset.";

@@ -22,7 +22,7 @@ const HEADER: &str = "# bigstep session ";
 const VERSION: &str = "1";
 
 /// Settings that are left out, so that a session that does not use them also opens in a release without them.
-const UNSAID: [(&str, &str); 1] = [("edition", "current")];
+const UNSAID: [(&str, &str); 2] = [("edition", "current"), ("order", "left")];
 
 /// One integer can be longer than a source file may be, so saved sessions have a bound of their own.
 pub const MOST_BYTES: usize = 256 << 20;

@@ -3,7 +3,7 @@
 use super::{Evaluator, Observer, Outcome, Step};
 use crate::check::tree::{Call, Function, Slot};
 use crate::memory::with_room_for_call;
-use crate::options::CallBy;
+use crate::options::{CallBy, Order};
 use crate::runtime::{Cell, Reason, Run};
 use crate::source::Span;
 use crate::value::Value;
@@ -13,11 +13,7 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     #[inline(never)]
     pub(super) fn call(&mut self, call: &'j Call) -> Run<Value> {
         let function = &**self.job.functions.get(call.function);
-        for (argument, parameter) in call.arguments.iter().zip(&function.parameters) {
-            let by_value = self.job.options.call == CallBy::Value;
-            let cell = if by_value { Cell::Value(self.eval(argument)?) } else { Cell::Delayed };
-            self.env.push_argument(parameter, cell);
-        }
+        self.pass_arguments(call, function)?;
         if self.replay_ends() || !self.runtime.enter(call.levels) {
             return Err(self.runtime.refusal(call.levels, call.span));
         }
@@ -30,6 +26,20 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
         self.env.pop_frame();
         self.step(Step::Leave(function, &value), call.span)?;
         Ok(value)
+    }
+
+    fn pass_arguments(&mut self, call: &'j Call, function: &'j Function) -> Run<()> {
+        let first = self.env.push_parameters(function);
+        if self.job.options.call != CallBy::Value {
+            return Ok(());
+        }
+        let count = call.arguments.len();
+        for turn in 0..count {
+            let index = if self.job.options.order == Order::Left { turn } else { count - 1 - turn };
+            let value = self.eval(&call.arguments[index])?;
+            self.env.pass(first + index, value);
+        }
+        Ok(())
     }
 
     #[inline(always)]

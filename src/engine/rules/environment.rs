@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::check::tree::{Call, Expr, Function, Slot, Variable};
 use crate::engine::{Finish, Job};
+use crate::options::Options;
 use crate::runtime::{Cell, Fault};
 use crate::syntax::Listing;
 use crate::text::join;
@@ -77,7 +78,7 @@ impl<'j> Environment<'j> {
     }
 
     #[inline(always)]
-    pub(super) fn cell(&self, slot: Slot) -> &Cell {
+    pub fn cell(&self, slot: Slot) -> &Cell {
         &self.bindings[self.index(slot)].cell
     }
 
@@ -116,10 +117,16 @@ impl<'j> Environment<'j> {
         }
     }
 
-    /// Binds a parameter of the call that is being prepared. Nothing sees it until the frame is pushed.
-    #[inline(always)]
-    pub(super) fn push_argument(&mut self, variable: &'j Variable, cell: Cell) {
-        self.bindings.push(Binding { variable, cell });
+    /// Binds the parameters of a call that is being prepared, to arguments that have yet to be evaluated.
+    /// Nothing sees them until the frame is pushed. Returns the index of the first.
+    pub(super) fn push_parameters(&mut self, function: &'j Function) -> usize {
+        let first = self.bindings.len();
+        self.bindings.extend(function.parameters.iter().map(|variable| Binding { variable, cell: Cell::Delayed }));
+        first
+    }
+
+    pub(super) fn pass(&mut self, index: usize, argument: Value) {
+        self.bindings[index].cell = Cell::Value(argument);
     }
 
     /// Starts a call whose arguments were the last pushed. Returns the new frame's number.
@@ -189,6 +196,10 @@ impl<'j> Environment<'j> {
     #[inline]
     pub fn current(&self) -> usize {
         self.current
+    }
+
+    pub fn options(&self) -> &Options {
+        &self.job.options
     }
 
     pub fn frame_count(&self) -> usize {

@@ -1,7 +1,8 @@
-//! The rules for expressions: γ ⊢ e ⇓ ⟨v; γ′⟩. Premises are derived from left to right.
+//! The rules for expressions: γ ⊢ e ⇓ ⟨v; γ′⟩. Premises are derived from left to right, unless the order is varied.
 
 use super::{Conclusion, Evaluator, Observer, simple};
 use crate::check::tree::{Expr, ExprKind, Node, Slot, Target};
+use crate::options::Order;
 use crate::runtime::{Cell, Reason, Run};
 use crate::source::Span;
 use crate::value::{BinaryOp, Plain, Value};
@@ -59,8 +60,13 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     /// Op: the operands, then the arithmetic.
     #[inline(never)]
     fn operation(&mut self, op: BinaryOp, left: &'j Expr, right: &'j Expr, span: Span) -> Run<Value> {
-        let left = self.eval(left)?;
-        let right = self.eval(right)?;
+        let (left, right) = match self.job.options.order {
+            Order::Left => (self.eval(left)?, self.eval(right)?),
+            Order::Right => {
+                let right = self.eval(right)?;
+                (self.eval(left)?, right)
+            }
+        };
         self.apply(op, left, &right, span)
     }
 

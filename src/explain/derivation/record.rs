@@ -8,6 +8,7 @@ use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::engine::Finish;
 use crate::engine::rules::{Conclusion, Environment, Observer, Outcome, Step};
 use crate::explain::{Budget, Replay};
+use crate::options::Order;
 use crate::runtime::{Cell, Host, Reason, Run};
 use crate::source::Span;
 use crate::syntax::Lang;
@@ -203,7 +204,10 @@ impl Observer for Recorder {
 
 impl Open {
     fn close(self, conclusion: Conclusion, env: &Environment) -> Tree {
-        let Open { mut tree, remark, operands, mut effects } = self;
+        let Open { mut tree, remark, mut operands, mut effects } = self;
+        if matches!(remark, Remark::Binary(_)) && env.options().order == Order::Right {
+            operands.reverse();
+        }
         tree.verdict = match conclusion {
             Conclusion::Value(value) => {
                 Verdict::Value(value.brief(DIGITS), (env.listing().lang == Lang::Cmm).then(|| gamma(env)))
