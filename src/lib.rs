@@ -33,10 +33,11 @@ mod text;
 
 mod source;
 
+mod value;
+
 mod diagnostic;
 
 mod options;
-mod value;
 
 mod syntax;
 

@@ -2,7 +2,7 @@
 
 use super::tree::{Call, Expr, ExprKind, FunctionId, Variable};
 use super::{Check, Checker, Reported, a};
-use crate::diagnostic::{Diagnostic, ErrorKind};
+use crate::diagnostic::{Breach, Diagnostic, ErrorKind, Place};
 use crate::options::Edition;
 use crate::source::Span;
 use crate::syntax::ast::{self, Definition};
@@ -15,10 +15,20 @@ const NO_CONVERSION: &str = "in the 2018 edition an `int` never converts to a `d
 /// Why a value must have some type: the second place that a mismatch shows.
 #[derive(Clone, Copy)]
 pub enum Wanted<'w> {
-    Variable(&'w Variable),
+    Variable(&'w Variable, Place),
     Result(&'w ast::Function),
     Parameter(&'w Definition, usize),
     BuiltIn(Span),
+}
+
+impl Wanted<'_> {
+    fn place(self) -> Place {
+        match self {
+            Wanted::Variable(_, place) => place,
+            Wanted::Result(_) => Place::Result,
+            Wanted::Parameter(..) | Wanted::BuiltIn(_) => Place::Argument,
+        }
+    }
 }
 
 fn coerce(expr: Expr, ty: Type) -> Expr {
@@ -46,7 +56,7 @@ impl<'a> Checker<'a> {
             }
             ast::ExprKind::Unary(op, operand) => {
                 let operand = match op {
-                    UnaryOp::Not => self.condition(operand, "the operand of `!`")?,
+                    UnaryOp::Not => self.condition(operand, Place::Logic, "the operand of `!`")?,
                     UnaryOp::Negate => self.expr(operand)?,
                 };
                 if *op == UnaryOp::Negate {
@@ -62,7 +72,8 @@ impl<'a> Checker<'a> {
             ast::ExprKind::And(left, right) | ast::ExprKind::Or(left, right) => {
                 let is_and = matches!(expr.kind, ast::ExprKind::And(..));
                 let role = if is_and { "an operand of `&&`" } else { "an operand of `||`" };
-                let (left, right) = (self.condition(left, role), self.condition(right, role));
+                let (left, right) =
+                    (self.condition(left, Place::Logic, role), self.condition(right, Place::Logic, role));
                 let join = if is_and { ExprKind::And } else { ExprKind::Or };
                 (join(Box::new(left?), Box::new(right?)), Type::Bool)
             }
@@ -71,7 +82,7 @@ impl<'a> Checker<'a> {
             }
             ast::ExprKind::Assign(name, value) => {
                 let (target, variable) = self.target(*name)?;
-                let value = self.converted(value, variable.ty, Wanted::Variable(&variable))?;
+                let value = self.converted(value, variable.ty, Wanted::Variable(&variable, Place::Assignment))?;
                 (ExprKind::Assign(target, Box::new(value)), variable.ty)
             }
             &ast::ExprKind::Incr { name, op, postfix } => {
@@ -108,6 +119,7 @@ impl<'a> Checker<'a> {
                 let source = &self.listing.source;
                 let message = format!("`{}` takes {takes}, but here has {} and {}", op.symbol(), a(l), a(r));
                 let error = Diagnostic::new(ErrorKind::Type, message).maybe_help(numbers.then_some(NO_CONVERSION));
+                let error = error.breaking(Breach::Operands(op, l, r));
                 return Err(self.report(error.label(source, left.span, l.name()).label(source, right.span, r.name())));
             }
         };
@@ -148,7 +160,9 @@ impl<'a> Checker<'a> {
                 let known = self.signatures.names().chain(lang.builtins().iter().chain(lang.keywords()).copied());
                 let help =
                     help_for_unknown_function(text, lang).map(String::from).or_else(|| did_you_mean(text, known));
-                self.error(name, format!("undefined function {}", quote(text))).maybe_help(help)
+                self.error(name, format!("undefined function {}", quote(text)))
+                    .maybe_help(help)
+                    .breaking(Breach::UndefinedFunction)
             }
         };
         Err(self.report(error))
@@ -165,7 +179,7 @@ impl<'a> Checker<'a> {
         if let Some(definition) = definition {
             error = error.label(&definition.listing.source, definition.function.name, "defined here");
         }
-        Err(self.report(error))
+        Err(self.report(error.breaking(Breach::ArgumentCount)))
     }
 
     /// Whether an `int` becomes a `double` where one is wanted. Nothing else ever converts.
@@ -181,7 +195,7 @@ impl<'a> Checker<'a> {
         }
         let here = &self.listing.source;
         let (subject, place) = match wanted {
-            Wanted::Variable(variable) => {
+            Wanted::Variable(variable, _) => {
                 (format!("{} holds", quote(&variable.name)), variable.span.map(|span| (here, span)))
             }
             Wanted::Result(function) => {
@@ -194,6 +208,7 @@ impl<'a> Checker<'a> {
             Wanted::BuiltIn(name) => (format!("{} takes", quote(self.text(name))), None),
         };
         let mut error = self.error(expr.span, format!("{subject} {}, but this is {}", a(ty), a(expr.ty)));
+        error = error.breaking(Breach::Value { place: wanted.place(), wanted: ty, found: expr.ty });
         if let Some((source, span)) = place {
             error = error.label(source, span, format!("declared `{ty}` here"));
         }
@@ -208,7 +223,7 @@ impl<'a> Checker<'a> {
         })))
     }
 
-    pub(super) fn condition(&mut self, expr: &'a ast::Expr, role: &str) -> Check<Expr> {
+    pub(super) fn condition(&mut self, expr: &'a ast::Expr, place: Place, role: &str) -> Check<Expr> {
         let expr = self.expr(expr)?;
         if expr.ty == Type::Bool {
             return Ok(expr);
@@ -221,9 +236,8 @@ impl<'a> Checker<'a> {
             )),
             _ => None,
         };
-        Err(self.report(
-            self.error(expr.span, format!("{role} must be a `bool`, but this is {}", a(expr.ty))).maybe_help(help),
-        ))
+        let error = self.error(expr.span, format!("{role} must be a `bool`, but this is {}", a(expr.ty)));
+        Err(self.report(error.maybe_help(help).breaking(Breach::Value { place, wanted: Type::Bool, found: expr.ty })))
     }
 
     /// SIMP keeps numbers and conditions apart, and converts nothing.
@@ -239,15 +253,21 @@ impl<'a> Checker<'a> {
         }
         let help =
             (ty == Type::Bool).then(|| format!("compare it: `(not (= {} 0))`", self.listing.phrase(expr.span, 40)));
-        Err(self.report(
-            self.error(expr.span, format!("expected {}, found {}", describe(ty), describe(expr.ty))).maybe_help(help),
-        ))
+        let error = self.error(expr.span, format!("expected {}, found {}", describe(ty), describe(expr.ty)));
+        Err(self.report(error.maybe_help(help).breaking(Breach::Value {
+            place: Place::Form,
+            wanted: ty,
+            found: expr.ty,
+        })))
     }
 
     fn number(&mut self, ty: Type, span: Span, operator: &str) -> Check<()> {
         if ty.is_number() {
             return Ok(());
         }
-        Err(self.report(self.error(span, format!("`{operator}` takes a number, but this is {}", a(ty)))))
+        Err(self.report(
+            self.error(span, format!("`{operator}` takes a number, but this is {}", a(ty)))
+                .breaking(Breach::NotANumber),
+        ))
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::tree::{Function, FunctionId};
 use super::{Checker, Context, SUGGESTED};
-use crate::diagnostic::{Diagnostic, ErrorKind};
+use crate::diagnostic::{Breach, Diagnostic, ErrorKind};
 use crate::syntax::ast::{Definition, Unit};
 use crate::text::quote;
 
@@ -103,7 +103,9 @@ impl<'a> Signatures<'a> {
             };
             let error = Diagnostic::new(ErrorKind::Type, format!("the function {} {problem}", quote(name)));
             let error = error.at(&definition.listing.source, definition.function.name);
-            errors.push(error.label(&first.listing.source, first.function.name, "first here"));
+            errors.push(
+                error.label(&first.listing.source, first.function.name, "first here").breaking(Breach::DefinedTwice),
+            );
         }
         all
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::tree::{Global, Slot, Target, Variable};
 use super::{Check, Checker, Reported, SUGGESTED, a};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Breach, Diagnostic};
 use crate::source::Span;
 use crate::syntax::ast::{Binding, Name};
 use crate::syntax::extra_refused;
@@ -65,7 +65,9 @@ impl<'a> Checker<'a> {
         let name = self.text(span);
         if ty == Type::Void {
             self.report(
-                self.error(span, format!("{} cannot be `void`", quote(name))).help("only a function's result can be"),
+                self.error(span, format!("{} cannot be `void`", quote(name)))
+                    .help("only a function's result can be")
+                    .breaking(Breach::VoidVariable),
             );
         }
         let variable = Rc::new(Variable { name: Arc::from(name), ty, span: Some(span), is_parameter });
@@ -77,7 +79,9 @@ impl<'a> Checker<'a> {
             && !(replaces && first.end <= self.statement_start)
         {
             let error = self.error(span, format!("{} is declared twice in one scope", quote(name)));
-            self.report(error.label(&self.listing.source, first, "first declared here"));
+            self.report(
+                error.label(&self.listing.source, first, "first declared here").breaking(Breach::DeclaredTwice),
+            );
         }
         let slot = match earlier {
             _ if !self.scopes.blocks.is_empty() => {
@@ -214,6 +218,8 @@ impl<'a> Checker<'a> {
                 ),
             })
         };
-        self.error(name.span, format!("undeclared variable {}", quote(text))).help(help)
+        self.error(name.span, format!("undeclared variable {}", quote(text)))
+            .help(help)
+            .breaking(Breach::UndeclaredVariable)
     }
 }

@@ -3,6 +3,7 @@
 use super::expr::Wanted;
 use super::tree::{Declaration, Expr, ExprKind, Loop, Slot, Stmt, StmtKind};
 use super::{Check, Checker, a};
+use crate::diagnostic::{Breach, Place};
 use crate::source::Span;
 use crate::syntax::ast;
 use crate::text::quote;
@@ -65,12 +66,12 @@ impl<'a> Checker<'a> {
             ast::StmtKind::Print { value, newline } => StmtKind::Print { value: self.expr(value)?, newline: *newline },
             ast::StmtKind::PrintText(text) => StmtKind::PrintText(text.clone()),
             ast::StmtKind::If { test, then, otherwise } => {
-                let (test, then) = (self.condition(test, "a condition"), Box::new(self.stmt(then)));
+                let (test, then) = (self.condition(test, Place::Condition, "a condition"), Box::new(self.stmt(then)));
                 let otherwise = otherwise.as_ref().map(|branch| Box::new(self.stmt(branch)));
                 StmtKind::If { test: test?, then, otherwise }
             }
             ast::StmtKind::While { test, body, step } => {
-                let test = self.condition(test, "a condition");
+                let test = self.condition(test, Place::Condition, "a condition");
                 self.loops += 1;
                 let (body, step) = (self.stmt(body), step.as_ref().map(|step| self.stmt(step)));
                 self.loops -= 1;
@@ -94,13 +95,14 @@ impl<'a> Checker<'a> {
         let (slot, variable) = self.declare(name, ty, false);
         self.note_assignment(slot);
         let value = value.filter(|_| ty != Type::Void);
-        let value = value.and_then(|value| self.converted(value, ty, Wanted::Variable(&variable)).ok());
+        let value =
+            value.and_then(|value| self.converted(value, ty, Wanted::Variable(&variable, Place::Initialiser)).ok());
         Declaration { slot, variable, value }
     }
 
     fn returned(&mut self, value: Option<&'a ast::Expr>, span: Span) -> Check<Option<Expr>> {
         let Some(function) = self.function else {
-            return Err(self.report(self.error(span, "`return` outside a function")));
+            return Err(self.report(self.error(span, "`return` outside a function").breaking(Breach::ReturnPlace)));
         };
         match value {
             Some(value) => self.converted(value, function.result, Wanted::Result(function)).map(Some),

@@ -1,9 +1,12 @@
 //! Errors and warnings as data. They become text in one place, [`render`].
 
+mod breach;
 mod render;
 
 use std::fmt;
 use std::sync::Arc;
+
+pub use breach::{Breach, Place};
 
 use crate::source::{FileError, Source, Span};
 
@@ -59,6 +62,8 @@ pub struct Details {
     /// The calls in progress, innermost first.
     pub calls: Vec<String>,
     pub help: Option<String>,
+    /// The rule that a type error breaks, if it is one of the courses'.
+    pub breach: Option<Breach>,
 }
 
 impl std::ops::Deref for Diagnostic {
@@ -78,7 +83,7 @@ impl Diagnostic {
 
     pub fn warning(message: impl Into<String>) -> Diagnostic {
         let (labels, calls) = (Vec::new(), Vec::new());
-        Diagnostic(Box::new(Details { kind: None, message: message.into(), labels, calls, help: None }))
+        Diagnostic(Box::new(Details { kind: None, message: message.into(), labels, calls, help: None, breach: None }))
     }
 
     pub fn at(self, source: &Arc<Source>, span: Span) -> Diagnostic {
@@ -96,6 +101,11 @@ impl Diagnostic {
 
     pub fn maybe_help(mut self, help: Option<impl Into<String>>) -> Diagnostic {
         self.0.help = help.map(Into::into).or(self.0.help.take());
+        self
+    }
+
+    pub fn breaking(mut self, rule: Breach) -> Diagnostic {
+        self.0.breach = Some(rule);
         self
     }
 

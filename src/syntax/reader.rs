@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::ast::{Body, Definition, Expr, ExprKind, Findings, Function, Stmt, StmtKind, Unit};
 use super::listing::Spelling;
 use super::{Form, Lang, Listing, Rule, mistakes};
-use crate::diagnostic::{Diagnostic, ErrorKind};
+use crate::diagnostic::{Breach, Diagnostic, ErrorKind};
 use crate::memory::tree_depth;
 use crate::options::Variant;
 use crate::source::{Source, Span};
@@ -95,9 +95,12 @@ impl<'s> Reader<'s> {
     }
 
     /// Records a type error, to be reported if the rest of the text parses.
-    pub fn breach(&self, span: Span, message: impl Into<String>, help: &str) {
+    pub fn breach(&self, rule: Option<Breach>, span: Span, message: impl Into<String>, help: &str) {
         let error = Diagnostic::new(ErrorKind::Type, message).at(self.source, span).help(help);
-        self.findings.borrow_mut().breaches.push(error);
+        self.findings.borrow_mut().breaches.push(match rule {
+            Some(rule) => error.breaking(rule),
+            None => error,
+        });
     }
 
     /// Allows the extra called `what`, unless only the course form is wanted.

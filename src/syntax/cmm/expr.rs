@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
+use crate::diagnostic::Breach;
 use crate::options::Edition;
 use crate::source::Span;
 use crate::syntax::Rule;
@@ -72,7 +73,7 @@ fn variable(r: &Reader, operand: &Expr, message: &str, help: &str) -> Read<Optio
     match operand.kind {
         ExprKind::Var(name) if is_2018(r) || !operand.bracketed => Ok(Some(name)),
         _ if is_2018(r) => {
-            r.breach(operand.span, message, help);
+            r.breach(Some(Breach::NotAVariable), operand.span, message, help);
             Ok(None)
         }
         _ => Err(r.error(operand.span, message).help(help)),

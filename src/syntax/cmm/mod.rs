@@ -5,6 +5,7 @@ mod expr;
 use super::ast::{Body, Expr, ExprKind, Function, Parameter, Stmt, StmtKind, Unit};
 use super::reader::{Pair, Pairs, Parts, Read, Reader, span_of, while_loop};
 use super::{Form, Lang, Rule};
+use crate::diagnostic::Breach;
 use crate::source::Span;
 use crate::text::quote;
 use crate::value::{Type, Value};
@@ -22,6 +23,7 @@ pub fn read(r: Reader, pairs: Pairs) -> Read<Unit> {
             Rule::cmm_declare => {
                 stmt(&r, pair)?;
                 r.breach(
+                    None,
                     span,
                     "C-- has no global variables",
                     "declare it in a function, and pass it to others as an argument",
@@ -57,11 +59,18 @@ fn start(r: &Reader, functions: &[Function]) -> Body {
     const HELP: &str = "a program starts in `int main() { … }`";
     let main = r.main_of(functions);
     match main.map(|index| &functions[index]) {
-        Some(main) if main.result != Type::Int => {
-            r.breach(main.name, format!("`main` must return `int`: C-- has no `{} main()`", main.result), HELP)
+        Some(main) if main.result != Type::Int => r.breach(
+            Some(Breach::Main),
+            main.name,
+            format!("`main` must return `int`: C-- has no `{} main()`", main.result),
+            HELP,
+        ),
+        Some(main) if !main.parameters.is_empty() => {
+            r.breach(Some(Breach::Main), main.name, "`main` must have no parameters", HELP)
         }
-        Some(main) if !main.parameters.is_empty() => r.breach(main.name, "`main` must have no parameters", HELP),
-        None if r.form == Form::Program => r.breach(Span::default(), "there is no function `main`", HELP),
+        None if r.form == Form::Program => {
+            r.breach(Some(Breach::Main), Span::default(), "there is no function `main`", HELP)
+        }
         _ => {}
     }
     main.map_or(Body::Statements(Vec::new()), Body::Main)
@@ -77,6 +86,7 @@ fn function(r: &Reader, pair: Pair) -> Read<Function> {
     let (result, name, list, body) = (type_of(&parts.part()), span_of(&parts.part()), parts.part(), parts.next());
     if Lang::Cmm.builtins().contains(&r.text(name)) {
         r.breach(
+            Some(Breach::DefinedTwice),
             name,
             format!("{} is built in", quote(r.text(name))),
             "built-in functions need no declaration, and cannot be replaced",

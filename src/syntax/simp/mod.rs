@@ -6,7 +6,7 @@ mod racket;
 use super::ast::{Binding, Body, Expr, ExprKind, Function, Name, Parameter, Stmt, StmtKind, Unit};
 use super::reader::{Pair, Pairs, Parts, Read, Reader, span_of, while_loop};
 use super::{Form, Rule, slips};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Breach, Diagnostic};
 use crate::source::{Source, Span};
 use crate::text::quote;
 use crate::value::{BinaryOp, Int, Type, UnaryOp, Value};
@@ -107,7 +107,12 @@ fn program(r: &Reader, data: &[Pair]) -> Read<(Vec<Function>, Body)> {
     }
     let main = r.main_of(&functions).filter(|_| r.form != Form::Entry && statements.is_empty());
     if let Some(main) = main.map(|index| &functions[index]).filter(|main| !main.parameters.is_empty()) {
-        r.breach(main.name, "`main` is run with no arguments, so it can have no parameters", "write `(fun (main) …)`");
+        r.breach(
+            Some(Breach::Main),
+            main.name,
+            "`main` is run with no arguments, so it can have no parameters",
+            "write `(fun (main) …)`",
+        );
     }
     Ok((functions, main.map_or(Body::Statements(statements), Body::Main)))
 }
@@ -129,7 +134,12 @@ fn function(r: &Reader, list: &List) -> Read<Function> {
     let statements = vars(r, &body, Binding::Integer)?;
     if r.variant.course && !matches!(statements.last(), Some(Stmt { kind: StmtKind::Return(_), .. })) {
         let message = format!("the last statement of {} is not `return`", quote(header.head));
-        r.breach(header.head_span, message, "the course wants every function to end with `(return …)`");
+        r.breach(
+            Some(Breach::ReturnPlace),
+            header.head_span,
+            message,
+            "the course wants every function to end with `(return …)`",
+        );
     }
     let body = Some(Stmt { kind: StmtKind::Seq(statements), span: body.span });
     Ok(Function { name: header.head_span, result: Type::Int, parameters, body, span: list.span })
