@@ -81,44 +81,49 @@ fn the_children_of_an_interpreter_are_stopped_with_it() {
 }
 
 #[test]
-fn wrong_interpreters_are_caught_with_a_short_program() {
-    let wrong = [
-        ("cmm", "--course --shortcut off"),
-        ("cmm", "--course --call name"),
-        ("cmm", "--course --call need"),
-        ("simp", "--course --shortcut off"),
-        ("simp", "--course --call name"),
-        ("simp", ""),
-        ("xy", ""),
-        ("xy", "--assign lazy"),
-        ("xy", "--course --shortcut off"),
-    ];
-    for (lang, flags) in wrong {
-        let scratch = Folder::with(&[]);
-        let compare = || {
-            let mut command = support::command(scratch.path());
-            command
-                .args(["compare", "--lang", lang, "--seed", "7", "--timeout", "60", "--with", &bigstep_with(flags)])
-                .env("TMPDIR", scratch.path());
-            support::finish(command, "")
-        };
-        let ran = compare();
-        let program = ran.out.lines().skip(1).take_while(|line| line.starts_with(' '));
-        assert!(
-            ran.status == 1 && (1..=12).contains(&program.count()) && ran.out.contains("seed 7"),
-            "{lang} {flags}: {ran:#?}"
-        );
-        assert_eq!(compare(), ran);
-        assert_eq!(scratch.path().read_dir().unwrap().count(), 0);
+#[cfg(unix)]
+fn cmm_gets_the_verdicts_of_the_courses_runner() {
+    let folder = Folder::with(&[("good/p.cc", ""), ("good/p.cc.output", "1\n"), ("bad/p.cc", "")]);
+    for (tests, script, status) in [
+        ("good", "echo 1; exit 3", 0),
+        ("good", "printf '\\357\\273\\2771'", 1),
+        ("good", "echo 1; echo hello >&2", 1),
+        ("bad", "echo TYPE ERROR; kill -ABRT $$", 0),
+        ("bad", "exit 1", 1),
+    ] {
+        folder.write("lab2", script);
+        assert_eq!(folder.run(&["test", tests, "--with", "sh lab2"], "").status, status, "{script}");
     }
 }
 
 #[test]
-fn bigstep_agrees_with_itself() {
-    for lang in ["xy", "simp", "cmm"] {
-        run(&["compare", "--lang", lang, "--seed", "1", "--timeout", "60", "--with", &bigstep_with("--course")], "")
-            .prints("no difference in 1,000 programs (seed 1)\n");
-    }
+fn check_judges_the_type_checker_alone() {
+    let folder = Folder::with(&[
+        ("good/endless.cc", "int main() { while (true) printInt(1); }"),
+        ("good/p.xy", "y := x;"),
+        ("good/p.xy.args", "5 --call name"),
+        ("bad/p.cc", "int main() { true + 1; }"),
+        ("bad-runtime/p.cc", "int main() { int x; x++; }"),
+    ]);
+    folder.run(&["test", ".", "--check"], "").prints("4 passed, 0 failed\n");
+    folder.write("good/endless.cc", "int main() { 1 && 2; }");
+    folder.write("bad/p.cc", "int main() {}");
+    let ran = folder.run(&["test", ".", "--check", "--lang", "cmm", "--with", &bigstep_with("check")], "");
+    assert!(
+        ran.out.contains("reported TYPE ERROR for a well-typed") && ran.out.ends_with("1 passed, 2 failed\n"),
+        "{ran:#?}"
+    );
+}
+
+#[test]
+fn a_json_report_has_every_case_and_says_when_the_output_file_is_missing() {
+    let folder = Folder::with(&[("a.xy", ""), ("b.xy", "write 1;")]);
+    let ran = folder.run(&["test", ".", "--format", "json"], "");
+    let report: serde_json::Value = serde_json::from_str(&ran.out).unwrap();
+    assert_eq!((ran.status, &report["passed"], &report["failed"]), (1, &1.into(), &1.into()));
+    let [a, b] = &report["cases"].as_array().unwrap()[..] else { panic!("{report}") };
+    assert!(a["passed"] == true && b["passed"] == false && b["path"].as_str().unwrap().ends_with("b.xy"));
+    assert!(b["reason"].as_str().unwrap().contains("b.xy.output, so none was expected"));
 }
 
 #[test]

@@ -160,6 +160,19 @@ impl Expr {
         Expr { kind, ty, span, simple: below.filter(|&below| below < TALLEST).map(|below| below + 1) }
     }
 
+    /// Whether it assigns to the variable in `slot`, or, with `reading`, uses it at all.
+    pub fn mentions(&self, slot: Slot, reading: bool) -> bool {
+        match self.kind {
+            ExprKind::Var(used) => reading && used == slot,
+            ExprKind::Binary(_, ref left, ref right) => left.mentions(slot, reading) || right.mentions(slot, reading),
+            ExprKind::Assign(target, _) | ExprKind::Incr { target, .. } if target.slot == slot => true,
+            _ => Node::Expr(self)
+                .children()
+                .into_iter()
+                .any(|child| matches!(child, Node::Expr(part) if part.mentions(slot, reading))),
+        }
+    }
+
     /// Whether it is a few operators on variables and small literals. It then has no effects, so an
     /// engine can try a quick way to evaluate it, and lose little if that does not work out.
     #[inline(always)]

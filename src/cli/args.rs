@@ -19,7 +19,7 @@ Examples:
   bigstep trace gcd.simp                     show every step
   bigstep derive --format latex scopes.cc    the derivation tree, for pdflatex
   bigstep test testsuite --with ./lab2       run a course's tests on your interpreter
-  bigstep compare --lang cmm --with ./lab2   find a small program that it gets wrong
+  bigstep compare --lang cmm --with ./lab2   find each rule that it gets wrong
 
 Exit status: 0 fine, 1 the program or a test failed, 2 wrong usage or an unreadable file, 130 interrupted.";
 
@@ -70,7 +70,7 @@ pub enum Command {
         program: Program,
         /// A table, or one JSON object a line
         #[arg(long, value_enum, default_value_t)]
-        format: TraceFormat,
+        format: Format,
     },
     /// Show the derivation tree of a run, or of a program's types
     Derive {
@@ -83,7 +83,7 @@ pub enum Command {
     Debug(Program),
     /// Run a folder of test programs, on bigstep or on another interpreter
     Test(Test),
-    /// Look for a small program that another interpreter gets wrong
+    /// Find the rules that another interpreter gets wrong, each with a small program
     Compare(Compare),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
@@ -99,8 +99,8 @@ pub struct Program {
     pub x: Option<String>,
 }
 
-#[derive(Clone, Copy, Default, ValueEnum)]
-pub enum TraceFormat {
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum Format {
     #[default]
     Text,
     Json,
@@ -117,6 +117,12 @@ pub struct Test {
     /// Write each NAME.output from bigstep's own output
     #[arg(long, conflicts_with = "with")]
     pub bless: bool,
+    /// Judge only the type checker: programs under bad must report TYPE ERROR, and others no error
+    #[arg(long, conflicts_with = "bless")]
+    pub check: bool,
+    /// A report to read, or one JSON object
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
     /// Seconds that one program may take
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     pub timeout: Duration,
@@ -125,8 +131,29 @@ pub struct Test {
 #[derive(Args)]
 pub struct Compare {
     /// The interpreter to test; it is given the file, and X
-    #[arg(long, value_name = "CMD")]
-    pub with: String,
+    #[arg(long, value_name = "CMD", required_unless_present = "topics")]
+    pub with: Option<String>,
+    /// The forms of homework to use: x or io for xy, vars or functions for SIMP [default: those that CMD takes]
+    #[arg(long, value_name = "FORM", value_delimiter = ',')]
+    pub form: Vec<String>,
+    /// List the topics, and run nothing
+    #[arg(long)]
+    pub topics: bool,
+    /// Examine only these topics
+    #[arg(long, value_name = "TOPIC", value_delimiter = ',')]
+    pub only: Vec<String>,
+    /// Avoid these topics
+    #[arg(long, value_name = "TOPIC", value_delimiter = ',')]
+    pub skip: Vec<String>,
+    /// Stop at the first fault
+    #[arg(long)]
+    pub first: bool,
+    /// Add the programs that show faults to this folder, for `bigstep test`
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub save: Option<PathBuf>,
+    /// A report to read, or one JSON object
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
     /// The same seed gives the same programs [default: a random one]
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,

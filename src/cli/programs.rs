@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::args::{Program, Settings, TraceFormat};
+use super::args::{Format, Program, Settings};
 use super::{Status, report, use_keyboard};
 use crate::check::missing_return;
 use crate::diagnostic::Error;
@@ -120,12 +120,12 @@ impl Host for Shared<'_, '_> {
     }
 }
 
-pub fn trace(program: &Program, settings: &Settings, format: TraceFormat, console: &mut Console) -> Result<(), Error> {
+pub fn trace(program: &Program, settings: &Settings, format: Format, console: &mut Console) -> Result<(), Error> {
     let (entry, job) = program.prepare(settings, console)?;
     let (interrupt, mut input) = (console.interrupt.clone(), Input::default());
     let printer = RefCell::new(match format {
-        TraceFormat::Text => Printer::text(console)?,
-        TraceFormat::Json => Printer::json(console),
+        Format::Text => Printer::text(console)?,
+        Format::Json => Printer::json(console),
     });
     let (mut rows, mut ending) = (Shared(&printer), Buffer::default());
     let mut tracer = Tracer::new(&mut rows);

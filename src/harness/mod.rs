@@ -1,10 +1,8 @@
 //! Judging an interpreter: against a folder of tests, or against bigstep on generated programs.
 
-pub mod compare;
+pub mod examiner;
 pub mod generate;
 mod process;
-mod reference;
-mod shrink;
 pub mod suite;
 
 use std::sync::Mutex;
@@ -14,6 +12,18 @@ pub use process::Interpreter;
 
 use crate::diagnostic::Error;
 use crate::memory::{can_reserve, with_room};
+use crate::text::clip;
+
+const LINES_SHOWN: usize = 10;
+
+/// The start of `text`.
+fn excerpt(text: &str) -> String {
+    let mut lines: Vec<_> = text.lines().take(LINES_SHOWN + 1).map(|line| clip(line, 200)).collect();
+    if lines.len() > LINES_SHOWN {
+        lines[LINES_SHOWN] = "…".into();
+    }
+    if text.trim().is_empty() { "(nothing)".into() } else { lines.join("\n") }
+}
 
 /// The address space that a worker may reserve, with its stack and the threads that read its interpreter's output.
 const BYTES_A_WORKER: usize = 512 << 20;

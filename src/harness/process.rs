@@ -1,12 +1,13 @@
 //! Runs an interpreter on one program, without trusting it to end, to be brief, or to clean up.
 
+use std::fmt;
 use std::io::{self, Read, Write};
 use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::time::{Duration, Instant};
 
-use crate::diagnostic::Error;
+use crate::diagnostic::{Error, ErrorKind};
 use crate::runtime::Interrupt;
 use crate::source::decode;
 use crate::text::quote;
@@ -16,32 +17,67 @@ const FLOOD: usize = 8 << 20;
 /// The same when there is no expectation, because bigstep's own output is being recorded.
 const OWN_FLOOD: usize = 128 << 20;
 
+#[derive(Clone)]
 pub struct Interpreter {
     words: Vec<String>,
     /// Whether it is bigstep itself, whose messages a test may rely on.
     pub is_own: bool,
-    timeout: Duration,
-    interrupt: Interrupt,
+    pub timeout: Duration,
+    pub interrupt: Interrupt,
 }
 
 #[derive(Clone, Debug)]
 pub struct Ran {
     pub stdout: String,
     pub stderr: String,
+    /// Whether standard output began with a byte-order mark, which decoding has removed.
+    pub marked: bool,
     pub end: End,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum End {
     Exited(i32),
-    /// It crashed, hung or flooded its output, as this says.
-    Broke(String),
+    /// By a signal, as this says.
+    Crashed(String),
+    TimedOut(Duration),
+    Flooded,
+}
+
+impl End {
+    /// Whether bigstep had to stop it.
+    pub fn was_stopped(&self) -> bool {
+        matches!(self, End::TimedOut(_) | End::Flooded)
+    }
+}
+
+impl fmt::Display for End {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            End::Exited(status) => write!(f, "exit status {status}"),
+            End::Crashed(how) => write!(f, "crashed ({how})"),
+            End::TimedOut(time) => write!(f, "timed out after {time:?}, and was stopped"),
+            End::Flooded => write!(f, "flooded its output, and was stopped"),
+        }
+    }
 }
 
 impl Ran {
     /// Whether either stream has `heading`.
     pub fn says(&self, heading: &str) -> bool {
         self.stdout.contains(heading) || self.stderr.contains(heading)
+    }
+
+    /// The kind of error that it names.
+    pub fn heading(&self) -> Option<ErrorKind> {
+        [ErrorKind::Type, ErrorKind::Syntax, ErrorKind::Interpreter].into_iter().find(|kind| self.says(kind.heading()))
+    }
+
+    /// Whether it tells of a failure in any way: by its status, on standard error, or with a heading.
+    pub fn complains(&self) -> bool {
+        let remark = self.stderr.trim().to_lowercase();
+        let is_warning = remark.is_empty() || remark.starts_with("warning");
+        self.end != End::Exited(0) || !is_warning || self.heading().is_some()
     }
 }
 
@@ -58,11 +94,17 @@ impl Interpreter {
         Ok(Interpreter { words, is_own: false, timeout, interrupt: interrupt.clone() })
     }
 
-    pub fn own(flags: Vec<String>, timeout: Duration, interrupt: &Interrupt) -> Result<Interpreter, Error> {
+    /// bigstep's own `command`, which is `run` or `check`.
+    pub fn own(
+        command: &str,
+        flags: Vec<String>,
+        timeout: Duration,
+        interrupt: &Interrupt,
+    ) -> Result<Interpreter, Error> {
         let path =
             std::env::current_exe().map_err(|error| Error::usage(format!("cannot find bigstep itself: {error}")))?;
         let words =
-            [path.display().to_string(), "run".into(), "--color=never".into()].into_iter().chain(flags).collect();
+            [path.display().to_string(), command.into(), "--color=never".into()].into_iter().chain(flags).collect();
         Ok(Interpreter { words, is_own: true, timeout, interrupt: interrupt.clone() })
     }
 
@@ -95,8 +137,9 @@ impl Interpreter {
             Err(error) => Err(Error::usage(format!("cannot start a thread to run the interpreter with: {error}"))),
         };
         stop(&mut child);
+        let marked = encoding_rs::Encoding::for_bom(&streams[0]).is_some();
         let [stdout, stderr] = streams.map(|bytes| decode(&bytes));
-        Ok(Ran { stdout, stderr, end: end? })
+        Ok(Ran { stdout, stderr, marked, end: end? })
     }
 
     fn wait(
@@ -126,11 +169,11 @@ impl Interpreter {
             match end {
                 _ if self.interrupt.is_raised() => return Err(Error::interrupted()),
                 _ if streams[0].len() + streams[1].len() > most => {
-                    return Ok(End::Broke("flooded its output, and was stopped".into()));
+                    return Ok(End::Flooded);
                 }
                 Some(end) if open == 0 || Instant::now() > deadline => return Ok(end),
                 None if Instant::now() > deadline => {
-                    return Ok(End::Broke(format!("timed out after {:?}, and was stopped", self.timeout)));
+                    return Ok(End::TimedOut(self.timeout));
                 }
                 _ => {}
             }
@@ -139,7 +182,7 @@ impl Interpreter {
 }
 
 fn end_of(status: ExitStatus) -> End {
-    status.code().map_or_else(|| End::Broke(format!("crashed ({status})")), End::Exited)
+    status.code().map_or_else(|| End::Crashed(status.to_string()), End::Exited)
 }
 
 /// Feeds `input` to `child`, and gives its two streams as they come.

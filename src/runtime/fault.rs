@@ -94,6 +94,10 @@ impl Fault {
         )
     }
 
+    pub fn is_bad_input(&self) -> bool {
+        matches!(self.0.reason, Reason::BadInput(..))
+    }
+
     /// Notes that the fault is leaving code written in `source`.
     pub fn within(mut self, source: &Arc<Source>) -> Fault {
         self.0.source.get_or_insert_with(|| source.clone());

@@ -11,6 +11,7 @@ mod reader;
 mod simp;
 mod slips;
 pub mod tokens;
+pub mod walk;
 mod xy;
 
 use std::sync::Arc;

@@ -160,7 +160,7 @@ impl<'c> Compiler<'c> {
     fn declare(&mut self, Declaration { slot, value, .. }: &Declaration, codes: &mut Vec<Code>) {
         let index = self.layout.index(*slot);
         self.occupy(index + 1);
-        if value.as_ref().is_none_or(|value| mentions(value, *slot, true)) {
+        if value.as_ref().is_none_or(|value| value.mentions(*slot, true)) {
             codes.push(assign(index, constant(UNSET)));
         }
         codes.extend(value.as_ref().map(|value| self.assign(index, value)));
@@ -196,7 +196,7 @@ impl<'c> Compiler<'c> {
         if let ExprKind::Binary(op, left, right) = &value.kind
             && let ExprKind::Var(variable) = left.kind
             && (value.ty, self.layout.index(variable)) == (Type::Int, slot)
-            && !mentions(right, variable, false)
+            && !right.mentions(variable, false)
         {
             return update(slot, left.span, *op, self.expr(right), value.span);
         }
@@ -279,18 +279,5 @@ fn increment(slot: usize, name: Span, op: BinaryOp, expr: &Expr) -> Code {
     match expr.ty {
         Type::Double => assign(slot, fused::double_operator(op, variable(slot, name), one)),
         _ => fused::increment(slot, step_of(op), update(slot, name, op, one, expr.span)),
-    }
-}
-
-/// Whether `expr` assigns to the variable in `slot`, or, with `reading`, uses it at all.
-fn mentions(expr: &Expr, slot: Slot, reading: bool) -> bool {
-    match expr.kind {
-        ExprKind::Var(used) => reading && used == slot,
-        ExprKind::Binary(_, ref left, ref right) => mentions(left, slot, reading) || mentions(right, slot, reading),
-        ExprKind::Assign(target, _) | ExprKind::Incr { target, .. } if target.slot == slot => true,
-        _ => Node::Expr(expr)
-            .children()
-            .into_iter()
-            .any(|child| matches!(child, Node::Expr(part) if mentions(part, slot, reading))),
     }
 }

@@ -1,4 +1,4 @@
-//! Random programs that end, aimed at what interpreters get wrong. A seed always gives the same program.
+//! Random well-typed programs that end, aimed at what interpreters get wrong. A seed always gives the same program.
 
 mod cmm;
 mod piece;
@@ -11,9 +11,9 @@ use crate::syntax::Lang;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Flavour {
-    /// The course's form, with small numbers and no input. Some programs are ill typed on purpose.
-    Course,
-    /// Well typed, with extras, input, and numbers around the edges of 32, 63 and 64 bits.
+    /// The course's form, with small numbers, and with or without these parts of the language.
+    Course { transput: bool, functions: bool, converts: bool },
+    /// With extras, input, and numbers around the edges of 32, 63 and 64 bits.
     #[cfg_attr(not(test), expect(dead_code, reason = "the property tests use it"))]
     Wide,
 }
@@ -32,8 +32,12 @@ impl Sample {
 }
 
 pub fn generate(lang: Lang, flavour: Flavour, seed: u64) -> Sample {
-    let mut dice = Dice { rng: fastrand::Rng::with_seed(seed), wide: flavour != Flavour::Course };
-    let x = (lang == Lang::Xy).then(|| dice.below(20) as i64 - 7);
+    let rng = fastrand::Rng::with_seed(seed);
+    let mut dice = match flavour {
+        Flavour::Course { transput, functions, converts } => Dice { rng, wide: false, transput, functions, converts },
+        Flavour::Wide => Dice { rng, wide: true, transput: true, functions: !seed.is_multiple_of(4), converts: true },
+    };
+    let x = (lang == Lang::Xy && (dice.wide || !dice.transput)).then(|| dice.below(20) as i64 - 7);
     let root = match lang {
         Lang::Xy => xy::program(dice),
         Lang::Simp => simp::program(dice),
@@ -45,6 +49,9 @@ pub fn generate(lang: Lang, flavour: Flavour, seed: u64) -> Sample {
 struct Dice {
     rng: fastrand::Rng,
     wide: bool,
+    transput: bool,
+    functions: bool,
+    converts: bool,
 }
 
 impl Dice {
@@ -60,6 +67,16 @@ impl Dice {
     /// Like `percent`, for what only the wide flavour has.
     fn extra(&mut self, chance: usize) -> bool {
         self.wide && self.percent(chance)
+    }
+
+    /// Like `percent`, for input and output.
+    fn transput(&mut self, chance: usize) -> bool {
+        self.transput && self.percent(chance)
+    }
+
+    /// Like `percent`, for an `int` in the place of a `double`.
+    fn conversion(&mut self, chance: usize) -> bool {
+        self.converts && self.percent(chance)
     }
 
     fn pick<T: Clone>(&mut self, items: &[T]) -> T {

@@ -23,8 +23,7 @@ fn show(value: Piece) -> Piece {
 
 pub fn program(dice: Dice) -> Piece {
     let mut g = Generator { dice, functions: Vec::new(), variables: Vec::new(), in_function: false, counters: 0 };
-    let ill_formed = !g.dice.wide && g.dice.percent(6);
-    if g.dice.percent(25) && !ill_formed {
+    if !g.dice.functions {
         return g.vars(&[], 3);
     }
     g.in_function = true;
@@ -42,20 +41,8 @@ pub fn program(dice: Dice) -> Piece {
         g.functions.push((name.to_string(), parameters.len()));
     }
     functions.push(Piece::new(Sort::Other, "(fun (main) @)", [g.vars(&[], 2)]));
-    if ill_formed {
-        functions.push(Piece::leaf(Sort::Other, g.dice.pick(&ILL_FORMED)));
-    }
     Piece::list(functions)
 }
-
-const ILL_FORMED: [&str; 6] = [
-    "(fun (bad a) (vars [(a 0)] (return a)))",
-    "(fun (bad) (vars [] (return nowhere)))",
-    "(fun (bad) (vars [] (return (missing 1))))",
-    "(fun (bad a) (vars [] (return (bad 1 2))))",
-    "(fun (bad) (vars [] (print 1)))",
-    "(fun (main) (vars [] (return 0)))",
-];
 
 impl Generator {
     fn vars(&mut self, parameters: &[&'static str], depth: usize) -> Piece {

@@ -1,5 +1,4 @@
-//! xy programs: grouping, rounding, truth values, short cuts and lazy assignment. The course flavour keeps
-//! to the core language, which every one of the course's interpreters has.
+//! xy programs: grouping, rounding, truth values, short cuts and lazy assignment.
 
 use super::{Dice, Piece, Sort};
 
@@ -12,8 +11,9 @@ struct Generator {
 
 pub fn program(dice: Dice) -> Piece {
     let mut g = Generator { dice, loops: 0 };
+    let has_x = g.dice.wide || !g.dice.transput;
     let mut body: Vec<Piece> =
-        NAMES[1..].iter().map(|name| assign(name, Piece::leaf(Sort::Int, g.dice.integer()))).collect();
+        NAMES[usize::from(has_x)..].iter().map(|name| assign(name, Piece::leaf(Sort::Int, g.dice.integer()))).collect();
     body.extend(g.statements(3).parts);
     if g.dice.percent(70) {
         body.push(assign(
@@ -24,6 +24,9 @@ pub fn program(dice: Dice) -> Piece {
                 [Piece::leaf(Sort::Int, "y"), Piece::leaf(Sort::Int, g.dice.pick(&NAMES[2..]))],
             ),
         ));
+    }
+    if !has_x {
+        body.push(Piece::leaf(Sort::Stmt, "write y;"));
     }
     Piece::new(Sort::Other, "{ @ }", [Piece::list(body)])
 }
@@ -40,8 +43,8 @@ impl Generator {
     fn stmt(&mut self, depth: usize) -> Piece {
         let stmt = |template: &str, parts: Vec<Piece>| Piece::new(Sort::Stmt, template, parts);
         match self.dice.below(if depth == 0 { 5 } else { 10 }) {
-            0 if self.dice.extra(70) => stmt("write @;", vec![self.expr(2)]),
-            0 if self.dice.extra(70) => stmt(&format!("read {};", self.dice.pick(&NAMES)), vec![]),
+            0 if self.dice.transput(70) => stmt("write @;", vec![self.expr(2)]),
+            0 if self.dice.transput(70) => stmt(&format!("read {};", self.dice.pick(&NAMES)), vec![]),
             // An error that is never needed.
             1 if self.dice.percent(15) => assign("z", self.failing()),
             0..5 => assign(self.dice.pick(&["y", "y", "a", "b", "x", "c"]), self.expr(3)),
@@ -52,7 +55,7 @@ impl Generator {
                 self.loops += 1;
                 let (i, rounds, mut body) =
                     (format!("i{}", self.loops), self.dice.below(4), self.statements(depth - 1));
-                if self.dice.extra(40) {
+                if self.dice.transput(40) {
                     return stmt(&format!("for ({i} <- 1 .. {rounds}) {{ @ }}"), vec![body]);
                 }
                 body.parts.push(stmt(&format!("{i} := {i} - 1;"), vec![]));

@@ -13,20 +13,20 @@ impl Generator {
 
     fn literal(&mut self, sort: Sort) -> Piece {
         match sort {
-            Sort::Int if self.dice.extra(5) => Piece::leaf(sort, "readInt()"),
+            Sort::Int if self.dice.transput(5) => Piece::leaf(sort, "readInt()"),
             Sort::Int if self.dice.percent(20) => Piece::new(sort, "(0 - @)", [Piece::leaf(sort, self.dice.natural())]),
             Sort::Int => Piece::leaf(sort, self.dice.natural()),
             Sort::Double if self.dice.extra(15) => {
                 Piece::leaf(sort, self.dice.pick(&["0.0", "1e308", "(0.0 / 0.0)", "readDouble()"]))
             }
             Sort::Double => Piece::leaf(sort, self.dice.pick(&["0.5", "1.5", "2.0", "0.25", "3.0", "1.0e1"])),
-            _ => Piece::leaf(sort, self.dice.pick(sort.literals())),
+            _ => Piece::leaf(sort, self.dice.pick(&["true", "false"])),
         }
     }
 
     /// An expression that can stand where a `sort` is wanted: for a `double`, often an `int`.
     pub(super) fn convertible(&mut self, sort: Sort, depth: usize) -> Piece {
-        let sort = if sort == Sort::Double && self.dice.percent(40) { Sort::Int } else { sort };
+        let sort = if sort == Sort::Double && self.dice.conversion(40) { Sort::Int } else { sort };
         self.expr(sort, depth)
     }
 
@@ -100,6 +100,7 @@ impl Generator {
                 let op = if sort == Sort::Int && self.dice.extra(50) { "%" } else { "/" };
                 let divisor = match self.dice.divisor() {
                     _ if self.dice.percent(15) => bracket(self.convertible(sort, depth - 1)),
+                    n if sort == Sort::Double && !self.dice.converts => Piece::leaf(sort, format!("{}.0", n.abs())),
                     n @ 0.. => Piece::leaf(Sort::Int, n),
                     n => Piece::leaf(Sort::Int, format!("(0 - {})", -n)),
                 };
@@ -108,7 +109,7 @@ impl Generator {
                 if op == "%" { bracket(quotient) } else { quotient }
             }
             _ => {
-                let other = if self.dice.percent(40) { Sort::Int } else { sort };
+                let other = if self.dice.conversion(40) { Sort::Int } else { sort };
                 let mut operands = [self.operand(sort, depth), self.operand(other, depth)];
                 operands.rotate_left(self.dice.below(2));
                 Piece::new(sort, format!("@ {} @", self.dice.pick(&["+", "-", "*"])), operands)

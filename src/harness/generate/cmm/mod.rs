@@ -1,5 +1,5 @@
 //! C-- programs: scopes and shadowing, the order of effects, short cuts, `return` from loops, conversions,
-//! negative division, uninitialized variables, and programs that must be refused.
+//! negative division and uninitialized variables.
 
 mod expr;
 
@@ -13,41 +13,6 @@ const TYPES: [Sort; 5] = [Sort::Int, Sort::Int, Sort::Int, Sort::Double, Sort::B
 
 /// Functions in which an `int` must become a `double`: as an argument, and as a result.
 const CONVERTERS: [&str; 2] = ["double half(double x) { return x / 2; }", "double widen(int n) { return n; }"];
-
-/// Statements that break one typing rule each.
-const ILL_TYPED: [&str; 22] = [
-    "int bad = 1.5;",
-    "bool bad = 1;",
-    "double bad = true;",
-    "void bad;",
-    "int bad; int bad;",
-    "int bad, bad;",
-    "if (1) {} else {}",
-    "while (0) {}",
-    "printInt(0.5);",
-    "printInt();",
-    "printInt(1, 2);",
-    "nowhere;",
-    "missing();",
-    "true + true;",
-    "true < false;",
-    "1 == true;",
-    "1 && true;",
-    "bool bad = true; bad++;",
-    "{ int bad = 1; } bad;",
-    "if (true) int bad = 1; else {} bad;",
-    "printInt(1) == printInt(1);",
-    "if (false) return true + 1; else {}",
-];
-
-const ILL_TYPED_FUNCTIONS: [&str; 6] = [
-    "int bad(int a, int a) { return a; }",
-    "int bad(int a) { int a; return 0; }",
-    "int bad() { return 0.5; }",
-    "void bad() { return 0; }",
-    "int bad(void a) { return 0; }",
-    "void printInt(int a) {}",
-];
 
 /// `Sort::Other` is the result `void`.
 #[derive(Clone)]
@@ -66,8 +31,6 @@ struct Generator {
     declaring: &'static str,
     result: Sort,
     loops: usize,
-    /// Whether a typing rule is still to be broken.
-    owes_mistake: bool,
     has_converters: bool,
 }
 
@@ -92,8 +55,7 @@ fn show(value: Piece) -> Piece {
     }
 }
 
-pub fn program(mut dice: Dice) -> Piece {
-    let owes_mistake = !dice.wide && dice.percent(15);
+pub fn program(dice: Dice) -> Piece {
     let mut g = Generator {
         dice,
         functions: Vec::new(),
@@ -101,7 +63,6 @@ pub fn program(mut dice: Dice) -> Piece {
         declaring: "",
         result: Sort::Int,
         loops: 0,
-        owes_mistake,
         has_converters: false,
     };
     let mut functions = Vec::new();
@@ -110,7 +71,7 @@ pub fn program(mut dice: Dice) -> Piece {
         functions.push(Piece::leaf(Sort::Other, text));
         g.functions.push(Signature { name: "down", result: Sort::Int, parameters: vec![Sort::Int] });
     }
-    if g.dice.percent(30) {
+    if g.dice.conversion(30) {
         functions.extend(CONVERTERS.map(|text| Piece::leaf(Sort::Other, text)));
         g.has_converters = true;
     }
@@ -121,9 +82,6 @@ pub fn program(mut dice: Dice) -> Piece {
     }
     let main = g.function(Signature { name: "main", result: Sort::Int, parameters: Vec::new() }, 3);
     functions.insert(if g.dice.percent(80) { functions.len() } else { 0 }, main);
-    if g.owes_mistake {
-        functions.push(Piece::leaf(Sort::Other, g.dice.pick(&ILL_TYPED_FUNCTIONS)));
-    }
     Piece::list(functions)
 }
 
@@ -137,7 +95,7 @@ impl Generator {
         body.extend(counter.map(|name| {
             stmt(format!("@ {} {name}++ > 0;", self.dice.pick(&["&&", "||"])), [bracket(self.expr(Sort::Bool, 1))])
         }));
-        body.extend((signature.name == "main" && self.dice.percent(50)).then(|| self.probe()));
+        body.extend((signature.name == "main" && self.dice.conversion(50)).then(|| self.probe()));
         body.extend(self.statements(depth).parts);
         body.extend(self.scopes[0].clone().into_iter().take(depth).map(|(name, sort)| show(Piece::leaf(sort, name))));
         body.extend((signature.result != Sort::Other).then(|| self.leave()));
@@ -174,10 +132,6 @@ impl Generator {
     }
 
     fn stmt(&mut self, depth: usize) -> Piece {
-        if self.owes_mistake && self.dice.percent(10) {
-            self.owes_mistake = false;
-            return stmt(format!("{{ {} }}", self.dice.pick(&ILL_TYPED)), []);
-        }
         let sort = self.dice.pick(&TYPES);
         match self.dice.below(if depth == 0 { 9 } else { 14 }) {
             0 | 1 => self.declaration(),

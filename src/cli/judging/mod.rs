@@ -1,0 +1,31 @@
+//! The commands that judge an interpreter: `test` and `compare`.
+
+mod compare;
+mod test;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+pub use compare::compare;
+pub use test::test;
+
+use crate::diagnostic::Error;
+use crate::terminal::Console;
+use crate::text::escape_lines;
+
+/// It is drawn on standard error, and only if that is a terminal.
+fn progress_bar(length: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(length).with_style(style)
+}
+
+/// Shows part of a report at once. The verdict must be reached even if nobody is reading any more.
+fn tell(console: &mut Console, text: &str) -> Result<(), Error> {
+    match console.show(text).and_then(|()| console.flush()) {
+        Err(error) if error.is_closed_pipe() => Ok(()),
+        result => result,
+    }
+}
+
+fn indented(text: &str) -> String {
+    escape_lines(text).lines().map(|line| format!("    {line}").trim_end().to_owned() + "\n").collect()
+}

@@ -1,0 +1,101 @@
+//! Examines an interpreter topic by topic. After a fault, it goes on with the programs that avoid that topic.
+
+mod candidate;
+mod changes;
+mod coverage;
+mod hints;
+mod inquiry;
+mod layout;
+mod mistakes;
+mod probes;
+mod program;
+mod question;
+mod report;
+mod save;
+mod search;
+mod shrink;
+mod syllabus;
+mod topics;
+mod verdict;
+
+pub use candidate::Candidate;
+pub use program::Homework;
+pub use report::{Fault, Report, Standing};
+pub use save::save;
+pub use search::{Examination, Listener, Plan};
+pub use topics::{Topic, Topics};
+
+use crate::diagnostic::Error;
+use crate::options::Edition;
+use crate::syntax::Lang;
+use candidate::Patience;
+use question::{Question, USUAL_STEPS, course_options};
+use verdict::{Verdict, judge};
+
+/// The topics that a language has programs for.
+pub fn topics_of(lang: Lang, edition: Edition) -> Topics {
+    syllabus::topics_of(&syllabus::systematic(Homework::of(lang), edition), lang)
+}
+
+/// Tries the simplest program of `homework`. There is a fault if the interpreter does not take that form at all.
+pub fn try_simplest(homework: Homework, candidate: &Candidate) -> Result<Option<Fault>, Error> {
+    let question = Question::new(homework.simplest(), course_options(Edition::Current, USUAL_STEPS));
+    let question = question.expect("the simplest programs are fair");
+    let ran = candidate.run(&question, Patience::Full)?;
+    Ok(match judge(&question, &question.answer, &ran, Topics::default()) {
+        Verdict::Right | Verdict::Misconduct(_) => None,
+        _ => Some(Fault { topic: Topic::Printing, question, ran, hint: None, number: 1 }),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::diagnostic::ErrorKind;
+
+    #[test]
+    fn every_probe_is_a_fair_question_in_some_edition_and_every_seed_is_well_typed() {
+        crate::memory::with_room(|| {
+            for &homework in Lang::ALL.into_iter().flat_map(Homework::of) {
+                for probe in probes::probes(homework) {
+                    let is_fair = |edition| {
+                        Question::new(probes::program_of(&[&probe]), course_options(edition, 500_000)).is_some()
+                    };
+                    assert!(is_fair(Edition::Current) || is_fair(Edition::Of2018), "{}", probe.text);
+                }
+            }
+            for (list, homework) in [
+                (include_str!("seeds/cmm.txt"), Homework::Cmm),
+                (include_str!("seeds/simp.txt"), Homework::SimpFunctions),
+            ] {
+                for seed in probes::from_list(list, homework).into_iter().filter(|seed| !seed.text.starts_with(">>")) {
+                    let options = course_options(Edition::Current, 100);
+                    let entry = question::parse(&probes::program_of(&[&seed]), options).expect(&seed.text);
+                    assert!(entry.job(options).is_ok(), "{}", seed.text);
+                }
+            }
+        });
+    }
+
+    #[test]
+    fn no_program_depends_on_what_the_courses_leave_open() {
+        let is_fair = |homework, text: &str| {
+            Question::new(program::Program::new(homework, text, ""), course_options(Edition::Current, 100)).is_some()
+        };
+        assert!(is_fair(Homework::XyValue, "y := 1 / 0;"));
+        assert!(!is_fair(Homework::XyValue, "{ if (1 / 0) z := 1; y := 1; }"));
+        assert!(!is_fair(Homework::XyIo, "{ i := 1; while (1 / i) i := 0; write 1; }"));
+        for open in ["1 / 0", "1.0 / 0.0", "2147483647 + 1", "readInt()", "printDouble(1.0e7)"] {
+            assert!(!is_fair(Homework::Cmm, &format!("int main() {{ {open}; }}")), "{open}");
+        }
+    }
+
+    #[test]
+    fn random_programs_of_2018_are_well_typed_unless_they_are_given_a_mistake() {
+        let mut dice = fastrand::Rng::with_seed(1);
+        let items: Vec<_> =
+            (0..300).filter_map(|_| syllabus::random(Homework::Cmm, Edition::Of2018, &mut dice)).collect();
+        let ill_typed = items.iter().filter(|item| item.question.error_kind() == Some(ErrorKind::Type)).count();
+        assert!(ill_typed > 30 && ill_typed < items.len() / 2, "{ill_typed} of {}", items.len());
+    }
+}

@@ -1,0 +1,121 @@
+//! A question is a program with its right answer, which is what bigstep gives with `--course`. A program in which the
+//! course leaves any freedom makes no question.
+
+use super::coverage::{self, Division, Watcher};
+use super::program::{Homework, Program};
+use super::topics::{Topic, Topics};
+use crate::check::missing_return;
+use crate::diagnostic::{Error, ErrorKind};
+use crate::engine::Job;
+use crate::engine::rules::{self, Observer, Unobserved};
+use crate::options::{Assignment, Edition, Options};
+use crate::runtime::{Buffer, Input, Interrupt, Runtime};
+use crate::session::Entry;
+use crate::source::Source;
+use crate::syntax::{Form, Lang};
+
+/// Small enough for any interpreter's speed and stack. Only a program about long loops may take more steps.
+pub const USUAL_STEPS: u64 = 20_000;
+const MOST_CALLS: usize = 30;
+
+#[derive(Clone)]
+pub struct Answer {
+    pub output: String,
+    pub error: Option<Error>,
+}
+
+#[derive(Clone)]
+pub struct Question {
+    pub program: Program,
+    pub answer: Answer,
+    /// Those that the answer depends on.
+    pub topics: Topics,
+    /// The first few that its run makes, for telling how an interpreter divides.
+    pub divisions: Vec<Division>,
+    /// The rules and the limit on steps that it was run under.
+    pub options: Options,
+}
+
+pub fn course_options(edition: Edition, most_steps: u64) -> Options {
+    Options { course: true, edition, max_steps: Some(most_steps), max_depth: MOST_CALLS, ..Options::default() }
+}
+
+impl Question {
+    /// None for a program that would not be a fair test.
+    pub fn new(mut program: Program, options: Options) -> Option<Question> {
+        let entry = parse(&program, options)?;
+        let has_main = entry.unit.definitions.iter().any(|definition| definition.name() == "main");
+        match program.homework {
+            Homework::SimpFunctions if !has_main => return None,
+            Homework::XyIo if !entry.unit.findings.prints => return None,
+            _ => {}
+        }
+        let job = match entry.job(options) {
+            Ok(job) => job,
+            Err(error) => {
+                let topics = coverage::of_type_error(&entry.unit, &error)?;
+                let answer = Answer { output: String::new(), error: Some(error) };
+                return Some(Question { program, answer, topics, divisions: Vec::new(), options });
+            }
+        };
+        // Many interpreters do not check for a missing `return`, and the courses do not ask them to.
+        if job.own_functions().any(|function| missing_return(function).is_some()) {
+            return None;
+        }
+        let mut watcher = Watcher::new(program.lang());
+        let (answer, read) = run(&program, &entry, &job, &mut watcher)?;
+        if !watcher.is_fair {
+            return None;
+        }
+        if program.x().is_none() {
+            program.input = read.iter().map(|number| format!("{number}\n")).collect();
+        }
+        let mut topics = watcher.topics.with(coverage::of_text(&job));
+        let redeclares = topics.has(Topic::Shadowing) || topics.has(Topic::LoopScope);
+        let is_own = topics.has(Topic::OwnInitialiser);
+        topics.add_if(topics.has(Topic::Uninitialized) && redeclares && !is_own, Topic::FreshVariable);
+        if program.lang() == Lang::Xy && (topics.has(Topic::Uninitialized) || topics.has(Topic::DivisionByZero)) {
+            let eager = answer_under(&program, Options { assign: Some(Assignment::Eager), ..options })?;
+            topics.add_if(eager.output != answer.output || answer.error.is_none(), Topic::LazyAssignment);
+        }
+        topics.add_if(
+            answer.error.as_ref().is_some_and(|error| error.message().starts_with("uninit")),
+            Topic::Uninitialized,
+        );
+        Some(Question { program, answer, topics, divisions: watcher.divisions, options })
+    }
+
+    /// The topic that it is about.
+    pub fn topic(&self) -> Topic {
+        self.topics.iter().next_back().unwrap_or(Topic::Printing)
+    }
+
+    pub fn error_kind(&self) -> Option<ErrorKind> {
+        self.answer.error.as_ref().map(Error::kind)
+    }
+}
+
+/// What `program` gives under any `options`, if it is well typed and ends.
+pub fn answer_under(program: &Program, options: Options) -> Option<Answer> {
+    let entry = parse(program, options)?;
+    let (answer, _) = run(program, &entry, &entry.job(options).ok()?, &mut Unobserved)?;
+    Some(answer)
+}
+
+pub fn parse(program: &Program, options: Options) -> Option<Entry> {
+    let source = Source::new("program", &*program.text);
+    Entry::file(&source, Some(program.lang()), Form::Program, options.variant(), program.x()).ok()
+}
+
+/// The answer and the input that was read, unless the run passes a limit or runs out of input.
+fn run(program: &Program, entry: &Entry, job: &Job, observer: &mut impl Observer) -> Option<(Answer, Vec<String>)> {
+    let (mut host, mut input) = (Buffer::new(program.stdin()), Input::default());
+    input.record();
+    let mut runtime = Runtime::new(&mut host, &mut input, &Interrupt::default(), MOST_CALLS);
+    let error = match rules::run(job, &mut runtime, observer) {
+        Ok(finish) => entry.conclude(job, &finish, &mut runtime, false).err(),
+        Err(fault) if !fault.can_be_stored() || fault.is_bad_input() => return None,
+        Err(fault) => Some(job.report(fault)),
+    };
+    Some((Answer { output: host.output().into(), error }, input.take_record()))
+}

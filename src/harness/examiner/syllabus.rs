@@ -1,0 +1,93 @@
+//! What is asked, in which order: the probes, then each way to break each typing rule, then random programs.
+
+use std::collections::{HashSet, VecDeque};
+
+use super::mistakes;
+use super::probes::{Probe, probes, program_of};
+use super::program::{Homework, Program};
+use super::question::{Question, USUAL_STEPS, course_options};
+use super::topics::{Topic, Topics};
+use crate::harness::generate::{Flavour, generate};
+use crate::options::Edition;
+use crate::syntax::Lang;
+
+/// Enough for a probe's loop of 100,000 rounds.
+const PROBE_STEPS: u64 = 500_000;
+const INPUT: &str = "3 -4 0 7 1 12 -1 2 5 9 -6 8 3 1 4 1 5 9 2 6 -5 3 5 8 0 7 9 -3 2 3";
+/// The share of random programs, in percent, that are given a type error.
+const MISTAKES: u32 = 25;
+
+#[derive(Clone)]
+pub struct Item {
+    pub question: Question,
+    /// Set if it can share a program with others.
+    pub probe: Option<Probe>,
+    pub is_random: bool,
+    /// For a random program with a mistake, the topics that it had without. A fault in those may hide the mistake.
+    pub background: Topics,
+}
+
+impl Item {
+    pub fn alone(question: Question) -> Item {
+        Item { question, probe: None, is_random: false, background: Topics::default() }
+    }
+}
+
+/// Everything but the random programs.
+pub fn systematic(homeworks: &[Homework], edition: Edition) -> VecDeque<Item> {
+    let (mut items, mut seen) = (Vec::new(), HashSet::new());
+    for &homework in homeworks {
+        for probe in probes(homework) {
+            let Some(mut question) = Question::new(program_of(&[&probe]), course_options(edition, PROBE_STEPS)) else {
+                continue;
+            };
+            let is_long = question.topics.has(Topic::LongLoop);
+            if !is_long {
+                question.options = course_options(edition, USUAL_STEPS);
+            }
+            let shares = probe.can_share() && question.answer.error.is_none() && !is_long;
+            items.push(Item { probe: shares.then_some(probe), ..Item::alone(question) });
+        }
+        let ill_typed = mistakes::systematic(homework, course_options(edition, USUAL_STEPS));
+        items.extend(ill_typed.into_iter().map(Item::alone));
+    }
+    items.retain(|item| seen.insert(item.question.program.clone()));
+    items.sort_by_key(|item| (mistakes::is_far_fetched(&item.question), item.question.topic(), item.probe.is_none()));
+    items.into()
+}
+
+/// The topics that can be examined.
+pub fn topics_of(items: &VecDeque<Item>, lang: Lang) -> Topics {
+    let conduct: &[Topic] = match lang {
+        Lang::Cmm => &[Topic::StandardError, Topic::OutputLayout, Topic::DoubleFormat, Topic::ErrorHeading],
+        _ => &[Topic::OutputLayout],
+    };
+    items.iter().map(|item| item.question.topic()).chain(conduct.iter().copied()).collect()
+}
+
+/// A random program, if it comes out as a fair question.
+pub fn random(homework: Homework, edition: Edition, dice: &mut fastrand::Rng) -> Option<Item> {
+    let flavour = Flavour::Course {
+        transput: matches!(homework, Homework::XyIo | Homework::Cmm),
+        functions: homework != Homework::SimpVars,
+        converts: edition == Edition::Current,
+    };
+    let sample = generate(homework.lang(), flavour, dice.u64(..));
+    let input = sample.x.map_or(INPUT.into(), |x| x.to_string());
+    let options = course_options(edition, USUAL_STEPS);
+    let mut question = Question::new(Program::new(homework, &sample.text(), &input), options)?;
+    let background = question.topics;
+    if homework.lang() != Lang::Xy && dice.u32(..100) < MISTAKES {
+        question = mistakes::random(&question.program, options, dice)?;
+    }
+    Some(Item { question, probe: None, is_random: true, background })
+}
+
+/// One question that has all of `items` in it, if that is fair.
+pub fn combined(items: &[Item]) -> Option<Question> {
+    if let [only] = items {
+        return Some(only.question.clone());
+    }
+    let probes: Vec<&Probe> = items.iter().map(|item| item.probe.as_ref()).collect::<Option<_>>()?;
+    Question::new(program_of(&probes), items[0].question.options).filter(|question| question.answer.error.is_none())
+}

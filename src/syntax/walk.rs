@@ -1,0 +1,62 @@
+//! Walking the syntax tree, for tools that work on programs which may not be well typed.
+
+use super::ast::{Body, Expr, ExprKind, Stmt, StmtKind, Unit};
+use crate::source::Span;
+
+#[derive(Clone, Copy)]
+pub enum Part<'t> {
+    Stmt(&'t Stmt),
+    Expr(&'t Expr),
+}
+
+impl Unit {
+    /// The body of each function, and the statements outside any.
+    pub fn roots(&self) -> Vec<Part<'_>> {
+        let bodies = self.definitions.iter().filter_map(|definition| definition.function.body.as_ref());
+        let outside = if let Body::Statements(statements) = &self.body { statements.as_slice() } else { &[] };
+        bodies.chain(outside).map(Part::Stmt).collect()
+    }
+}
+
+impl<'t> Part<'t> {
+    pub fn span(self) -> Span {
+        match self {
+            Part::Stmt(stmt) => stmt.span,
+            Part::Expr(expr) => expr.span,
+        }
+    }
+
+    /// The parts directly below, in the order in which they are written.
+    pub fn children(self) -> Vec<Part<'t>> {
+        match self {
+            Part::Expr(expr) => operands(expr).into_iter().map(Part::Expr).collect(),
+            Part::Stmt(stmt) => match &stmt.kind {
+                StmtKind::Expr(e)
+                | StmtKind::Assign(_, e)
+                | StmtKind::Print { value: e, .. }
+                | StmtKind::Return(Some(e)) => {
+                    vec![Part::Expr(e)]
+                }
+                StmtKind::Declare(_, list) => {
+                    list.iter().filter_map(|(_, value)| value.as_ref()).map(Part::Expr).collect()
+                }
+                StmtKind::If { test, then: first, otherwise: second }
+                | StmtKind::While { test, body: first, step: second } => {
+                    [Part::Expr(test), Part::Stmt(first)].into_iter().chain(second.as_deref().map(Part::Stmt)).collect()
+                }
+                StmtKind::Block(body) | StmtKind::Seq(body) => body.iter().map(Part::Stmt).collect(),
+                _ => Vec::new(),
+            },
+        }
+    }
+}
+
+fn operands(expr: &Expr) -> Vec<&Expr> {
+    use ExprKind::*;
+    match &expr.kind {
+        Lit(_) | Var(_) | Incr { .. } => Vec::new(),
+        Unary(_, e) | Convert(_, e) | Expect(_, e) | Assign(_, e) => vec![e],
+        Binary(_, a, b) | And(a, b) | Or(a, b) => vec![a, b],
+        Call(_, arguments) | Print(_, _, arguments) | Read(_, _, arguments) => arguments.iter().collect(),
+    }
+}

@@ -1,0 +1,142 @@
+//! `bigstep compare`. `benches/examiner` tries it on many more faults.
+
+mod support;
+
+use serde_json::Value;
+use support::{BIGSTEP, Folder, Ran};
+
+fn bigstep_with(flags: &str) -> String {
+    format!("{} {flags}", shlex::try_quote(BIGSTEP).unwrap())
+}
+
+fn compare(folder: &Folder, lang: &str, command: &str, options: &str) -> Ran {
+    let mut args =
+        vec!["compare", "--lang", lang, "--seed", "7", "--timeout", "60", "--count", "60", "--with", command];
+    args.extend(options.split_whitespace());
+    folder.run(&args, "")
+}
+
+/// The topic and the hint of each fault.
+fn faults(ran: &Ran) -> Vec<(String, String)> {
+    let report: Value = serde_json::from_str(&ran.out).unwrap();
+    let faults = report["faults"].as_array().unwrap();
+    assert_eq!((ran.status, &report["seed"]), (i32::from(!faults.is_empty()), &7.into()));
+    let describe = |fault: &Value| {
+        let text = |key: &str| fault[key].as_str().unwrap().to_owned();
+        assert!(text("program").lines().count() <= 10 && fault["input"].is_string(), "{fault}");
+        assert_ne!(text("expected"), text("actual"));
+        (text("topic"), text("hint"))
+    };
+    faults.iter().map(describe).collect()
+}
+
+#[test]
+fn each_fault_is_told_once_with_its_likely_cause() {
+    for (lang, flags, expected) in [
+        (
+            "cmm",
+            "--shortcut off --order right",
+            &[
+                ("operand-order", "right operand first"),
+                ("argument-order", "last argument first"),
+                ("short-circuit", "both operands"),
+            ][..],
+        ),
+        ("cmm", "--call name", &[("call-by-value", "only when it is used")]),
+        ("simp", "", &[("rounding", "`quotient`")]),
+        (
+            "xy",
+            "--shortcut off",
+            &[("grouping", "to the left"), ("short-circuit", "both"), ("lazy-assignment", "strict")],
+        ),
+    ] {
+        let found = faults(&compare(&Folder::with(&[]), lang, &bigstep_with(flags), "--format json --count 150"));
+        let is_as_expected =
+            |((topic, hint), (name, words)): (&(String, String), &(&str, &str))| topic == name && hint.contains(words);
+        assert!(
+            found.len() == expected.len() && found.iter().zip(expected).all(is_as_expected),
+            "{lang} {flags}: {found:?}"
+        );
+    }
+}
+
+#[test]
+fn bigstep_agrees_with_itself_on_every_topic() {
+    for (lang, edition) in [("xy", ""), ("simp", ""), ("cmm", ""), ("cmm", "--edition 2018")] {
+        let command = bigstep_with(&format!("--course {edition}"));
+        let ran = compare(&Folder::with(&[]), lang, &command, &format!("--count 500 {edition}"));
+        assert!(ran.status == 0 && ran.out.ends_with("no difference in 500 programs (seed 7)\n"), "{}", ran.out);
+        assert!(!ran.out.contains("not tried") && !ran.out.contains("hidden"), "{}", ran.out);
+    }
+}
+
+#[test]
+fn topics_can_be_listed_and_chosen() {
+    let (folder, wrong) = (Folder::with(&[]), bigstep_with("--shortcut off"));
+    let topics =
+        |options| faults(&compare(&folder, "xy", &wrong, options)).into_iter().map(|fault| fault.0).collect::<Vec<_>>();
+    assert_eq!(topics("--format json --first"), ["grouping"]);
+    assert_eq!(topics("--format json --only short-circuit,rounding"), ["short-circuit"]);
+    assert_eq!(topics("--format json --skip grouping --skip lazy-assignment"), ["short-circuit"]);
+    compare(&folder, "xy", &wrong, "--only roundign").fails(2, "did you mean `rounding`?");
+    assert!(folder.run(&["compare", "--lang", "xy", "--topics"], "").out.contains("group to the right"));
+}
+
+#[test]
+fn saved_faults_are_tests_and_replace_nothing() {
+    let (folder, wrong) = (Folder::with(&[("out/good/grouping.xy.output", "mine")]), bigstep_with("--shortcut off"));
+    let first = compare(&folder, "xy", &wrong, "--save out");
+    assert_eq!(folder.read("out/good/grouping.xy.output"), "mine");
+    folder.run(&["test", "out"], "").prints("3 passed, 0 failed\n");
+    assert!(folder.run(&["test", "out", "--with", &wrong], "").out.ends_with("0 passed, 3 failed\n"));
+    let second = compare(&folder, "xy", &wrong, "--save out");
+    folder.run(&["test", "out"], "").prints("6 passed, 0 failed\n");
+    let without_names = |ran: &Ran| ran.out.lines().filter(|line| !line.starts_with("saved")).collect::<String>();
+    assert_eq!(without_names(&first), without_names(&second));
+}
+
+/// A shell script around bigstep, which is `$run` in it.
+#[cfg(unix)]
+fn script(body: &str) -> Folder {
+    Folder::with(&[("lab", &format!("run=\"{} --course\"\n{body}", BIGSTEP))])
+}
+
+#[test]
+#[cfg(unix)]
+fn only_the_forms_that_the_command_takes_are_used() {
+    let only_x = script("test -n \"$2\" && exec $run \"$@\"");
+    let ran = compare(&only_x, "xy", "sh lab", "");
+    assert!(
+        ran.status == 0 && ran.out.contains("using the form `x`") && ran.out.contains("leaving out `io`"),
+        "{ran:#?}"
+    );
+    assert_eq!(compare(&only_x, "xy", "sh lab", "--form io").status, 1);
+    assert_eq!(compare(&script("grep -q '(fun' $1 || exec $run $1"), "simp", "sh lab", "").status, 0);
+    let ran = compare(&script("echo 'usage: lab FILE'"), "cmm", "sh lab", "");
+    assert!(ran.status == 1 && ran.out.contains("usage: lab FILE") && ran.out.contains("probably wrong"), "{ran:#?}");
+}
+
+#[test]
+#[cfg(unix)]
+fn what_the_courses_runner_would_fail_is_told_once() {
+    let folder = script("echo parsed >&2; $run $1 2>errors$$ | sed 's/[.]0$//'; test ! -s errors$$");
+    let found = faults(&compare(&folder, "cmm", "sh lab", "--format json"));
+    assert_eq!(
+        found.iter().map(|fault| &fault.0).collect::<Vec<_>>(),
+        ["standard-error", "double-format", "error-heading"]
+    );
+}
+
+#[test]
+#[cfg(unix)]
+fn a_hang_is_shrunk_and_a_single_timeout_is_not_blamed() {
+    let once = script("grep -q while $1 && mkdir seen 2>/dev/null && sleep 600\nexec $run \"$@\"");
+    assert_eq!(compare(&once, "xy", "sh lab", "").status, 0);
+    assert!(once.path().join("seen").exists());
+    let always = script("grep -q for $1 && sleep 600\nexec $run \"$@\"");
+    let ran = compare(&always, "xy", "sh lab", "--format json --timeout 2");
+    assert!(
+        faults(&ran).len() == 1 && ran.out.contains("\"topic\":\"for\"") && ran.out.contains("timed out after 2s"),
+        "{ran:#?}"
+    );
+}
