@@ -26,6 +26,9 @@
 //! # Ok::<(), bigstep::Error>(())
 //! ```
 
+// Without a front end, the prompt's commands have no caller.
+#![cfg_attr(not(feature = "terminal"), allow(dead_code, unused_imports))]
+
 // In the order in which data flows: a module uses only those before it.
 mod limits;
 mod memory;
@@ -53,10 +56,12 @@ mod session;
 
 mod harness;
 
+mod commands;
+
+#[cfg(feature = "terminal")]
 mod terminal;
 
-mod repl;
-
+#[cfg(feature = "terminal")]
 mod cli;
 
 #[cfg(test)]
@@ -70,5 +75,6 @@ pub use syntax::Lang;
 pub use value::{Int, Type, Value};
 
 /// The `bigstep` command. It is public only so that the binary can call it.
+#[cfg(feature = "terminal")]
 #[doc(hidden)]
 pub use cli::main as command_line;

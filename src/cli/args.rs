@@ -6,8 +6,8 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 use crate::diagnostic::Error;
+use crate::explain::derivation;
 use crate::options::Options;
-use crate::repl::derive;
 use crate::syntax::Lang;
 
 const EXAMPLES: &str = "\
@@ -76,8 +76,15 @@ pub enum Command {
     Derive {
         #[command(flatten)]
         program: Program,
-        #[command(flatten)]
-        request: derive::Request,
+        /// How to write the tree
+        #[arg(long, value_parser = derivation::Format::NAMES, default_value = "text")]
+        format: String,
+        /// Show the typing derivation; nothing is run
+        #[arg(long)]
+        types: bool,
+        /// Show only N levels of premises
+        #[arg(long, value_name = "N")]
+        depth: Option<usize>,
     },
     /// Step through a run, forward and backward
     Debug(Program),

@@ -1,6 +1,7 @@
 //! The `bigstep` command: picks what to do, and turns how it went into an exit status.
 
 mod args;
+mod context;
 mod judging;
 mod programs;
 
@@ -11,22 +12,16 @@ use std::process::ExitCode;
 use anstream::ColorChoice;
 use clap::{CommandFactory, Parser};
 
+use crate::commands::{Console, Repl, derive};
 use crate::diagnostic::{Error, ErrorKind};
+use crate::explain::derivation::Format;
 use crate::memory::with_room;
-use crate::repl::Repl;
 use crate::session::Session;
 use crate::terminal::signals::cleaning_up;
-use crate::terminal::{Console, Keyboard};
+use crate::terminal::{Terminal, converse, finish_stepping};
 use crate::text::did_you_mean;
 use args::{Cli, Command, Program};
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Fine = 0,
-    Failed = 1,
-    Usage = 2,
-    Interrupted = 130,
-}
+use context::{Context, Status};
 
 /// Does what the process's arguments ask.
 pub fn main() -> ExitCode {
@@ -41,112 +36,94 @@ pub fn main() -> ExitCode {
         clap::ColorChoice::Auto if !reads_piped_entries => ColorChoice::Auto,
         _ => ColorChoice::Never,
     };
-    let mut console = Console::new(color, session.interrupt());
-    let result = with_room(|| dispatch(cli, session, &mut console));
-    let flushed = console.end_line_on_terminal().and_then(|()| console.flush());
-    let status = match (result, flushed) {
+    let terminal = &Terminal::new(color, session.interrupt());
+    let mut frontend = terminal;
+    let mut context =
+        Context { settings: &cli.settings, terminal, console: Console::new(&mut frontend, session.interrupt()) };
+    let result = with_room(|| dispatch(&cli, session, &mut context));
+    let status = match (result, terminal.flush()) {
         (Ok(status), Ok(())) => status,
         // A verdict outlives a failure to print it.
-        (Ok(status), Err(error)) => status.max(report(&error, &mut console)),
-        (Err(error), _) => report(&error, &mut console),
+        (Ok(status), Err(error)) => status.max(context.report(&error)),
+        (Err(error), _) => context.report(&error),
     };
     ExitCode::from(status as u8)
 }
 
-fn report(error: &Error, console: &mut Console) -> Status {
-    // Whoever was reading has all that they wanted, as with `| head`.
-    if error.is_closed_pipe() {
-        return Status::Fine;
-    }
-    console.report(error);
-    match error.kind() {
-        ErrorKind::Usage => Status::Usage,
-        ErrorKind::Interrupted => Status::Interrupted,
-        _ => Status::Failed,
-    }
-}
-
-fn dispatch(mut cli: Cli, session: Session, console: &mut Console) -> Result<Status, Error> {
+fn dispatch(cli: &Cli, mut session: Session, context: &mut Context) -> Result<Status, Error> {
     let wants_prompt = cli.interactive || !cli.eval.is_empty();
-    let command = match cli.command.take() {
-        Some(_) if wants_prompt || cli.file.is_some() => {
+    let interrupt = session.interrupt();
+    *session.options_mut() = cli.settings.options()?;
+    match (&cli.command, &cli.file) {
+        (Some(_), file) if wants_prompt || file.is_some() => {
             return Err(Error::usage("a command comes first, and does not go with `-e` or `-i`"));
         }
-        Some(command) => command,
-        None => match cli.file.take_if(|_| !wants_prompt) {
-            Some(file) if let Some(error) = misspelt_command(&file) => return Err(error),
-            Some(file) => Command::Run { program: Program { file, x: cli.x.take() }, env: false },
-            None => return prompt(cli, session, console),
-        },
-    };
-    let (settings, interrupt) = (&cli.settings, console.interrupt.clone());
-    match command {
-        Command::Run { program, env } => programs::run(&program, settings, env || cli.env, console)?,
-        Command::Check { files } => return programs::check(&files, settings, console),
-        Command::Trace { program, format } => programs::trace(&program, settings, format, console)?,
-        Command::Derive { program, request } => programs::derive(&program, settings, &request, console)?,
-        Command::Debug(program) => programs::debug(&program, settings, console)?,
-        Command::Test(test) => return cleaning_up(&interrupt, || judging::test(&test, settings, console)),
-        Command::Compare(compare) => return cleaning_up(&interrupt, || judging::compare(&compare, settings, console)),
-        Command::Completions { shell } => {
+        (None, Some(file)) if !wants_prompt => {
+            check_not_a_command(file)?;
+            programs::run(&Program { file: file.clone(), x: cli.x.clone() }, cli.env, context)?;
+        }
+        (None, _) => return prompt(cli, session, context.terminal),
+        (Some(Command::Run { program, env }), _) => programs::run(program, *env || cli.env, context)?,
+        (Some(Command::Check { files }), _) => return programs::check(files, context),
+        (Some(Command::Trace { program, format }), _) => programs::trace(program, *format, context)?,
+        (Some(Command::Derive { program, format, types, depth }), _) => {
+            let request = derive::Request { format: Format::named(format), types: *types, depth: *depth, out: None };
+            programs::derive(program, &request, context)?;
+        }
+        (Some(Command::Debug(program)), _) => programs::debug(program, session, context)?,
+        (Some(Command::Test(test)), _) => return cleaning_up(&interrupt, || judging::test(test, context)),
+        (Some(Command::Compare(compare)), _) => return cleaning_up(&interrupt, || judging::compare(compare, context)),
+        (Some(Command::Completions { shell }), _) => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "bigstep", &mut script);
-            console.show(&String::from_utf8_lossy(&script))?;
+            clap_complete::generate(*shell, &mut Cli::command(), "bigstep", &mut script);
+            context.console.show(&String::from_utf8_lossy(&script))?;
         }
     }
     Ok(Status::Fine)
 }
 
 /// A first word that is no command is taken for a file, so a misspelt command ends up here.
-fn misspelt_command(file: &Path) -> Option<Error> {
-    let word = file.to_str().filter(|_| !file.exists())?;
-    let help = did_you_mean(word, Cli::command().get_subcommands().map(|command| command.get_name()))?;
-    Some(Error::usage(format!("there is no such file or command as `{word}`")).help(Some(help)))
+fn check_not_a_command(file: &Path) -> Result<(), Error> {
+    if file.exists() {
+        return Ok(());
+    }
+    let word = file.to_string_lossy();
+    match did_you_mean(&word, Cli::command().get_subcommands().map(|command| command.get_name())) {
+        None => Ok(()),
+        help => Err(Error::usage(format!("there is no such file or command as `{word}`")).help(help)),
+    }
 }
 
-/// Loads any file, runs any `-e`, and then, unless that was all that was asked for, reads entries.
-fn prompt(cli: Cli, mut session: Session, console: &mut Console) -> Result<Status, Error> {
-    *session.options_mut() = cli.settings.options()?;
+fn prompt(cli: &Cli, mut session: Session, terminal: &Terminal) -> Result<Status, Error> {
     session.pin_language(cli.settings.lang);
-    let reads_entries = cli.interactive || cli.eval.is_empty();
-    if reads_entries && use_keyboard(console)? {
-        console.keyboard.iter_mut().for_each(Keyboard::keep_history);
-        console.show(concat!(
-            "bigstep ",
-            env!("CARGO_PKG_VERSION"),
-            ": xy, SIMP and C--. :help explains, Ctrl-D leaves.\n"
-        ))?;
-    }
-    let mut repl = Repl::new(session, console);
-    match converse(cli, &mut repl, reads_entries) {
+    let mut frontend = terminal;
+    let mut repl = Repl::new(session, &mut frontend);
+    match feed(cli, &mut repl, terminal) {
         Err(error) if !error.is_closed_pipe() => Err(error),
         _ => Ok(if repl.failed { Status::Failed } else { Status::Fine }),
     }
 }
 
-fn converse(cli: Cli, repl: &mut Repl, reads_entries: bool) -> Result<(), Error> {
-    if let Some(file) = cli.file {
-        match repl.load(file, cli.x, cli.settings.lang) {
+/// Loads any file, runs any `-e`, and then, unless that was all that was asked for, reads entries.
+fn feed(cli: &Cli, repl: &mut Repl, terminal: &Terminal) -> Result<(), Error> {
+    let reads_entries = cli.interactive || cli.eval.is_empty();
+    if reads_entries && terminal.use_keyboard()? {
+        let version = env!("CARGO_PKG_VERSION");
+        repl.console().show(&format!("bigstep {version}: xy, SIMP and C--. :help explains, Ctrl-D leaves.\n"))?;
+    }
+    if let Some(file) = &cli.file {
+        match repl.load(file.clone(), cli.x.clone(), cli.settings.lang) {
             Err(error) if error.kind() == ErrorKind::Usage => return Err(error),
             result => repl.settle(result)?,
         }
     }
-    cli.eval.iter().try_for_each(|text| repl.run_text(text))?;
+    for text in &cli.eval {
+        repl.run_text(text)?;
+        finish_stepping(repl, terminal)?;
+    }
     if reads_entries {
-        repl.read_all()?;
+        converse(repl, terminal)?;
+        repl.leave_stepper();
     }
-    if cli.env {
-        repl.run_text(":env")?;
-    }
-    Ok(())
-}
-
-/// Turns line editing on if a person is typing.
-fn use_keyboard(console: &mut Console) -> Result<bool, Error> {
-    if io::stdin().is_terminal() {
-        console.keyboard = Some(
-            Keyboard::new(console.color).map_err(|error| Error::usage(format!("cannot use the terminal: {error}")))?,
-        );
-    }
-    Ok(console.keyboard.is_some())
+    if cli.env { repl.run_text(":env") } else { Ok(()) }
 }

@@ -137,6 +137,10 @@ impl Error {
         Diagnostic::new(ErrorKind::Interrupted, "stopped by Ctrl-C").into()
     }
 
+    pub(crate) fn output(error: std::io::Error) -> Error {
+        Diagnostic::new(ErrorKind::Output(error.kind()), format!("cannot write the output: {error}")).into()
+    }
+
     /// A file that could not be read or written.
     pub(crate) fn file(verb: &str, path: &std::path::Path, reason: impl Into<FileError>) -> Error {
         let reason = reason.into();

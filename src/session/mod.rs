@@ -71,8 +71,7 @@ impl Session {
     pub fn enter(&mut self, text: &str, host: &mut dyn Host) -> Result<Reply, Error> {
         with_room(|| {
             let entry = self.read(text)?;
-            self.switch_for(&entry);
-            self.run(entry, host, Job::run)
+            self.run_for_caller(entry, host)
         })
     }
 
@@ -89,8 +88,7 @@ impl Session {
                 None,
                 x.map(|x| x.to_string()).as_deref(),
             )?;
-            self.switch_for(&entry);
-            self.run(entry, host, Job::run)
+            self.run_for_caller(entry, host)
         })
     }
 
@@ -174,6 +172,16 @@ impl Session {
         !entry.unit.is_empty() && std::mem::replace(&mut self.lang, entry.lang()) != entry.lang()
     }
 
+    /// An interrupt stops one run, and is then spent.
+    fn run_for_caller(&mut self, entry: Entry, host: &mut dyn Host) -> Result<Reply, Error> {
+        self.switch_for(&entry);
+        let result = self.run(entry, host, Job::run);
+        if result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interrupted) {
+            self.interrupt.clear();
+        }
+        result
+    }
+
     /// Checks `entry`, runs it by means of `execute`, and keeps what it did only if it finishes.
     pub(crate) fn run(
         &mut self,
@@ -210,12 +218,7 @@ impl Session {
         let error = result.as_ref().err().cloned();
         let in_history = error.is_none() && !change.is_empty();
         match &error {
-            Some(error) => {
-                self.state.revert(change);
-                if error.kind() == ErrorKind::Interrupted {
-                    self.interrupt.clear();
-                }
-            }
+            Some(_) => drop(self.state.revert(change)),
             None if in_history => self.remember(Deed { name: entry.name(), change, settings: None }),
             None => {}
         }

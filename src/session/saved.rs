@@ -2,7 +2,6 @@
 //! A saved session is data: restoring one runs nothing.
 
 use std::fmt::Write as _;
-use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -12,13 +11,13 @@ use super::{Entry, Reply, Session, Variable};
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::options::{Edition, Options, Variant};
 use crate::runtime::Cell;
-use crate::source::{self, FileError, Source};
+use crate::source::{self, Source};
 use crate::syntax::ast::Unit;
 use crate::syntax::{Form, Lang, parse};
 use crate::text::{escape, is_control, is_space, quote};
 use crate::value::{Int, Type, Value};
 
-const HEADER: &str = "# bigstep session ";
+pub const HEADER: &str = "# bigstep session ";
 const VERSION: &str = "1";
 
 /// Settings that are left out, so that a session that does not use them also opens in a release without them.
@@ -62,8 +61,8 @@ impl Session {
         text + "end\n"
     }
 
-    /// Only a saved session is replaced.
-    pub(crate) fn save(&self, path: &Path) -> Result<(), Error> {
+    /// The text that [`restore`](Self::restore) takes.
+    pub(crate) fn saved(&self) -> Result<String, Error> {
         let text = self.to_text();
         if text.len() > MOST_BYTES {
             return Err(Error::usage(format!(
@@ -71,10 +70,7 @@ impl Session {
                 MOST_BYTES >> 20
             )));
         }
-        let is_session = |path: &Path| {
-            if starts_saved_session(&source::read_bytes(path, 100)?) { Ok(()) } else { Err(FileError::NotASession) }
-        };
-        source::write_file(path, &text, is_session).map_err(|error| Error::file("save to", path, error))
+        Ok(text)
     }
 
     /// Adds the saved session to this one, all or nothing.

@@ -5,7 +5,7 @@ use std::hash::Hasher;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::{FileError, read_bytes};
+use super::{FileError, decode, read_bytes};
 
 /// What comes before the checksum in a sealed text.
 const SEAL: &str = "written by bigstep, checksum ";
@@ -13,20 +13,25 @@ const DIGITS: usize = 16;
 /// No sealed text is larger.
 const MOST_BYTES: usize = 1 << 30;
 
-/// Writes `text` to `path`. A file that is there is replaced only if it is empty or `is_ours`, and the new one is
-/// renamed into place, so that a failure leaves what was there.
-pub fn write_file(
-    path: &Path,
-    text: &str,
-    is_ours: impl FnOnce(&Path) -> Result<(), FileError>,
-) -> Result<(), FileError> {
+/// What a write may replace, besides an empty file.
+#[derive(Clone, Copy)]
+pub enum Replace {
+    Anything,
+    /// A file that bigstep [sealed](seal), and nobody has changed since.
+    Untouched,
+    /// A saved session, which is a file that starts with this text.
+    StartingWith(&'static str),
+}
+
+/// Writes `text` to `path`. The new file is renamed into place, so that a failure leaves what was there.
+pub fn write_file(path: &Path, text: &str, replace: Replace) -> Result<(), FileError> {
     let old = path.metadata().ok();
     match &old {
         Some(old) if old.is_dir() => return Err(FileError::Folder),
         // A device or a pipe holds nothing to lose.
         Some(old) if !old.is_file() => return Ok(fs::write(path, text)?),
         Some(old) if old.permissions().readonly() => return Err(FileError::ReadOnly),
-        Some(old) if old.len() > 0 => is_ours(path)?,
+        Some(old) if old.len() > 0 => may_replace(path, replace)?,
         _ => {}
     }
     let target = through_links(path);
@@ -42,6 +47,15 @@ pub fn write_file(
     file.as_file().sync_all()?;
     file.persist(&target).map_err(|error| error.error)?;
     Ok(())
+}
+
+fn may_replace(path: &Path, replace: Replace) -> Result<(), FileError> {
+    match replace {
+        Replace::Anything => Ok(()),
+        Replace::Untouched => is_untouched(path),
+        Replace::StartingWith(header) if decode(&read_bytes(path, 100)?).starts_with(header) => Ok(()),
+        Replace::StartingWith(_) => Err(FileError::NotASession),
+    }
 }
 
 /// It is the file behind a link that is replaced, and not the link.
@@ -67,8 +81,7 @@ fn checksum(before: &[u8], after: &[u8]) -> String {
     format!("{:0DIGITS$x}", hasher.finish())
 }
 
-/// Succeeds if bigstep [sealed](seal) the file, and nobody has changed it since.
-pub fn is_untouched(path: &Path) -> Result<(), FileError> {
+fn is_untouched(path: &Path) -> Result<(), FileError> {
     let bytes = read_bytes(path, MOST_BYTES)?;
     let start = bytes.windows(SEAL.len()).rposition(|window| window == SEAL.as_bytes()).ok_or(FileError::NotOurs)?;
     match bytes[start + SEAL.len()..].split_at_checked(DIGITS) {

@@ -2,10 +2,12 @@
 
 use super::Rule;
 use super::reader::{Pairs, Reader, span_of};
-use super::xy::LEVELS;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::text::{clip, join};
+
+/// The levels of xy's operators, loosest first.
+pub const LEVELS: [Rule; 6] = [Rule::or, Rule::and, Rule::xy_equality, Rule::xy_order, Rule::xy_sum, Rule::product];
 
 /// Operands shown in a reading; a longer chain is cut.
 const SHOWN: usize = 8;

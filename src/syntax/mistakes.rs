@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
+use super::gap::Gap;
 use super::reader::{Pair, Pairs};
-use super::tokens::{Kind, Token, brackets, code_tokens, tokens};
+use super::tokens::{Kind, Token, brackets, tokens};
 use super::{Form, Lang, Rule, slips};
-use crate::diagnostic::{Diagnostic, ErrorKind};
-use crate::limits::TREE_DEPTH;
-use crate::memory::tree_depth;
+use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
-use crate::text::{quote, thousands};
+use crate::text::quote;
 use crate::value::Type;
 
 /// Why a text was not read.
@@ -26,32 +25,6 @@ impl From<Diagnostic> for Refusal {
         let reached = error.labels.first().map_or(usize::MAX, |label| label.span.end as usize);
         Refusal { error, unfinished: false, reached }
     }
-}
-
-pub fn too_deep(source: &Arc<Source>, span: Span) -> Diagnostic {
-    let why = if tree_depth() < TREE_DEPTH { ", which is all that there is memory for" } else { "" };
-    let message = format!("this is nested deeper than the limit of {} levels{why}", thousands(tree_depth()));
-    Diagnostic::new(ErrorKind::Syntax, message)
-        .at(source, span)
-        .help("brackets, blocks, `else if` and operator chains all add to the depth of the syntax tree")
-}
-
-/// Refuses deep brackets before the parser spends any stack on them.
-pub fn check_bracket_depth(source: &Arc<Source>, lang: Lang) -> Result<(), Diagnostic> {
-    let limit = tree_depth();
-    if source.text.len() <= limit as usize {
-        return Ok(());
-    }
-    let mut depth: u32 = 0;
-    for token in tokens(&source.text, lang) {
-        match token.kind {
-            Kind::Open if depth == limit => return Err(too_deep(source, token.span())),
-            Kind::Open => depth += 1,
-            Kind::Close => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-    }
-    Ok(())
 }
 
 /// What a `missing_` rule stands for.
@@ -84,7 +57,7 @@ pub fn check_complete<'i>(source: &Arc<Source>, lang: Lang, form: Form, pairs: &
     while let Some(pair) = pending.pop() {
         let (rule, at) = (pair.as_rule(), pair.as_span().start());
         if let Some(wanted) = wanted(rule).filter(|_| !optional(rule, at)) {
-            let mistake = Mistake::new(source, lang, rule, at);
+            let mistake = Gap::new(source, lang, rule, at);
             let unfinished = mistake.found.is_none_or(|token| !token.closed);
             return Err(Refusal { error: mistake.describe(wanted), unfinished, reached: at });
         }
@@ -93,37 +66,7 @@ pub fn check_complete<'i>(source: &Arc<Source>, lang: Lang, form: Form, pairs: &
     Ok(())
 }
 
-/// The place where something was missing, and its surroundings.
-pub struct Mistake<'s> {
-    pub source: &'s Arc<Source>,
-    pub lang: Lang,
-    pub rule: Rule,
-    at: usize,
-    /// The tokens of the statement so far.
-    pub before: Vec<Token<'s>>,
-    previous: Option<Token<'s>>,
-    /// What stood there instead; nothing at the end of the text.
-    pub found: Option<Token<'s>>,
-}
-
-impl<'s> Mistake<'s> {
-    fn new(source: &'s Arc<Source>, lang: Lang, rule: Rule, at: usize) -> Mistake<'s> {
-        let (mut before, mut previous) = (Vec::new(), None);
-        for token in code_tokens(&source.text[..at], lang) {
-            before.push(token);
-            previous = Some(token);
-            if [";", "{", "}"].contains(&token.text) {
-                before.clear();
-            }
-        }
-        let found = tokens(&source.text[at..], lang).next().map(|token| Token { start: at, ..token });
-        Mistake { source, lang, rule, at, before, previous, found }
-    }
-
-    pub fn error(&self, span: Span, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::new(ErrorKind::Syntax, message).at(self.source, span)
-    }
-
+impl Gap<'_> {
     fn describe(&self, wanted: &str) -> Diagnostic {
         let error = self.unended().or_else(|| self.unmatched()).or_else(|| slips::recognise(self));
         error.unwrap_or_else(|| self.expected(wanted))
@@ -188,11 +131,6 @@ impl<'s> Mistake<'s> {
             line.len() - line.trim_start().len()
         };
         opener.text == "{" && indent(closer) < indent(opener)
-    }
-
-    /// Whether `found` is on the line of the token before it.
-    pub fn is_on_same_line(&self, found: &Token) -> bool {
-        self.previous.is_none_or(|previous| !self.source.text[previous.end()..found.start].contains('\n'))
     }
 
     fn expected(&self, wanted: &str) -> Diagnostic {

@@ -2,7 +2,9 @@
 
 pub mod ast;
 mod cmm;
+mod depth;
 mod detect;
+mod gap;
 mod grouping;
 mod lang;
 mod listing;
@@ -91,7 +93,7 @@ fn pairs(source: &Arc<Source>, lang: Lang, form: Form) -> Result<reader::Pairs<'
         let message = format!("{} is longer than the limit that the memory at hand sets", source.name);
         return Err(Diagnostic::new(ErrorKind::Syntax, message).into());
     }
-    mistakes::check_bracket_depth(source, lang)?;
+    depth::check_bracket_depth(source, lang)?;
     let rule = match (lang, form) {
         (Lang::Xy, Form::Entry) => Rule::xy_entry,
         (Lang::Xy, _) => Rule::xy_file,
@@ -99,7 +101,7 @@ fn pairs(source: &Arc<Source>, lang: Lang, form: Form) -> Result<reader::Pairs<'
         (Lang::Cmm, _) => Rule::cmm_file,
     };
     // The grammar matches every text, so the parser fails only by running out of stack.
-    let pairs = Grammar::parse(rule, &source.text).map_err(|_| mistakes::too_deep(source, Default::default()))?;
+    let pairs = Grammar::parse(rule, &source.text).map_err(|_| depth::too_deep(source, Default::default()))?;
     mistakes::check_complete(source, lang, form, &pairs)?;
     Ok(pairs)
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::ast::{Body, Definition, Expr, ExprKind, Findings, Function, Stmt, StmtKind, Unit};
 use super::listing::Spelling;
-use super::{Form, Lang, Listing, Rule, mistakes};
+use super::{Form, Lang, Listing, Rule, depth};
 use crate::diagnostic::{Breach, Diagnostic, ErrorKind};
 use crate::memory::tree_depth;
 use crate::options::Variant;
@@ -117,7 +117,7 @@ impl<'s> Reader<'s> {
     /// Reads something one level further down the tree.
     pub fn nested<T>(&self, span: Span, read: impl FnOnce() -> Read<T>) -> Read<T> {
         if self.depth.get() >= self.deepest {
-            return Err(mistakes::too_deep(self.source, span));
+            return Err(depth::too_deep(self.source, span));
         }
         self.depth.set(self.depth.get() + 1);
         let result = read();
@@ -135,7 +135,7 @@ impl<'s> Reader<'s> {
         let (span, before) = (span_of(&pair), self.tokens_in_progress.get());
         let tokens = pair.into_inner();
         if before + tokens.len() > TOKENS_A_LEVEL * self.deepest as usize {
-            return Err(mistakes::too_deep(self.source, span));
+            return Err(depth::too_deep(self.source, span));
         }
         self.tokens_in_progress.set(before + tokens.len());
         let result = if tokens.len() == 1 { operand(self, Parts(tokens).part()) } else { read(tokens) };
@@ -156,7 +156,7 @@ impl<'s> Reader<'s> {
             }
         };
         if self.depth.get() + height > self.deepest {
-            return Err(mistakes::too_deep(self.source, span));
+            return Err(depth::too_deep(self.source, span));
         }
         Ok(Expr { kind, span, height, bracketed: false })
     }

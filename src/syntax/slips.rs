@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::mistakes::Mistake;
+use super::gap::Gap;
 use super::tokens::Kind;
 use super::{Lang, Rule};
 use crate::diagnostic::{Diagnostic, ErrorKind};
@@ -10,7 +10,7 @@ use crate::source::{Source, Span};
 use crate::text::{closest, did_you_mean, quote};
 
 /// An error for a slip that is better named than described by what the grammar expected.
-pub fn recognise(m: &Mistake) -> Option<Diagnostic> {
+pub fn recognise(m: &Gap) -> Option<Diagnostic> {
     let found = m.found?;
     let first = m.before.first().copied().unwrap_or(found);
     let character = found.text.chars().next()?;
@@ -52,7 +52,7 @@ pub fn recognise(m: &Mistake) -> Option<Diagnostic> {
 }
 
 /// Where `string` is used as a type. It is no keyword, so it can also be a name.
-fn string_type(m: &Mistake) -> Option<Span> {
+fn string_type(m: &Gap) -> Option<Span> {
     let found = m.found?;
     match m.before.last() {
         _ if m.rule == Rule::missing_type && found.text == "string" => Some(found.span()),
@@ -83,7 +83,7 @@ pub fn strange_character(source: &Arc<Source>, character: char, at: usize) -> Di
 }
 
 /// A statement that went wrong after starting with something close to a keyword.
-fn misspelt_keyword(m: &Mistake) -> Option<Diagnostic> {
+fn misspelt_keyword(m: &Gap) -> Option<Diagnostic> {
     let first = m.before.first().filter(|first| first.kind == Kind::Word && first.text.len() > 2)?;
     let keywords = m.lang.keywords();
     // `foo(1)` without its `;` is no misspelt `for`: more must follow on the line, as it would after a keyword.
@@ -102,7 +102,7 @@ fn misspelt_keyword(m: &Mistake) -> Option<Diagnostic> {
 }
 
 /// Advice to go with a plain "expected …".
-pub fn help(m: &Mistake) -> Option<&'static str> {
+pub fn help(m: &Gap) -> Option<&'static str> {
     let found = m.found.map_or("", |token| token.text);
     let first = m.before.first().map_or("", |token| token.text);
     Some(match (m.lang, m.rule, first, found) {

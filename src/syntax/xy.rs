@@ -11,14 +11,12 @@ use super::{Form, Lang, Rule, grouping};
 use crate::source::Span;
 use crate::value::{BinaryOp, Type, UnaryOp, Value};
 
-/// Loosest first.
-pub const LEVELS: [Rule; 6] = [Rule::or, Rule::and, Rule::xy_equality, Rule::xy_order, Rule::xy_sum, Rule::product];
-
 static GROUP_LEFT: LazyLock<PrattParser<Rule>> = LazyLock::new(|| operators(Assoc::Left));
 static GROUP_RIGHT: LazyLock<PrattParser<Rule>> = LazyLock::new(|| operators(Assoc::Right));
 
 fn operators(grouping: Assoc) -> PrattParser<Rule> {
-    let infix = LEVELS.into_iter().fold(PrattParser::new(), |parser, level| parser.op(Op::infix(level, grouping)));
+    let infix =
+        grouping::LEVELS.into_iter().fold(PrattParser::new(), |parser, level| parser.op(Op::infix(level, grouping)));
     infix.op(Op::prefix(Rule::not) | Op::prefix(Rule::xy_negate))
 }
 

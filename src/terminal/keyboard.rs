@@ -1,7 +1,6 @@
 //! Line editing: entries of several lines, highlighting, completion, hints and history.
 
 use std::borrow::Cow;
-use std::collections::VecDeque;
 use std::io;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -19,8 +18,8 @@ use rustyline::{
 };
 
 use super::highlight::highlight;
-use super::{Vocabulary, history, paste};
-use crate::session::splitter::{self, Splitter, is_command};
+use super::{history, paste};
+use crate::commands::Vocabulary;
 use crate::syntax::tokens::{Kind, tokens};
 use crate::text::is_control;
 
@@ -74,7 +73,7 @@ impl Keyboard {
 
     /// One or more entries. None at the end of the input; Ctrl-C is an `Interrupted` error.
     pub fn entry(&mut self, vocabulary: Vocabulary) -> io::Result<Option<String>> {
-        let (prompt, margin) = (prompt(&vocabulary), margin(&vocabulary));
+        let (prompt, margin) = (vocabulary.prompt(), margin(&vocabulary));
         *self.helper.vocabulary() = Some(vocabulary);
         let styled = if self.helper.color { prompt.green().bold().to_string() } else { prompt.clone() };
         let Some(text) = translate(self.editor.readline(&(&prompt, styled)))? else { return Ok(None) };
@@ -93,13 +92,9 @@ impl Keyboard {
     }
 }
 
-fn prompt(vocabulary: &Vocabulary) -> String {
-    format!("{}> ", vocabulary.dialect.lang)
-}
-
 /// A line break, and the spaces that reach to the end of the prompt.
 fn margin(vocabulary: &Vocabulary) -> String {
-    format!("\n{}", " ".repeat(prompt(vocabulary).len()))
+    format!("\n{}", " ".repeat(vocabulary.prompt().len()))
 }
 
 fn translate(line: Result<String, ReadlineError>) -> io::Result<Option<String>> {
@@ -114,24 +109,6 @@ fn translate(line: Result<String, ReadlineError>) -> io::Result<Option<String>> 
         Err(ReadlineError::Io(error)) => Err(error),
         Err(other) => Err(io::Error::other(other)),
     }
-}
-
-/// Whether Enter at the end of `text` should start another line.
-fn continues(text: &str, vocabulary: &Vocabulary) -> bool {
-    let mut lines: VecDeque<String> = text.split('\n').map(String::from).collect();
-    let mut context = splitter::Context {
-        name: String::new(),
-        dialect: vocabulary.dialect,
-        has_function: &|_| true,
-        entry_in_command: vocabulary.entry_in_command,
-    };
-    let (mut splitter, mut waits) = (Splitter::default(), false);
-    while let Some(item) = splitter.next(&mut lines, &context) {
-        waits = item.unfinished || (item.open_if && item.text.contains('\n'));
-        context.dialect.lang =
-            item.unit().filter(|unit| !unit.is_empty()).map_or(context.dialect.lang, |unit| unit.listing.lang);
-    }
-    waits
 }
 
 #[derive(Clone)]
@@ -162,13 +139,13 @@ impl ConditionalEventHandler for Helper {
         let in_string = tokens(before, vocabulary.dialect.likely(text))
             .last()
             .is_some_and(|token| !token.closed && token.kind == Kind::String);
-        (!in_string && continues(text, vocabulary)).then(|| Cmd::Insert(1, margin(vocabulary)))
+        (!in_string && vocabulary.continues(text)).then(|| Cmd::Insert(1, margin(vocabulary)))
     }
 }
 
 impl Validator for Helper {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        let waits = self.vocabulary().as_ref().is_some_and(|vocabulary| continues(context.input(), vocabulary));
+        let waits = self.vocabulary().as_ref().is_some_and(|vocabulary| vocabulary.continues(context.input()));
         Ok(if waits { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
     }
 }
@@ -215,7 +192,7 @@ impl Highlighter for Helper {
         let Some(vocabulary) = vocabulary.as_ref().filter(|_| line.len() <= LONGEST_HIGHLIGHTED) else {
             return line.into();
         };
-        let start = if is_command(line) { (vocabulary.entry_in_command)(line).unwrap_or(line.len()) } else { 0 };
+        let start = vocabulary.code_start(line);
         let (command, code) = line.split_at(start);
         let command = if command.is_empty() { String::new() } else { command.bold().to_string() };
         (command + &highlight(code, vocabulary.dialect.likely(code), pos.checked_sub(start))).into()

@@ -1,16 +1,14 @@
-//! The real standard streams and the terminal, shared by the prompt and the command line.
+//! The front end on the real standard streams and the terminal.
 
-mod complete;
-mod console;
 mod highlight;
 mod history;
 mod keyboard;
 mod paste;
+mod prompt;
 pub mod signals;
 mod stdin;
-pub mod table;
+mod streams;
 mod ticker;
 
-pub use complete::{Offer, Vocabulary};
-pub use console::Console;
-pub use keyboard::Keyboard;
+pub use prompt::{converse, finish_stepping};
+pub use streams::Terminal;

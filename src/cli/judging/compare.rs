@@ -7,8 +7,8 @@ use owo_colors::Style;
 use serde_json::{Value, json};
 
 use super::{indented, progress_bar, tell};
-use crate::cli::Status;
-use crate::cli::args::{Compare, Format, Settings};
+use crate::cli::args::{Compare, Format};
+use crate::cli::context::{Context, Status};
 use crate::diagnostic::Error;
 use crate::harness::Interpreter;
 use crate::harness::examiner::{
@@ -16,23 +16,23 @@ use crate::harness::examiner::{
 };
 use crate::options::Edition;
 use crate::syntax::Lang;
-use crate::terminal::Console;
 use crate::text::{count, did_you_mean, escape, join, quote, wrap};
 
 const WRONG_COMMAND: &str = "the command is probably wrong: it cannot run the simplest program";
 
-pub fn compare(args: &Compare, settings: &Settings, console: &mut Console) -> Result<Status, Error> {
+pub fn compare(args: &Compare, context: &mut Context) -> Result<Status, Error> {
+    let settings = context.settings;
     let edition = settings.options()?.edition;
     let (Some(command), false) = (&args.with, args.topics) else {
-        return list_topics(settings.lang, edition, args.format, console);
+        return list_topics(settings.lang, edition, args.format, context);
     };
     let lang =
         settings.lang.ok_or_else(|| Error::usage("`compare` needs `--lang xy`, `--lang simp` or `--lang cmm`"))?;
     let (only, skip) = (topics_named(&args.only, lang, edition)?, topics_named(&args.skip, lang, edition)?);
     let forms = forms_named(&args.form, lang)?;
-    let candidate = Candidate::new(Interpreter::other(command, args.timeout, &console.interrupt)?)?;
+    let candidate = Candidate::new(Interpreter::other(command, args.timeout, &context.console.interrupt)?)?;
     let seed = args.seed.unwrap_or_else(|| RandomState::new().hash_one(()) % 1_000_000);
-    let mut teller = Teller { args, command, lang, seed, console, bar: ProgressBar::hidden(), told: 0 };
+    let mut teller = Teller { args, command, lang, seed, context, bar: ProgressBar::hidden(), told: 0 };
 
     let (mut homeworks, mut refusals) = (Vec::new(), Vec::new());
     for homework in forms {
@@ -59,21 +59,25 @@ pub fn compare(args: &Compare, settings: &Settings, console: &mut Console) -> Re
     Ok(if report.faults.is_empty() { Status::Fine } else { Status::Failed })
 }
 
-fn list_topics(lang: Option<Lang>, edition: Edition, format: Format, console: &mut Console) -> Result<Status, Error> {
+fn list_topics(lang: Option<Lang>, edition: Edition, format: Format, context: &mut Context) -> Result<Status, Error> {
     let mut objects = Vec::new();
     for each in Lang::ALL.into_iter().filter(|&each| lang.is_none_or(|lang| lang == each)) {
         let mut text = if lang.is_none() { format!("{each}:\n") } else { String::new() };
         for topic in examiner::topics_of(each, edition).iter() {
             objects.push(json!({"lang": each.name(), "topic": topic.name(), "rule": topic.rule(each)}));
-            let room = if console.on_terminal { console.columns().saturating_sub(24).max(20) } else { usize::MAX };
+            let room = if context.terminal.on_terminal {
+                context.console.columns().saturating_sub(24).max(20)
+            } else {
+                usize::MAX
+            };
             text += &format!("{:24}{}\n", topic.name(), wrap(topic.rule(each), room).join(&format!("\n{:24}", "")));
         }
         if format == Format::Text {
-            tell(console, &text)?;
+            tell(context, &text)?;
         }
     }
     if format == Format::Json {
-        tell(console, &format!("{}\n", json!({"topics": objects})))?;
+        tell(context, &format!("{}\n", json!({"topics": objects})))?;
     }
     Ok(Status::Fine)
 }
@@ -108,25 +112,27 @@ fn forms_named(names: &[String], lang: Lang) -> Result<Vec<Homework>, Error> {
 }
 
 /// Tells of the examination, as text while it goes or as JSON at its end.
-struct Teller<'t> {
+struct Teller<'t, 'c> {
     args: &'t Compare,
     command: &'t str,
     lang: Lang,
     seed: u64,
-    console: &'t mut Console,
+    context: &'t mut Context<'c>,
     bar: ProgressBar,
     told: usize,
 }
 
-impl Listener for Teller<'_> {
+impl Listener for Teller<'_, '_> {
     fn progress(&mut self, programs: u64) {
         self.bar.set_position(programs);
     }
 
     fn fault(&mut self, fault: &Fault) -> Result<(), Error> {
         self.told += 1;
-        let heading =
-            self.console.paint(&format!("fault {}: {}", self.told, fault.topic.name()), Style::new().red().bold());
+        let heading = self
+            .context
+            .console
+            .paint(&format!("fault {}: {}", self.told, fault.topic.name()), Style::new().red().bold());
         let mut text =
             format!("{heading}\n{}{}", self.remark("rule", fault.topic.rule(self.lang)), self.evidence(fault));
         if let Some(hint) = &fault.hint {
@@ -141,14 +147,14 @@ impl Listener for Teller<'_> {
     }
 }
 
-impl Teller<'_> {
+impl Teller<'_, '_> {
     /// Shows `text`, unless only JSON is wanted.
     fn say(&mut self, text: &str) -> Result<(), Error> {
-        if self.args.format == Format::Json { Ok(()) } else { self.bar.suspend(|| tell(self.console, text)) }
+        if self.args.format == Format::Json { Ok(()) } else { self.bar.suspend(|| tell(self.context, text)) }
     }
 
     fn remark(&self, label: &str, text: &str) -> String {
-        let room = if self.console.on_terminal { self.console.columns() - 4 } else { usize::MAX };
+        let room = if self.context.terminal.on_terminal { self.context.console.columns() - 4 } else { usize::MAX };
         format!("  {}\n", wrap(&format!("{label}: {}", escape(text)), room).join("\n    "))
     }
 
@@ -185,7 +191,7 @@ impl Teller<'_> {
             let mut fault = self.object(&refusals[0].1);
             fault["hint"] = WRONG_COMMAND.into();
             let report = json!({"seed": self.seed, "programs": refusals.len(), "forms": [], "faults": [fault]});
-            return tell(self.console, &format!("{report}\n"));
+            return tell(self.context, &format!("{report}\n"));
         }
         self.say(&format!(
             "{WRONG_COMMAND}.\nIt is given a file's name, and should print only what the program prints.\n"
@@ -227,14 +233,14 @@ impl Teller<'_> {
                 "faults": report.faults.iter().map(|fault| self.object(fault)).collect::<Vec<_>>(),
                 "topics": rows.into_iter().map(|(name, (_, standing))| (name, standing)).collect::<Value>(),
             });
-            return tell(self.console, &format!("{report}\n"));
+            return tell(self.context, &format!("{report}\n"));
         }
         // What needs attention comes last, where it stays on the screen.
         rows.sort_by_key(|(_, (rank, _))| *rank);
         let stopped_early = self.args.first && !report.faults.is_empty();
         for (name, (_, standing)) in rows.into_iter().filter(|_| !stopped_early) {
             let style = if standing == "wrong" { Style::new().red().bold() } else { Style::new() };
-            self.say(&format!("{name:24}{}\n", self.console.paint(&standing, style)))?;
+            self.say(&format!("{name:24}{}\n", self.context.console.paint(&standing, style)))?;
         }
         let found = if report.faults.is_empty() { "no difference".into() } else { count(report.faults.len(), "fault") };
         self.say(&format!("{found} in {} (seed {})\n", count(report.programs, "program"), self.seed))

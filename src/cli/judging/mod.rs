@@ -8,8 +8,8 @@ use indicatif::{ProgressBar, ProgressStyle};
 pub use compare::compare;
 pub use test::test;
 
+use super::context::Context;
 use crate::diagnostic::Error;
-use crate::terminal::Console;
 use crate::text::escape_lines;
 
 /// It is drawn on standard error, and only if that is a terminal.
@@ -19,8 +19,8 @@ fn progress_bar(length: u64) -> ProgressBar {
 }
 
 /// Shows part of a report at once. The verdict must be reached even if nobody is reading any more.
-fn tell(console: &mut Console, text: &str) -> Result<(), Error> {
-    match console.show(text).and_then(|()| console.flush()) {
+fn tell(context: &mut Context, text: &str) -> Result<(), Error> {
+    match context.console.show(text).and_then(|()| context.terminal.flush()) {
         Err(error) if error.is_closed_pipe() => Ok(()),
         result => result,
     }

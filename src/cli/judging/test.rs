@@ -4,22 +4,22 @@ use owo_colors::Style;
 use serde_json::json;
 
 use super::{indented, progress_bar, tell};
-use crate::cli::Status;
-use crate::cli::args::{Format, Settings, Test};
+use crate::cli::args::{Format, Test};
+use crate::cli::context::{Context, Status};
 use crate::diagnostic::Error;
 use crate::harness::Interpreter;
 use crate::harness::suite::{self, Case, Failure, Mode};
-use crate::terminal::Console;
 use crate::text::{count, escape};
 
-pub fn test(test: &Test, settings: &Settings, console: &mut Console) -> Result<Status, Error> {
+pub fn test(test: &Test, context: &mut Context) -> Result<Status, Error> {
+    let settings = context.settings;
     let other_edition = settings.options()?.edition.other().name();
     let (mode, command) = if test.check { (Mode::Check, "check") } else { (Mode::Run, "run") };
-    let own = |flags| Interpreter::own(command, flags, test.timeout, &console.interrupt);
+    let own = |flags| Interpreter::own(command, flags, test.timeout, &context.console.interrupt);
     let as_set = own(settings.flags())?;
     let as_other_edition = own([settings.flags(), vec![format!("--edition={other_edition}")]].concat())?;
     let interpreter = match &test.with {
-        Some(command) => Interpreter::other(command, test.timeout, &console.interrupt)?,
+        Some(command) => Interpreter::other(command, test.timeout, &context.console.interrupt)?,
         None => as_set.clone(),
     };
 
@@ -37,20 +37,21 @@ pub fn test(test: &Test, settings: &Settings, console: &mut Console) -> Result<S
             json!({"path": case.path.display().to_string(), "passed": failure.is_none(), "reason": reason})
         };
         let cases: Vec<_> = results.iter().map(describe).collect();
-        tell(console, &format!("{}\n", json!({"passed": passed, "failed": failed.len(), "cases": cases})))?;
+        tell(context, &format!("{}\n", json!({"passed": passed, "failed": failed.len(), "cases": cases})))?;
     } else {
         for (case, failure) in &results {
             let Some(Failure { summary, details }) = failure else { continue };
-            let (heading, name) = (console.paint("FAIL", Style::new().red().bold()), case.path.display().to_string());
-            tell(console, &format!("{heading} {}: {}\n{}", escape(&name), escape(summary), indented(details)))?;
+            let (heading, name) =
+                (context.console.paint("FAIL", Style::new().red().bold()), case.path.display().to_string());
+            tell(context, &format!("{heading} {}: {}\n{}", escape(&name), escape(summary), indented(details)))?;
         }
-        tell(console, &format!("{passed} passed, {} failed\n", failed.len()))?;
+        tell(context, &format!("{passed} passed, {} failed\n", failed.len()))?;
     }
 
     let explained = suite::of_other_edition(&failed, &as_set, &as_other_edition, mode)?;
     if explained > 0 {
         let tests = count(explained, "failed test");
-        console.note(&format!(
+        context.console.note(&format!(
             "{tests} would be right in the {other_edition} edition of C--, which is `--edition {other_edition}`"
         ));
     }

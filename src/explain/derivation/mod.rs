@@ -28,6 +28,17 @@ pub enum Format {
 }
 
 impl Format {
+    pub const NAMES: [&str; 3] = ["text", "latex", "json"];
+
+    /// By its name or by a file's extension.
+    pub fn named(word: &str) -> Format {
+        match word {
+            "latex" | "tex" => Format::Latex,
+            "json" => Format::Json,
+            _ => Format::Text,
+        }
+    }
+
     /// `text` as a file has it: with a checksum, where the format allows a remark.
     pub fn sealed(self, text: &str) -> String {
         match self {

@@ -131,7 +131,8 @@ impl Case {
         if ran.stdout == old && path.exists() {
             return Ok(());
         }
-        source::write_file(&path, &ran.stdout, |_| Ok(())).map_err(|error| Error::file("write", &path, error))
+        source::write_file(&path, &ran.stdout, source::Replace::Anything)
+            .map_err(|error| Error::file("write", &path, error))
     }
 }
 

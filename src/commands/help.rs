@@ -1,7 +1,6 @@
 //! `:help`.
 
-use super::Repl;
-use super::commands::{COMMANDS, Command, find};
+use super::command::Command;
 use crate::diagnostic::Error;
 use crate::syntax::Lang;
 
@@ -45,25 +44,24 @@ An int converts to a double, and nothing else converts. Conditions are bool.
 int / int rounds toward zero. Functions see only their parameters.
 ";
 
-pub fn command(repl: &mut Repl, topic: &str) -> Result<(), Error> {
-    let text = match Lang::named(topic) {
+/// The help on `topic`, which may be one of the `commands` as `find` knows them.
+pub fn text(
+    topic: &str,
+    commands: &[&Command],
+    find: fn(&str) -> Result<&'static Command, Error>,
+) -> Result<String, Error> {
+    Ok(match Lang::named(topic) {
         Some(Lang::Xy) => XY.into(),
         Some(Lang::Simp) => SIMP.into(),
         Some(Lang::Cmm) => CMM.into(),
         None if topic.is_empty() => {
-            let line = |c: &Command| format!("  {:28}{}\n", format!(":{} {}", c.name, c.usage), c.summary);
-            let commands: String = COMMANDS.iter().map(line).collect();
-            format!("{OVERVIEW}\n{commands}\n`:help COMMAND`, `:help xy`, `:help simp` and `:help cmm` say more.\n")
+            let lines: String =
+                commands.iter().map(|command| format!("  {:28}{}\n", command.synopsis(), command.summary)).collect();
+            format!("{OVERVIEW}\n{lines}\n`:help COMMAND`, `:help xy`, `:help simp` and `:help cmm` say more.\n")
         }
         None => {
             let command = find(topic.trim_start_matches(':'))?;
-            format!(
-                "{}: {}.\n{}\n",
-                format!(":{} {}", command.name, command.usage).trim_end(),
-                command.summary,
-                command.details
-            )
+            format!("{}: {}.\n{}\n", command.synopsis(), command.summary, command.details)
         }
-    };
-    repl.console.show(&text)
+    })
 }

@@ -2,20 +2,16 @@
 
 mod view;
 
-use std::collections::VecDeque;
-use std::io;
-
-use super::{Repl, commands};
+use super::console::Console;
+use super::words::first_word;
 use crate::check::tree::Node;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::engine::Job;
 use crate::explain::Replay;
 use crate::explain::timeline::{Goal, Timeline};
 use crate::runtime::{Buffer, Cell};
-use crate::session::splitter::Lines;
 use crate::session::{Session, Variable};
 use crate::syntax::Listing;
-use crate::terminal::Console;
 use crate::text::{did_you_mean, join, quote};
 
 /// A prefix means the first command that it begins.
@@ -37,64 +33,46 @@ const COMMANDS: [(&str, &str, &str); 15] = [
     ("quit", "", "leave the stepper"),
 ];
 
-pub(super) fn command(repl: &mut Repl, text: &str) -> Result<(), Error> {
-    let replay = commands::replay(repl, text)?;
-    run(replay, repl.console, &mut repl.script)
+pub struct Stepper {
+    timeline: Timeline,
+    /// What an empty line repeats.
+    previous: String,
 }
 
-/// Takes commands from `script` and then from the console, until `quit` or their end.
-pub fn run(replay: Replay, console: &mut Console, script: &mut VecDeque<String>) -> Result<(), Error> {
-    let mut stepper = Stepper { timeline: Timeline::new(replay, console), console };
-    stepper.show()?;
-    if stepper.console.keyboard.is_some() {
-        stepper.console.note("Enter steps, `back` goes back, `help` lists the commands, `quit` leaves");
+impl Stepper {
+    pub fn start(replay: Replay, console: &mut Console) -> Result<Stepper, Error> {
+        let stepper = Stepper { timeline: Timeline::new(replay, console.frontend), previous: "step".into() };
+        stepper.show(console)?;
+        if console.is_interactive() {
+            console.note("Enter steps, `back` goes back, `help` lists the commands, `quit` leaves");
+        }
+        Ok(stepper)
     }
-    let mut previous = String::from("step");
-    while let Some(line) = script.pop_front().or_else(|| stepper.ask()) {
+
+    /// False for `quit`. A mistake is reported here, and is no failure of the session's.
+    pub fn obey(&mut self, line: &str, console: &mut Console) -> Result<bool, Error> {
         if line.trim_start().trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit()) {
-            stepper.timeline.replay.input.queue(&line);
-            continue;
+            self.timeline.replay.input.queue(line);
+            return Ok(true);
         }
         if !line.trim().is_empty() {
-            previous = line;
+            self.previous = line.trim().into();
         }
-        match stepper.obey(previous.trim()) {
-            Ok(true) => {}
-            Ok(false) => break,
-            Err(error) if matches!(error.kind(), ErrorKind::Output(_)) => return Err(error),
-            Err(error) => stepper.console.report(&error),
-        }
-        if stepper.console.keyboard.is_some() {
-            stepper.console.interrupt.clear();
-        } else if stepper.console.interrupt.is_raised() {
-            break;
-        }
-    }
-    if stepper.console.interrupt.is_raised() { Err(Error::interrupted()) } else { Ok(()) }
-}
-
-struct Stepper<'c> {
-    timeline: Timeline,
-    console: &'c mut Console,
-}
-
-impl Stepper<'_> {
-    fn ask(&mut self) -> Option<String> {
-        loop {
-            match self.console.waiting(|keyboard| keyboard.plain_line("debug> ")) {
-                None => return self.console.next_line(),
-                Some(Err(error)) if error.kind() == io::ErrorKind::Interrupted => {}
-                Some(Err(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                    self.console.report(&Error::usage(error.to_string()));
-                }
-                Some(line) => return line.ok().flatten(),
+        let goes_on = match self.command(&self.previous.clone(), console) {
+            Err(error) if !matches!(error.kind(), ErrorKind::Output(_)) => {
+                console.report(&error);
+                true
             }
+            result => result?,
+        };
+        if console.is_interactive() {
+            console.interrupt.clear();
         }
+        if console.interrupt.is_raised() { Err(Error::interrupted()) } else { Ok(goes_on) }
     }
 
-    /// False for `quit`.
-    fn obey(&mut self, line: &str) -> Result<bool, Error> {
-        let (word, argument) = commands::first_word(line.trim_start_matches(':'));
+    fn command(&mut self, line: &str, console: &mut Console) -> Result<bool, Error> {
+        let (word, argument) = first_word(line.trim_start_matches(':'));
         let mut names = COMMANDS.iter().map(|command| command.0).chain(["help"]);
         let name = names.clone().find(|name| name.starts_with(word) && !word.is_empty()).ok_or_else(|| {
             let help = did_you_mean(word, &mut names)
@@ -106,31 +84,31 @@ impl Stepper<'_> {
         let times = || if argument.is_empty() { Ok(1) } else { number() };
         let now = self.timeline.now.position;
         match name {
-            "step" => self.go(Goal::Position(now.saturating_add(times()?)))?,
+            "step" => self.go(Goal::Position(now.saturating_add(times()?)), console)?,
             // `b 12` is a breakpoint in every other debugger.
-            "back" if word == "b" && !argument.is_empty() => self.add_breakpoint(number()? as usize)?,
-            "back" => self.go(Goal::Position(now.saturating_sub(times()?)))?,
-            "goto" => self.go(Goal::Position(number()?))?,
-            "next" => self.go(Goal::Next)?,
-            "finish" => self.go(Goal::Finish)?,
-            "continue" => self.go(Goal::Continue)?,
-            "reverse" => self.go(Goal::Reverse)?,
-            "break" if !argument.is_empty() => self.add_breakpoint(number()? as usize)?,
-            "watch" if !argument.is_empty() => self.add_watch(argument)?,
-            "break" | "watch" => self.list_stops()?,
+            "back" if word == "b" && !argument.is_empty() => self.add_breakpoint(number()? as usize, console)?,
+            "back" => self.go(Goal::Position(now.saturating_sub(times()?)), console)?,
+            "goto" => self.go(Goal::Position(number()?), console)?,
+            "next" => self.go(Goal::Next, console)?,
+            "finish" => self.go(Goal::Finish, console)?,
+            "continue" => self.go(Goal::Continue, console)?,
+            "reverse" => self.go(Goal::Reverse, console)?,
+            "break" if !argument.is_empty() => self.add_breakpoint(number()? as usize, console)?,
+            "watch" if !argument.is_empty() => self.add_watch(argument, console)?,
+            "break" | "watch" => self.list_stops(console)?,
             "delete" => {
                 self.timeline.lines.retain(|line| !argument.is_empty() && line.to_string() != argument);
                 self.timeline.watched.retain(|watched| !argument.is_empty() && watched != argument);
-                self.list_stops()?;
+                self.list_stops(console)?;
             }
             "input" => self.timeline.replay.input.queue(argument),
-            "print" => self.print(argument)?,
-            "env" => self.console.show(&view::calls(&self.timeline, self.console, usize::MAX))?,
-            "where" => self.show()?,
+            "print" => self.print(argument, console)?,
+            "env" => console.show(&view::calls(&self.timeline, console, usize::MAX))?,
+            "where" => self.show(console)?,
             "help" => {
                 let line =
                     |(name, usage, what): (&str, &str, &str)| format!("  {:20}{what}\n", format!("{name} {usage}"));
-                self.console.show(
+                console.show(
                     &(COMMANDS.map(line).concat() + "Enter repeats the last command. The start of a name is enough.\n"),
                 )?;
             }
@@ -139,15 +117,15 @@ impl Stepper<'_> {
         Ok(true)
     }
 
-    fn go(&mut self, goal: Goal) -> Result<(), Error> {
-        self.console.busy(|console| self.timeline.go(goal, console));
-        self.show()
+    fn go(&mut self, goal: Goal, console: &mut Console) -> Result<(), Error> {
+        console.busy(|console| self.timeline.go(goal, console.frontend));
+        self.show(console)
     }
 
-    fn show(&mut self) -> Result<(), Error> {
-        self.console.show(&view::screen(&self.timeline, self.console))?;
+    fn show(&self, console: &mut Console) -> Result<(), Error> {
+        console.show(&view::screen(&self.timeline, console))?;
         if let Some(Err(error)) = &self.timeline.now.end {
-            self.console
+            console
                 .report(&error.clone().help(error.first.help.is_none().then_some("`back` goes to just before this")));
         }
         Ok(())
@@ -167,7 +145,7 @@ impl Stepper<'_> {
         false
     }
 
-    fn add_breakpoint(&mut self, line: usize) -> Result<(), Error> {
+    fn add_breakpoint(&mut self, line: usize, console: &mut Console) -> Result<(), Error> {
         let functions = &self.timeline.replay.job.functions;
         let starts_function = functions.iter().any(|f| f.listing().source.line(f.definition.function.name) == line);
         let is_step = |node: Node| !["Block", "Seq"].contains(&node.rule());
@@ -176,10 +154,10 @@ impl Stepper<'_> {
             return Err(Error::usage(format!("no statement starts on line {line}")));
         }
         self.timeline.lines.insert(line);
-        self.list_stops()
+        self.list_stops(console)
     }
 
-    fn add_watch(&mut self, name: &str) -> Result<(), Error> {
+    fn add_watch(&mut self, name: &str, console: &mut Console) -> Result<(), Error> {
         let Job { program, functions, .. } = &self.timeline.replay.job;
         let listings = functions.iter().map(|function| function.listing()).chain([&program.listing]);
         let mut listings: Vec<&Listing> = listings.map(|listing| &**listing).collect();
@@ -190,33 +168,33 @@ impl Stepper<'_> {
             return Err(Error::usage(format!("the program has no variable {}", quote(name))).help(help));
         }
         self.timeline.watched.insert(name.into());
-        self.list_stops()
+        self.list_stops(console)
     }
 
-    fn list_stops(&mut self) -> Result<(), Error> {
+    fn list_stops(&mut self, console: &mut Console) -> Result<(), Error> {
         let lines = self.timeline.lines.iter().map(|line| format!("breakpoint at line {line}"));
         let stops = join(lines.chain(self.timeline.watched.iter().map(|name| format!("watching {name}"))), ", ");
-        self.console.show(&format!("{}\n", if stops.is_empty() { "no breakpoints or watches" } else { &stops }))
+        console.show(&format!("{}\n", if stops.is_empty() { "no breakpoints or watches" } else { &stops }))
     }
 
     /// Evaluates `text` in a scratch session that holds copies of the variables in scope.
-    fn print(&mut self, text: &str) -> Result<(), Error> {
+    fn print(&mut self, text: &str, console: &mut Console) -> Result<(), Error> {
         let Timeline { replay: Replay { job, .. }, now, .. } = &self.timeline;
         let visible = || now.frames.iter().take(1).flat_map(|frame| frame.blocks.iter().flatten());
         if let Some(variable) =
             visible().rfind(|variable| &*variable.name == text).filter(|variable| variable.cell.value().is_none())
         {
-            return self.console.show(&format!("{}\n", variable.text));
+            return console.show(&format!("{}\n", variable.text));
         }
         let copies = visible().map(|variable| {
             let cell = if let Cell::Delayed = variable.cell { Cell::Unset } else { variable.cell.clone() };
             Variable { name: variable.name.clone(), ty: variable.ty, cell, file: None }
         });
         let lang = now.mark.as_ref().map_or(&job.program.listing, |mark| &mark.0).lang;
-        let mut session = Session::scratch(job, copies, lang, &self.console.interrupt);
+        let mut session = Session::scratch(job, copies, lang, &console.interrupt);
         let entry = session.read(text)?;
-        let reply = self.console.busy(|_| session.run(entry, &mut Buffer::default(), Job::run))?;
+        let reply = console.busy(|_| session.run(entry, &mut Buffer::default(), Job::run))?;
         let value = reply.value().ok_or_else(|| Error::usage("`print` takes an expression that has a value"))?;
-        self.console.show(&format!("{}\n", value.brief(1000)))
+        console.show(&format!("{}\n", value.brief(1000)))
     }
 }

@@ -5,93 +5,14 @@ use std::io;
 use owo_colors::Style;
 use serde_json::{Map, Value, json};
 
-use super::{Repl, commands};
-use crate::diagnostic::{Error, ErrorKind, Label};
-use crate::engine::rules;
+use super::console::Console;
+use super::table::Table;
+use crate::diagnostic::Error;
 use crate::explain::outline::indent;
-use crate::explain::trace::{Ends, Row, Rows, Tracer};
-use crate::runtime::{Buffer, Host};
-use crate::session::{Entry, Reply};
-use crate::terminal::Console;
-use crate::terminal::table::Table;
-use crate::text::{clip, count, escape, quote, thousands};
+use crate::explain::trace::{Ends, Row, Rows};
+use crate::text::{clip, count, escape};
 
 const HEADINGS: [&str; 5] = ["step", "line", "statement", "changes", "output"];
-
-pub(super) const OPTIONS: [&str; 2] = ["--all", "--end"];
-/// Replaying more loop rounds and calls than this takes seconds, which the user has to ask for.
-const QUICK_REPLAY: u64 = 100_000_000;
-
-/// The option that `text` starts with, if any, and the rest.
-pub(super) fn split_options(text: &str) -> (&str, &str) {
-    Some(commands::first_word(text)).filter(|(word, _)| OPTIONS.contains(word)).unwrap_or(("", text))
-}
-
-pub(super) fn command(repl: &mut Repl, argument: &str) -> Result<(), Error> {
-    match split_options(argument) {
-        ("", switch @ ("on" | "off")) => repl.tracing = switch == "on",
-        (option, "") => return last_entry(repl, option),
-        (option, text) => {
-            let (entry, all) = (repl.session.read(text)?, option == "--all");
-            let result = repl.enter(entry, !all);
-            return if all && repl.session.has_just_run() { last_entry(repl, option).and(result) } else { result };
-        }
-    }
-    Ok(())
-}
-
-/// Runs `entry` in the session, then shows the ends of its trace.
-pub(super) fn run_entry(repl: &mut Repl, entry: Entry) -> Result<Reply, Error> {
-    let mut ends = Ends::default();
-    let reply = repl.console.busy(|console| {
-        repl.session.run(entry, console, |job, runtime| rules::run(job, runtime, &mut Tracer::new(&mut ends)))
-    });
-    repl.console.end_line()?;
-    show_ends(repl.console, &ends)?;
-    reply
-}
-
-fn last_entry(repl: &mut Repl, option: &str) -> Result<(), Error> {
-    let (mut replay, ticks, error) = repl.session.replay_last()?;
-    let start_only = option.is_empty() && ticks > QUICK_REPLAY;
-    if start_only {
-        replay.job.stop_after = Some(Ends::ROWS as u64);
-    }
-    // A replay has its input on record, so its host is never asked.
-    let mut host = Buffer::default();
-    let console = &mut *repl.console;
-    let result = console.busy(|console| {
-        if option == "--all" {
-            let mut rows = Printer::text(console)?;
-            return Ok(replay.observe(&mut host, &mut Tracer::new(&mut rows)));
-        }
-        let mut ends = Ends::default();
-        let result = replay.observe(&mut host, &mut Tracer::new(&mut ends).skipping_middle(ticks));
-        ends.last.retain(|_| !start_only);
-        show_ends(console, &ends).map(|()| result)
-    })?;
-    if let Err(fault) = result
-        && (console.interrupt.is_raised() || (error.is_none() && !start_only))
-    {
-        return Err(replay.job.report(fault));
-    }
-    let long = start_only.then(|| {
-        let advice = "`:trace --end` replays them to show the end, and `:trace --all` shows every step";
-        format!("… left out: the rest of {} loop rounds and calls; {advice} …", thousands(ticks))
-    });
-    long.into_iter()
-        .chain(error.as_ref().map(ending))
-        .try_for_each(|line| console.show(&Table::line(&line, console.columns())))
-}
-
-/// Where and why a run stopped.
-fn ending(error: &Error) -> String {
-    let place = |Label { source, span, .. }: &Label| {
-        format!(" at line {}, in {}", source.line(*span), quote(source.slice(*span)))
-    };
-    let why = if error.kind() == ErrorKind::Interrupted { "interrupted" } else { error.message() };
-    format!("stopped{}: {}", error.first.labels.first().map(place).unwrap_or_default(), escape(why))
-}
 
 fn cells(row: &Row) -> [String; 5] {
     let text = indent(row.depth, 8) + &row.text(70);
@@ -109,7 +30,7 @@ pub(super) fn output_cell(output: &str) -> String {
     escape(&clip(output.strip_suffix('\n').filter(|line| !line.is_empty()).unwrap_or(output), 200)).into()
 }
 
-fn show_ends(console: &mut Console, ends: &Ends) -> Result<(), Error> {
+pub(super) fn show_ends(console: &mut Console, ends: &Ends) -> Result<(), Error> {
     if ends.first.is_empty() {
         return Ok(());
     }
@@ -128,16 +49,16 @@ fn show_ends(console: &mut Console, ends: &Ends) -> Result<(), Error> {
 }
 
 /// Prints each row as it comes, keeping none but the last.
-pub struct Printer<'c> {
-    pub console: &'c mut Console,
+pub struct Printer<'c, 'f> {
+    pub console: &'c mut Console<'f>,
     /// None for JSON.
     table: Option<Table>,
     /// JSON holds one row back, because what an xy program prints at its end joins its last step.
     held: Option<Map<String, Value>>,
 }
 
-impl<'c> Printer<'c> {
-    pub fn text(console: &'c mut Console) -> Result<Printer<'c>, Error> {
+impl<'c, 'f> Printer<'c, 'f> {
+    pub fn text(console: &'c mut Console<'f>) -> Result<Printer<'c, 'f>, Error> {
         let step = if console.columns() < 80 { 5 } else { 8 };
         let room = console.columns().saturating_sub(step + 12);
         let (statement, changes) = ((room / 2).clamp(4, 70), (room * 3 / 10).clamp(3, 40));
@@ -150,14 +71,14 @@ impl<'c> Printer<'c> {
         Ok(Printer { console, table: Some(table), held: None })
     }
 
-    pub fn json(console: &'c mut Console) -> Printer<'c> {
+    pub fn json(console: &'c mut Console<'f>) -> Printer<'c, 'f> {
         Printer { console, table: None, held: None }
     }
 
     fn hold(&mut self, object: Option<Map<String, Value>>) -> io::Result<()> {
         match std::mem::replace(&mut self.held, object) {
             // JSON leaves some control characters as they are, and a terminal would obey them.
-            Some(object) => self.console.write(&format!("{}\n", Value::Object(object))),
+            Some(object) => self.console.frontend.write(&format!("{}\n", Value::Object(object))),
             None => Ok(()),
         }
     }
@@ -200,7 +121,7 @@ fn object(
     fields.into_iter().map(|(key, value)| (key.into(), value)).collect()
 }
 
-impl Rows for Printer<'_> {
+impl Rows for Printer<'_, '_> {
     fn add(&mut self, row: Row) -> io::Result<()> {
         if let Some(table) = &self.table {
             return self.console.put(&table.row(&cells(&row)));

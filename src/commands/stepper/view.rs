@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use owo_colors::Style;
 
+use crate::commands::Console;
 use crate::explain::timeline::{FrameView, Moment, Timeline};
 use crate::runtime::Cell;
 use crate::source::Span;
 use crate::syntax::Listing;
-use crate::terminal::Console;
 use crate::text::{clip, count, escape, join, thousands, width, wrap};
 
 /// Lines of source on each side of the current one.

@@ -2,20 +2,33 @@
 
 use owo_colors::Style;
 
-use super::{Repl, commands, trace};
+use super::command::{Command, Subject};
+use super::table::Table;
+use super::trace_table::output_cell;
+use super::words::Argument;
+use super::workspace::Workspace;
 use crate::diagnostic::Error;
 use crate::explain::variations::{self, Effects};
-use crate::terminal::table::Table;
 use crate::text::{clip, escape, join};
 
-pub fn command(repl: &mut Repl, text: &str) -> Result<(), Error> {
-    let replay = commands::replay(repl, text)?;
-    let console = &mut *repl.console;
-    let (options, usual, variations) = console.busy(|console| variations::compare(replay, console))?;
+pub const COMPARE: Command = Command {
+    name: "compare",
+    usage: "ENTRY",
+    summary: "run under each variation of the rules",
+    details: "Call by name and by need, no short cuts, right to left, lazy assignment. The session is not changed.",
+    subject: Subject::Entry,
+    run: compare,
+    ..Command::PLAIN
+};
+
+fn compare(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
+    let replay = workspace.replay(argument.text)?;
+    let console = &mut workspace.console;
+    let (options, usual, variations) = console.busy(|console| variations::compare(replay, console.frontend))?;
     let (different, same): (Vec<_>, Vec<_>) = variations.into_iter().partition(|(.., effects)| *effects != usual);
 
     let row = |label: String, effects: &Effects| {
-        [label, escape(&effects.result).into(), trace::output_cell(&effects.output), clip(&effects.changes, 400).into()]
+        [label, escape(&effects.result).into(), output_cell(&effects.output), clip(&effects.changes, 400).into()]
     };
     let varied = options.list().into_iter().filter(|(name, _)| different.iter().any(|variation| variation.0 == *name));
     let label = join(varied.map(|(name, value)| format!("{name} {value}")), ", ");

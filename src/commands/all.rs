@@ -1,0 +1,96 @@
+//! The table of commands.
+
+use super::command::{Command, Subject};
+use super::words::{Argument, first_word};
+use super::workspace::Workspace;
+use super::{compare, debug, derive, help, inspect, load, settings, trace, undo};
+use crate::diagnostic::Error;
+use crate::text::{closest, is_space, join, quote};
+
+pub static COMMANDS: &[&Command] = &[
+    &inspect::ENV,
+    &inspect::FUNS,
+    &inspect::OUTPUT,
+    &load::LOAD,
+    &load::RELOAD,
+    &inspect::TYPE,
+    &inspect::AST,
+    &trace::TRACE,
+    &derive::DERIVE,
+    &debug::DEBUG,
+    &compare::COMPARE,
+    &settings::LANG,
+    &settings::SET,
+    &settings::INPUT,
+    &undo::UNDO,
+    &undo::REDO,
+    &undo::RESET,
+    &load::SAVE,
+    &HELP,
+    &QUIT,
+];
+
+/// Starts of names that mean one command though they begin several.
+const SHORT: [(&str, &str); 4] = [("l", "load"), ("r", "reload"), ("t", "type"), ("?", "help")];
+
+const HELP: Command = Command {
+    name: "help",
+    usage: "[TOPIC]",
+    summary: "explain a command or a language",
+    details: "The topics are the commands, xy, simp and cmm.",
+    subject: Subject::Words,
+    run: |workspace, topic| workspace.console.show(&help::text(topic.text, COMMANDS, find)?),
+    ..Command::PLAIN
+};
+
+const QUIT: Command = Command {
+    name: "quit",
+    summary: "leave",
+    details: "So does Ctrl-D.",
+    run: |workspace, _| {
+        workspace.quit = true;
+        Ok(())
+    },
+    ..Command::PLAIN
+};
+
+/// The command that `word` names or begins.
+pub fn find(word: &str) -> Result<&'static Command, Error> {
+    let word = SHORT.iter().find(|(short, _)| *short == word).map_or(word, |(_, name)| name);
+    let candidates: Vec<&Command> = COMMANDS.iter().copied().filter(|command| command.name.starts_with(word)).collect();
+    match candidates.as_slice() {
+        [only] => Ok(only),
+        [_, _, ..] if !word.is_empty() => {
+            let names = join(candidates.iter().map(|command| format!(":{}", command.name)), " or ");
+            Err(Error::usage(format!("`:{word}` could be {names}")))
+        }
+        _ => {
+            let near =
+                if word == "exit" { Some("quit") } else { closest(word, COMMANDS.iter().map(|command| command.name)) };
+            let help = near.map_or("`:help` lists the commands".into(), |name| format!("did you mean `:{name}`?"));
+            Err(Error::usage(format!("there is no command {}", quote(&format!(":{word}")))).help(Some(help)))
+        }
+    }
+}
+
+/// Runs a `line` that starts with `:`.
+pub fn run(workspace: &mut Workspace, line: &str) -> Result<(), Error> {
+    let (word, rest) = first_word(line);
+    let command = find(&word[1..])?;
+    let argument = Argument::split(rest.trim_end_matches(is_space), command.flags);
+    let is_missing = argument.text.is_empty() && command.usage.starts_with(char::is_alphabetic);
+    let is_unwanted = !argument.text.is_empty() && command.subject == Subject::Nothing;
+    if is_missing || is_unwanted {
+        return Err(Error::usage(format!("the command is written `{}`", command.synopsis())));
+    }
+    argument.check().map_err(|error| error.help(Some(format!("`:help {}` lists the options", command.name))))?;
+    (command.run)(workspace, &argument)
+}
+
+/// Where the entry starts in a command's line, which may go on over more lines.
+pub fn entry_start(line: &str) -> Option<usize> {
+    let (word, rest) = first_word(line);
+    let command = find(&word[1..]).ok()?;
+    let entry = Argument::split(rest, command.flags).text;
+    if command.subject == Subject::Entry && !entry.is_empty() { Some(line.len() - entry.len()) } else { None }
+}

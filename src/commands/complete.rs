@@ -1,0 +1,112 @@
+//! What a line editor asks about the text that is being typed.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::all::{self, COMMANDS};
+use super::command::Subject;
+use super::words::Takes;
+use crate::options::Options;
+use crate::session::splitter::{Context, Splitter, is_command};
+use crate::syntax::{Dialect, Lang};
+
+/// What the line editor knows of the session.
+#[derive(Clone)]
+pub struct Vocabulary {
+    pub dialect: Dialect,
+    /// Of variables and functions.
+    pub names: Vec<Arc<str>>,
+}
+
+/// What can come next in a command's line.
+enum Offer {
+    Words(Vec<&'static str>),
+    /// Code, or one of these options.
+    Code(Vec<&'static str>),
+    Path,
+}
+
+impl Vocabulary {
+    pub fn prompt(&self) -> String {
+        format!("{}> ", self.dialect.lang)
+    }
+
+    /// Where the code in `line` starts: after any command and its options.
+    pub fn code_start(&self, line: &str) -> usize {
+        if is_command(line) { all::entry_start(line).unwrap_or(line.len()) } else { 0 }
+    }
+
+    /// Whether Enter at the end of `text` should start another line.
+    pub fn continues(&self, text: &str) -> bool {
+        let mut lines: VecDeque<String> = text.split('\n').map(String::from).collect();
+        let mut context = Context {
+            name: String::new(),
+            dialect: self.dialect,
+            has_function: &|_| true,
+            entry_in_command: all::entry_start,
+        };
+        let (mut splitter, mut waits) = (Splitter::default(), false);
+        while let Some(item) = splitter.next(&mut lines, &context) {
+            waits = item.unfinished || (item.open_if && item.text.contains('\n'));
+            if let Some(unit) = item.unit().filter(|unit| !unit.is_empty()) {
+                context.dialect.lang = unit.listing.lang;
+            }
+        }
+        waits
+    }
+
+    /// Where the word that ends `line` starts, and what it could become. None if it is a path.
+    pub fn complete(&self, line: &str) -> Option<(usize, Vec<String>)> {
+        if !is_command(line) {
+            return Some(self.in_code(line));
+        }
+        let last_word = line.rfind(char::is_whitespace).map_or(0, |at| line.ceil_char_boundary(at + 1));
+        let before: Vec<&str> = line[..last_word].split_whitespace().collect();
+        let start = last_word + usize::from(before.is_empty());
+        match offer(&before) {
+            Offer::Path => None,
+            Offer::Code(_) if !line[last_word..].starts_with("--") => Some(self.in_code(line)),
+            Offer::Words(words) | Offer::Code(words) => {
+                Some((start, matching(line.get(start..).unwrap_or(""), words.into_iter())))
+            }
+        }
+    }
+
+    fn in_code(&self, line: &str) -> (usize, Vec<String>) {
+        let lang = self.dialect.likely(line);
+        let in_name = |c: char| c.is_alphanumeric() || c == '_' || (lang == Lang::Simp && "-?!*<>=/+".contains(c));
+        let start = line.trim_end_matches(in_name).len();
+        let words = lang.keywords().iter().chain(lang.builtins()).copied();
+        (start, matching(&line[start..], self.names.iter().map(|name| &**name).chain(words)))
+    }
+}
+
+/// What can follow these `words` of a command. With no words, the commands.
+fn offer(words: &[&str]) -> Offer {
+    let names = COMMANDS.iter().map(|command| command.name);
+    let languages = Lang::ALL.into_iter().map(Lang::name);
+    let Some((first, rest)) = words.split_first() else { return Offer::Words(names.collect()) };
+    let Ok(command) = all::find(&first[1..]) else { return Offer::Words(Vec::new()) };
+    let flag = command.flags.iter().find(|flag| Some(&flag.name) == rest.last());
+    match (flag.map(|flag| &flag.value), &command.subject) {
+        (Some(Takes::Path), _) | (_, Subject::Path) => return Offer::Path,
+        (Some(Takes::OneOf(choices)), _) => return Offer::Words(choices.to_vec()),
+        (_, Subject::Entry) => return Offer::Code(command.flags.iter().map(|flag| flag.name).collect()),
+        _ => {}
+    }
+    match (command.name, rest) {
+        ("env", _) => Offer::Code(Vec::new()),
+        ("lang", []) => Offer::Words(languages.chain(["auto"]).collect()),
+        ("help", []) => Offer::Words(names.chain(languages).collect()),
+        ("set", []) => Offer::Words(Options::names().into()),
+        ("set", [option]) => Offer::Words(Options::choices(option)),
+        _ => Offer::Words(Vec::new()),
+    }
+}
+
+fn matching<'w>(start: &str, words: impl Iterator<Item = &'w str>) -> Vec<String> {
+    let mut found: Vec<String> = words.filter(|word| word.starts_with(start)).map(String::from).collect();
+    found.sort();
+    found.dedup();
+    found
+}

@@ -1,0 +1,23 @@
+//! `:debug`.
+
+use super::command::{Command, Subject};
+use super::stepper::Stepper;
+use super::words::Argument;
+use super::workspace::Workspace;
+use crate::diagnostic::Error;
+
+pub const DEBUG: Command = Command {
+    name: "debug",
+    usage: "[ENTRY]",
+    summary: "step through a run, forward and back",
+    details: "Of ENTRY, or of the last entry. The session is not changed. Inside, `help` lists the commands.",
+    subject: Subject::Entry,
+    run: debug,
+    ..Command::PLAIN
+};
+
+fn debug(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
+    let replay = workspace.replay(argument.text)?;
+    workspace.stepper = Some(Stepper::start(replay, &mut workspace.console)?);
+    Ok(())
+}

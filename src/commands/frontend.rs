@@ -1,0 +1,46 @@
+//! What the prompt needs of the world. A terminal is one such front end, and a browser another.
+
+use std::io;
+use std::path::Path;
+
+use crate::runtime::Host;
+use crate::source::{FileError, Replace};
+
+/// As a [`Host`], it takes programs' output and gives their input.
+pub trait Frontend: Host {
+    /// Shows results, which may hold our own colours but no raw text of the user's.
+    fn show(&mut self, text: &str) -> io::Result<()>;
+
+    /// Shows an error, a warning or a note, on lines of its own. If that fails there is nobody left to tell.
+    fn tell(&mut self, text: &str);
+
+    /// Ends a line that a program left open, so that nothing is drawn over it or joined to it.
+    fn end_line(&mut self) -> io::Result<()>;
+
+    fn screen(&self) -> Screen;
+
+    /// Says whether something is running that may take a while. Returns what was said before.
+    fn set_busy(&mut self, _: bool) -> bool {
+        false
+    }
+
+    /// Whether there is a file, and not a folder or nothing, at this path.
+    fn has_file(&self, path: &Path) -> bool;
+
+    /// The first `most` bytes of a file.
+    fn read_file(&mut self, path: &Path, most: usize) -> Result<Vec<u8>, FileError>;
+
+    fn write_file(&mut self, path: &Path, text: &str, replace: Replace) -> Result<(), FileError>;
+}
+
+/// What is known of where the text goes.
+#[derive(Clone, Copy)]
+pub struct Screen {
+    /// The width that tables and trees should fit.
+    pub columns: usize,
+    /// Whether results may have colours, and whether messages may.
+    pub color: bool,
+    pub color_messages: bool,
+    /// Whether a person is typing the entries.
+    pub is_interactive: bool,
+}

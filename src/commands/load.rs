@@ -1,0 +1,66 @@
+//! `:load`, `:reload` and `:save`.
+
+use super::command::{Command, Subject};
+use super::files::{path_and_x, path_of};
+use super::words::Argument;
+use super::workspace::{Load, Workspace};
+use crate::diagnostic::Error;
+use crate::session::saved;
+use crate::source::Replace;
+use crate::text::count;
+
+pub const LOAD: Command = Command {
+    name: "load",
+    usage: "FILE [X]",
+    summary: "run a file in this session",
+    details: "Its functions stay, with its top-level variables or those of main. X is xy's input, or picks one of the \
+              SIMP programs in Racket code. A file written by :save is restored.",
+    subject: Subject::Path,
+    run: load,
+    ..Command::PLAIN
+};
+
+pub const RELOAD: Command = Command {
+    name: "reload",
+    usage: "[X]",
+    summary: "load the last file again",
+    details: "With the same X unless you give another. What its last load created is taken away first.",
+    subject: Subject::Words,
+    run: reload,
+    ..Command::PLAIN
+};
+
+pub const SAVE: Command = Command {
+    name: "save",
+    usage: "FILE",
+    summary: "write the session to a file",
+    details: ":load restores it. Only a saved session is ever overwritten.",
+    subject: Subject::Path,
+    run: save,
+    ..Command::PLAIN
+};
+
+fn load(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
+    let (path, x) = path_and_x(argument.text, workspace.console.frontend);
+    workspace.load(Load { path, x, lang: None }, workspace.tracing)
+}
+
+fn reload(workspace: &mut Workspace, new_x: &Argument) -> Result<(), Error> {
+    let mut request = workspace.loaded.clone().ok_or_else(|| Error::usage("no file has been loaded yet"))?;
+    if !new_x.text.is_empty() {
+        request.x = Some(new_x.text.into());
+    }
+    workspace.load(request, workspace.tracing)
+}
+
+fn save(Workspace { session, console, .. }: &mut Workspace, argument: &Argument) -> Result<(), Error> {
+    let path = path_of(argument.text, console.frontend);
+    console.busy(|console| {
+        let written = console.frontend.write_file(&path, &session.saved()?, Replace::StartingWith(saved::HEADER));
+        written.map_err(|error| Error::file("save to", &path, error))
+    })?;
+    let (variables, functions) =
+        (count(session.variables().count(), "variable"), count(session.functions().count(), "function"));
+    console.note(&format!("saved {variables} and {functions} to {}", path.display()));
+    Ok(())
+}

@@ -1,0 +1,42 @@
+//! The prompt, for any [`Frontend`]: entries, every `:command`, and the stepper.
+//!
+//! A file here uses only those above it in this list.
+
+mod frontend;
+
+mod console;
+pub mod table;
+mod words;
+
+pub mod files;
+
+mod stepper;
+pub mod trace_table;
+
+mod workspace;
+
+mod command;
+
+mod compare;
+mod debug;
+pub mod derive;
+mod help;
+mod inspect;
+mod load;
+mod settings;
+mod trace;
+mod undo;
+
+mod all;
+
+mod complete;
+
+mod repl;
+
+#[cfg(test)]
+mod tests;
+
+pub use complete::Vocabulary;
+pub use console::Console;
+pub use frontend::{Frontend, Screen};
+pub use repl::Repl;

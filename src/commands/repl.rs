@@ -1,0 +1,143 @@
+//! The loop: cuts lines into entries and commands, and runs them.
+
+use std::collections::VecDeque;
+use std::path::PathBuf;
+
+use super::all;
+use super::complete::Vocabulary;
+use super::console::Console;
+use super::frontend::Frontend;
+use super::stepper::Stepper;
+use super::workspace::{Load, Workspace};
+use crate::diagnostic::{Error, ErrorKind};
+use crate::explain::Replay;
+use crate::session::Session;
+use crate::session::splitter::{Context, Item, Lines, Splitter, is_command};
+use crate::syntax::Lang;
+use crate::text::count;
+
+pub struct Repl<'f> {
+    workspace: Workspace<'f>,
+    /// Whether any entry has failed.
+    pub failed: bool,
+}
+
+impl<'f> Repl<'f> {
+    pub fn new(session: Session, frontend: &'f mut dyn Frontend) -> Repl<'f> {
+        let console = Console::new(frontend, session.interrupt());
+        let workspace = Workspace { session, console, loaded: None, tracing: false, stepper: None, quit: false };
+        Repl { workspace, failed: false }
+    }
+
+    pub fn console(&mut self) -> &mut Console<'f> {
+        &mut self.workspace.console
+    }
+
+    pub fn has_quit(&self) -> bool {
+        self.workspace.quit
+    }
+
+    /// Whether the next line goes to the stepper.
+    pub fn is_stepping(&self) -> bool {
+        self.workspace.stepper.is_some()
+    }
+
+    pub fn start_stepper(&mut self, replay: Replay) -> Result<(), Error> {
+        self.workspace.stepper = Some(Stepper::start(replay, &mut self.workspace.console)?);
+        Ok(())
+    }
+
+    pub fn leave_stepper(&mut self) {
+        self.workspace.stepper = None;
+    }
+
+    /// As `:load` does. `lang` overrides what the file's name says.
+    pub fn load(&mut self, path: PathBuf, x: Option<String>, lang: Option<Lang>) -> Result<(), Error> {
+        self.workspace.load(Load { path, x, lang }, false)
+    }
+
+    /// Runs what was typed or pasted.
+    pub fn run_text(&mut self, text: &str) -> Result<(), Error> {
+        let mut lines: VecDeque<String> = text.replace("\r\n", "\n").split(['\n', '\r']).map(String::from).collect();
+        self.run_lines(&mut lines)
+    }
+
+    /// Runs `lines` to their end. An error that comes out of here ends the session.
+    pub fn run_lines(&mut self, lines: &mut dyn Lines) -> Result<(), Error> {
+        let mut splitter = Splitter::default();
+        while !self.workspace.quit {
+            let result = if self.is_stepping() { self.next_step(lines) } else { self.next_entry(lines, &mut splitter) };
+            let Some(result) = result else { break };
+            let was_interrupted = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interrupted);
+            self.settle(result)?;
+            if was_interrupted {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives the stepper its next command. None at the end of the lines.
+    pub fn next_step(&mut self, lines: &mut dyn Lines) -> Option<Result<(), Error>> {
+        let Workspace { stepper, console, .. } = &mut self.workspace;
+        let line = lines.next_line();
+        if console.interrupt.is_raised() {
+            return Some(Err(Error::interrupted()));
+        }
+        Some(stepper.as_mut()?.obey(&line?, console).map(|goes_on| {
+            if !goes_on {
+                *stepper = None;
+            }
+        }))
+    }
+
+    fn next_entry(&mut self, lines: &mut dyn Lines, splitter: &mut Splitter) -> Option<Result<(), Error>> {
+        let workspace = &mut self.workspace;
+        let skipped = splitter.skip_refused(lines);
+        if skipped > 0 {
+            workspace.console.note(&format!("skipped {} of the refused entry", count(skipped, "more line")));
+        }
+        let session = &workspace.session;
+        let context = Context {
+            name: session.next_name(),
+            dialect: session.dialect(),
+            has_function: &|name| session.has_function(name),
+            entry_in_command: all::entry_start,
+        };
+        let item = splitter.next(lines, &context);
+        // An interrupt also ends a wait for piped lines, which must not pass for the end of the input.
+        if workspace.console.interrupt.is_raised() && (item.is_some() || !workspace.console.is_interactive()) {
+            return Some(Err(Error::interrupted()));
+        }
+        let entry = match item? {
+            Item { text, .. } if is_command(&text) => return Some(all::run(workspace, &text)),
+            Item { parsed: Some(unit), .. } => workspace.session.accept(unit),
+            Item { text, .. } => workspace.session.read(&text),
+        };
+        Some(entry.and_then(|entry| workspace.enter(entry, workspace.tracing)))
+    }
+
+    /// Reports a failed entry and goes on, unless it is a failure that ends the session.
+    pub fn settle(&mut self, result: Result<(), Error>) -> Result<(), Error> {
+        let Err(error) = result else { return Ok(()) };
+        let console = &mut self.workspace.console;
+        match error.kind() {
+            ErrorKind::Output(_) => return Err(error),
+            ErrorKind::Interrupted if !console.is_interactive() => return Err(error),
+            ErrorKind::Interrupted => {
+                console.report(&error.help(Some("the session is as it was before this entry")));
+                console.interrupt.clear();
+            }
+            _ => console.report(&error),
+        }
+        self.failed = true;
+        Ok(())
+    }
+
+    pub fn vocabulary(&self) -> Vocabulary {
+        let session = &self.workspace.session;
+        let variables = session.variables().map(|variable| variable.name.clone());
+        let names = variables.chain(session.functions().map(|function| function.name.clone())).collect();
+        Vocabulary { dialect: session.dialect(), names }
+    }
+}

@@ -1,0 +1,79 @@
+//! The commands that say how entries are read and run.
+
+use super::command::{Command, Subject};
+use super::words::{Argument, first_word};
+use super::workspace::Workspace;
+use crate::diagnostic::Error;
+use crate::syntax::Lang;
+use crate::text::{count, quote};
+
+pub const LANG: Command = Command {
+    name: "lang",
+    usage: "[xy|simp|cmm|auto]",
+    summary: "show or pin the language",
+    details: "Unless it is pinned, an entry that is plainly in another language switches to it.",
+    subject: Subject::Words,
+    run: lang,
+    ..Command::PLAIN
+};
+
+pub const SET: Command = Command {
+    name: "set",
+    usage: "[OPTION VALUE]",
+    summary: "show or change options",
+    details: "course on|off, edition current|2018, call value|name|need, shortcut on|off, order left|right, \
+              assign auto|eager|lazy, engine closures|rules, max-steps N|none, max-depth N.",
+    subject: Subject::Words,
+    run: set,
+    ..Command::PLAIN
+};
+
+pub const INPUT: Command = Command {
+    name: "input",
+    usage: "[TOKEN...]",
+    summary: "queue input for reads",
+    details: "Alone, it shows what is queued.",
+    subject: Subject::Words,
+    run: input,
+    ..Command::PLAIN
+};
+
+fn lang(workspace: &mut Workspace, name: &Argument) -> Result<(), Error> {
+    let lang = match name.text {
+        "" => {
+            let dialect = workspace.session.dialect();
+            let how = if dialect.pinned { "pinned" } else { "auto" };
+            return workspace.console.show(&format!("{} ({how})\n", dialect.lang));
+        }
+        "auto" => None,
+        name => Some(Lang::named(name).ok_or_else(|| {
+            Error::usage(format!("there is no language {}", quote(name))).help(Some("choose xy, simp, cmm or auto"))
+        })?),
+    };
+    workspace.session.configure(format!(":lang {}", name.text), |session| {
+        session.pin_language(lang);
+        Ok(())
+    })
+}
+
+fn set(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
+    let (name, value) = first_word(argument.text.trim_start_matches('-'));
+    let all = workspace.session.options_mut().list();
+    let listed: Vec<_> = all.into_iter().filter(|option| name.is_empty() || option.0 == name).collect();
+    if !value.is_empty() || listed.is_empty() {
+        return workspace
+            .session
+            .configure(format!(":set {name} {value}"), |session| session.options_mut().set(name, value));
+    }
+    listed.into_iter().try_for_each(|(name, value)| workspace.console.show(&format!("{name} {value}\n")))
+}
+
+fn input(workspace: &mut Workspace, tokens: &Argument) -> Result<(), Error> {
+    if !tokens.text.is_empty() {
+        workspace.session.input.queue(tokens.text);
+        return Ok(());
+    }
+    let waiting: Vec<String> = workspace.session.input.waiting().map(|token| quote(token)).collect();
+    let line = format!("{} queued {}", count(waiting.len(), "token"), waiting.join(" "));
+    workspace.console.show(&format!("{}\n", line.trim_end()))
+}

@@ -1,0 +1,87 @@
+//! `:trace`.
+
+use super::command::{Command, Subject};
+use super::table::Table;
+use super::trace_table::{Printer, show_ends};
+use super::words::{Argument, Flag, Takes};
+use super::workspace::Workspace;
+use crate::diagnostic::{Error, ErrorKind, Label};
+use crate::explain::trace::{Ends, Tracer};
+use crate::runtime::Buffer;
+use crate::text::{escape, quote, thousands};
+
+pub const TRACE: Command = Command {
+    name: "trace",
+    usage: "[ENTRY]",
+    summary: "show a run step by step",
+    details: "Alone, it shows the last entry, even a failed one. A long trace shows its start and end; \
+              `:trace --all` shows every step, and `:trace --end` waits for the end of a very long run. \
+              `:trace on` traces every entry until `:trace off`.",
+    subject: Subject::Entry,
+    flags: &[Flag { name: "--all", value: Takes::Nothing }, Flag { name: "--end", value: Takes::Nothing }],
+    run: trace,
+};
+
+/// Replaying more loop rounds and calls than this takes seconds, which the user has to ask for.
+const QUICK_REPLAY: u64 = 100_000_000;
+
+fn trace(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
+    let all = argument.has("--all");
+    match argument.text {
+        "" => last_entry(workspace, argument),
+        "on" | "off" if !all && !argument.has("--end") => {
+            workspace.tracing = argument.text == "on";
+            Ok(())
+        }
+        text => {
+            let entry = workspace.session.read(text)?;
+            let result = workspace.enter(entry, !all);
+            if all && workspace.session.has_just_run() { last_entry(workspace, argument).and(result) } else { result }
+        }
+    }
+}
+
+fn last_entry(Workspace { session, console, .. }: &mut Workspace, argument: &Argument) -> Result<(), Error> {
+    let (mut replay, ticks, error) = session.replay_last()?;
+    let start_only = !argument.has("--all") && !argument.has("--end") && ticks > QUICK_REPLAY;
+    if start_only {
+        replay.job.stop_after = Some(Ends::ROWS as u64);
+    }
+    // A replay has its input on record, so its host is never asked.
+    let mut host = Buffer::default();
+    let result = console.busy(|console| {
+        if argument.has("--all") {
+            let mut rows = Printer::text(console)?;
+            return Ok(replay.observe(&mut host, &mut Tracer::new(&mut rows)));
+        }
+        let mut ends = Ends::default();
+        let result = replay.observe(&mut host, &mut Tracer::new(&mut ends).skipping_middle(ticks));
+        if start_only {
+            ends.last.clear();
+        }
+        show_ends(console, &ends).map(|()| result)
+    })?;
+    if let Err(fault) = result
+        && (console.interrupt.is_raised() || (error.is_none() && !start_only))
+    {
+        return Err(replay.job.report(fault));
+    }
+    if start_only {
+        let advice = "`:trace --end` replays them to show the end, and `:trace --all` shows every step";
+        let line = format!("… left out: the rest of {} loop rounds and calls; {advice} …", thousands(ticks));
+        console.show(&Table::line(&line, console.columns()))?;
+    }
+    match error {
+        Some(error) => console.show(&Table::line(&ending(&error), console.columns())),
+        None => Ok(()),
+    }
+}
+
+/// Where and why a run stopped.
+fn ending(error: &Error) -> String {
+    let place = |Label { source, span, .. }: &Label| {
+        format!(" at line {}, in {}", source.line(*span), quote(source.slice(*span)))
+    };
+    let why = if error.kind() == ErrorKind::Interrupted { "interrupted" } else { error.message() };
+    format!("stopped{}: {}", error.first.labels.first().map(place).unwrap_or_default(), escape(why))
+}

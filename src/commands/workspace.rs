@@ -1,0 +1,108 @@
+//! What the commands work on, and the running of entries, which several of them do.
+
+use std::path::PathBuf;
+
+use super::console::Console;
+use super::stepper::Stepper;
+use super::{files, trace_table};
+use crate::diagnostic::{Error, ErrorKind};
+use crate::engine::{Job, rules};
+use crate::explain::Replay;
+use crate::explain::trace::{Ends, Tracer};
+use crate::session::{Entry, Reply, Session, saved};
+use crate::syntax::Lang;
+
+pub struct Workspace<'f> {
+    pub session: Session,
+    pub console: Console<'f>,
+    /// What `:reload` loads.
+    pub loaded: Option<Load>,
+    /// `:trace on`.
+    pub tracing: bool,
+    /// While there is one, lines are its commands.
+    pub stepper: Option<Stepper>,
+    pub quit: bool,
+}
+
+/// A file to load, with its X, and the language if its name is not to decide that.
+#[derive(Clone)]
+pub struct Load {
+    pub path: PathBuf,
+    pub x: Option<String>,
+    pub lang: Option<Lang>,
+}
+
+impl Workspace<'_> {
+    /// Runs an entry that was typed.
+    pub fn enter(&mut self, entry: Entry, traced: bool) -> Result<(), Error> {
+        if self.session.switch_for(&entry) {
+            self.console.note(&format!("that is {}; switched", entry.lang()));
+        }
+        let has_main = entry.unit.definitions.iter().any(|main| main.name() == "main" && main.function.body.is_some());
+        let (only_defines_main, lang) = (has_main && entry.unit.only_defines(), entry.lang());
+        self.run(entry, traced)?;
+        if only_defines_main && self.console.is_interactive() {
+            self.console.note(&format!("`{}` runs it", lang.call("main")));
+        }
+        Ok(())
+    }
+
+    /// Runs a file as one entry, or restores a saved session.
+    pub fn load(&mut self, request: Load, traced: bool) -> Result<(), Error> {
+        let source = files::read_source(self.console.frontend, &request.path)?;
+        let earlier = self.loaded.replace(request.clone());
+        if saved::is_saved_session(&source.text) {
+            let reply = self.session.restore(&source)?;
+            return self.console.show(&reply.to_string());
+        }
+        match self.session.read_file(&source, request.lang, request.x.as_deref()) {
+            Ok(entry) => {
+                self.session.switch_for(&entry);
+                self.run(entry, traced)
+            }
+            Err(error) => {
+                // An X that makes no sense is not kept for the next time.
+                if error.kind() == ErrorKind::Usage {
+                    let x = earlier.filter(|earlier| earlier.path == request.path).and_then(|earlier| earlier.x);
+                    self.loaded = Some(Load { x, ..request });
+                }
+                Err(error)
+            }
+        }
+    }
+
+    fn run(&mut self, entry: Entry, traced: bool) -> Result<(), Error> {
+        self.console.warn(&entry.unit.findings.warnings);
+        let reply = if traced {
+            self.run_traced(entry)
+        } else {
+            self.console.busy(|console| self.session.run(entry, console.frontend, Job::run))
+        };
+        self.console.end_line()?;
+        let reply = reply?;
+        self.console.warn(&reply.warnings);
+        self.console.show(&reply.to_string())
+    }
+
+    /// Runs `entry`, then shows the ends of its trace.
+    fn run_traced(&mut self, entry: Entry) -> Result<Reply, Error> {
+        let mut ends = Ends::default();
+        let reply = self.console.busy(|console| {
+            self.session
+                .run(entry, console.frontend, |job, runtime| rules::run(job, runtime, &mut Tracer::new(&mut ends)))
+        });
+        self.console.end_line()?;
+        trace_table::show_ends(&mut self.console, &ends)?;
+        reply
+    }
+
+    /// The run of `text` on a copy of the session, or with no text the run of the last entry.
+    pub fn replay(&mut self, text: &str) -> Result<Replay, Error> {
+        if text.is_empty() {
+            return self.session.replay_last().map(|(replay, ..)| replay);
+        }
+        let entry = self.session.read(text)?;
+        self.console.warn(&entry.unit.findings.warnings);
+        self.session.rehearse(&entry)
+    }
+}
