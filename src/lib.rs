@@ -40,6 +40,7 @@ mod value;
 
 mod diagnostic;
 
+mod command_words;
 mod options;
 
 mod syntax;

@@ -12,7 +12,8 @@ const FULL_STACK: usize = 160 << 20;
 /// Whether the process may have `bytes` more. Nothing is touched, so asking is quick.
 pub fn can_reserve(bytes: usize) -> bool {
     // The allocator is not asked, since it might answer from memory that a stack cannot use.
-    memmap2::MmapMut::map_anon(bytes).is_ok()
+    // Windows would commit the memory, and has no `ulimit` to look for.
+    cfg!(windows) || memmap2::MmapMut::map_anon(bytes).is_ok()
 }
 
 /// `wanted`, halved until `times` as much can be had.
@@ -51,6 +52,22 @@ pub fn shallow_levels() -> usize {
 /// The stack is only reserved: pages that are not reached cost nothing.
 pub fn with_room<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(stack() / 5 * 4, stack(), work)
+}
+
+/// A thread that starts with the stack that [`with_room`] would give it.
+pub fn roomy_thread() -> std::thread::Builder {
+    std::thread::Builder::new().stack_size(stack())
+}
+
+/// Like [`with_room`]. On Windows a grown stack is committed all at once, while a thread's is only reserved.
+pub fn with_reserved_room<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    if cfg!(windows)
+        && let Some(result) =
+            std::thread::scope(|scope| roomy_thread().spawn_scoped(scope, &work).ok().map(|thread| thread.join()))
+    {
+        return result.unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+    }
+    with_room(work)
 }
 
 /// Runs `work` with enough stack for the body of one more call, unless there is no memory for that.

@@ -15,7 +15,7 @@ use clap::{CommandFactory, Parser};
 use crate::commands::{Console, Repl, derive};
 use crate::diagnostic::{Error, ErrorKind};
 use crate::explain::derivation::Format;
-use crate::memory::with_room;
+use crate::memory::with_reserved_room;
 use crate::session::Session;
 use crate::terminal::signals::cleaning_up;
 use crate::terminal::{Terminal, converse, finish_stepping};
@@ -26,6 +26,10 @@ use context::{Context, Status};
 /// Does what the process's arguments ask.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
+    ExitCode::from(with_reserved_room(|| run(&cli)) as u8)
+}
+
+fn run(cli: &Cli) -> Status {
     let session = Session::new(Default::default());
     let reads_piped_entries = cli.command.is_none()
         && cli.eval.is_empty()
@@ -40,14 +44,13 @@ pub fn main() -> ExitCode {
     let mut frontend = terminal;
     let mut context =
         Context { settings: &cli.settings, terminal, console: Console::new(&mut frontend, session.interrupt()) };
-    let result = with_room(|| dispatch(&cli, session, &mut context));
-    let status = match (result, terminal.flush()) {
+    let result = dispatch(cli, session, &mut context);
+    match (result, terminal.flush()) {
         (Ok(status), Ok(())) => status,
         // A verdict outlives a failure to print it.
         (Ok(status), Err(error)) => status.max(context.report(&error)),
         (Err(error), _) => context.report(&error),
-    };
-    ExitCode::from(status as u8)
+    }
 }
 
 fn dispatch(cli: &Cli, mut session: Session, context: &mut Context) -> Result<Status, Error> {

@@ -1,5 +1,6 @@
 //! Judging an interpreter: against a folder of tests, or against bigstep on generated programs.
 
+mod child;
 pub mod examiner;
 pub mod generate;
 mod process;
@@ -11,7 +12,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 pub use process::Interpreter;
 
 use crate::diagnostic::Error;
-use crate::memory::{can_reserve, with_room};
+use crate::memory::{can_reserve, roomy_thread};
 use crate::text::clip;
 
 const LINES_SHOWN: usize = 10;
@@ -54,7 +55,7 @@ fn in_parallel<T: Send>(
     std::thread::scope(|scope| {
         // This thread works too, so a helper that cannot be started is not missed.
         for _ in 1..workers() {
-            let _ = std::thread::Builder::new().spawn_scoped(scope, || with_room(worker));
+            let _ = roomy_thread().spawn_scoped(scope, worker);
         }
         worker();
     });

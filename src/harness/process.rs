@@ -3,10 +3,12 @@
 use std::fmt;
 use std::io::{self, Read, Write};
 use std::path::Path;
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::time::{Duration, Instant};
 
+use super::child::Child;
+use crate::command_words;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::runtime::Interrupt;
 use crate::source::decode;
@@ -85,13 +87,8 @@ impl Ran {
 type Chunk = (usize, Vec<u8>);
 
 impl Interpreter {
-    /// `command` is split as a shell would split it, but no shell runs it.
     pub fn other(command: &str, timeout: Duration, interrupt: &Interrupt) -> Result<Interpreter, Error> {
-        let words = shlex::split(command).filter(|words| !words.is_empty());
-        let words = words.ok_or_else(|| {
-            Error::usage(format!("{} is not a command: it is empty, or a quote is not closed", quote(command)))
-        })?;
-        Ok(Interpreter { words, is_own: false, timeout, interrupt: interrupt.clone() })
+        Ok(Interpreter { words: command_words::split(command)?, is_own: false, timeout, interrupt: interrupt.clone() })
     }
 
     /// bigstep's own `command`, which is `run` or `check`.
@@ -121,9 +118,7 @@ impl Interpreter {
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        let mut child = command.spawn().map_err(|error| {
+        let mut child = Child::start(command).map_err(|error| {
             let help = Path::new(&self.words[0])
                 .is_file()
                 .then_some("a program in this folder is written `./NAME`, and must be executable");
@@ -136,7 +131,7 @@ impl Interpreter {
             Ok(chunks) => self.wait(&mut child, &chunks, &mut streams, most),
             Err(error) => Err(Error::usage(format!("cannot start a thread to run the interpreter with: {error}"))),
         };
-        stop(&mut child);
+        child.stop();
         let marked = encoding_rs::Encoding::for_bom(&streams[0]).is_some();
         let [stdout, stderr] = streams.map(|bytes| decode(&bytes));
         Ok(Ran { stdout, stderr, marked, end: end? })
@@ -160,10 +155,10 @@ impl Interpreter {
                 streams[stream].extend(bytes);
             }
             if end.is_none()
-                && let Ok(Some(status)) = child.try_wait()
+                && let Some(status) = child.ended()
             {
                 // Children that it left behind may hold the pipes open.
-                stop(child);
+                child.stop();
                 (end, deadline) = (Some(end_of(status)), Instant::now() + Duration::from_secs(1));
             }
             match end {
@@ -187,12 +182,13 @@ fn end_of(status: ExitStatus) -> End {
 
 /// Feeds `input` to `child`, and gives its two streams as they come.
 fn connect(child: &mut Child, input: Vec<u8>) -> io::Result<Receiver<Chunk>> {
-    if let Some(mut stdin) = child.stdin.take().filter(|_| !input.is_empty()) {
+    let (stdin, stdout, stderr) = child.streams();
+    if let Some(mut stdin) = stdin.filter(|_| !input.is_empty()) {
         small_thread(move || drop(stdin.write_all(&input)))?;
     }
     let (sender, chunks) = mpsc::sync_channel(4);
-    forward(0, child.stdout.take(), sender.clone())?;
-    forward(1, child.stderr.take(), sender)?;
+    forward(0, stdout, sender.clone())?;
+    forward(1, stderr, sender)?;
     Ok(chunks)
 }
 
@@ -211,11 +207,4 @@ fn forward(number: usize, stream: Option<impl Read + Send + 'static>, sender: Sy
             }
         }
     })
-}
-
-/// Stops `child` and everything that it started.
-fn stop(child: &mut Child) {
-    #[cfg(unix)]
-    let _ = rustix::process::kill_process_group(rustix::process::Pid::from_child(child), rustix::process::Signal::KILL);
-    let _ = (child.kill(), child.wait());
 }
