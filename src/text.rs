@@ -81,6 +81,19 @@ pub fn wrap(text: &str, columns: usize) -> Vec<&str> {
     }
 }
 
+/// `text` with each line [wrapped](wrap). What is carried over goes under the line's last run of spaces, so that a
+/// list of terms keeps its columns.
+pub fn fill(text: &str, columns: usize) -> String {
+    let mut lines = Vec::new();
+    for line in text.split('\n') {
+        let gap = line.rfind("  ").filter(|at| at + 2 <= columns / 2 && width(line) > columns);
+        let (start, rest) = line.split_at(gap.map_or(0, |at| at + 2));
+        let parts = wrap(rest, columns - width(start));
+        lines.push(format!("{start}{}", parts.join(&format!("\n{}", " ".repeat(width(start))))));
+    }
+    lines.join("\n")
+}
+
 /// `text` with spaces after it, up to `columns`.
 pub fn pad(text: &str, columns: usize) -> String {
     format!("{text}{}", " ".repeat(columns.saturating_sub(width(text))))

@@ -17,11 +17,22 @@ struct Prompt(PtySession);
 
 impl Prompt {
     fn start(home: &std::path::Path, color: &str) -> Prompt {
-        let mut command = support::command(env!("CARGO_MANIFEST_DIR").as_ref());
-        command.args(["--color", color]).env("TERM", "xterm").env("HOME", home).env_remove("XDG_DATA_HOME");
-        let mut prompt = Prompt(rexpect::session::spawn_command(command, Some(30_000)).unwrap());
+        let mut prompt = Prompt::in_shell(home, &format!("exec \"$0\" --color {color}"));
         prompt.sees(LISTENING);
         prompt
+    }
+
+    /// Runs a shell's `script`, in which `$0` is bigstep, on a terminal of 80 by 24.
+    fn in_shell(home: &std::path::Path, script: &str) -> Prompt {
+        let mut command = std::process::Command::new("sh");
+        command.args(["-c", &format!("stty cols 80 rows 24; {script}"), support::BIGSTEP]);
+        command
+            .env("TERM", "xterm")
+            .env("LC_ALL", "C.UTF-8")
+            .env("HOME", home)
+            .env_remove("XDG_DATA_HOME")
+            .env_remove("VISUAL");
+        Prompt(rexpect::session::spawn_command(command, Some(30_000)).unwrap())
     }
 
     fn types(&mut self, keys: &str) -> &mut Prompt {
@@ -215,4 +226,18 @@ fn a_damaged_history_is_kept_and_added_to() {
     home.write(file, [home.read(file).as_bytes(), b"\xff\n"].concat());
     prompt.reply("333\r");
     assert_eq!(home.read(file), "#V2\n1 // café\n22\n220\nÿ\n333\n");
+}
+
+#[test]
+fn messages_and_help_fit_the_terminal() {
+    let (mut prompt, _home) = plain();
+    let long_line = format!("int a = {} + true + {};", ["1"; 18].join(" + "), ["2"; 10].join(" + "));
+    let labelled = format!("int {0} = 1; {0} = 0.5;", "long".repeat(12));
+    for entry in [":help", ":help cmm", ":help trace", ":help set", "else 1", "printf(\"\")", &long_line, &labelled] {
+        let reply = prompt.reply(&format!("{entry}\r"));
+        assert!(reply.lines().count() > 1 && reply.lines().all(|line| line.chars().count() <= 80), "{reply}");
+    }
+    let reply = prompt.reply(&format!("{}\r", long_line.replace("true", "wrong")));
+    let column = |text: &str| reply.lines().filter(|line| line.contains(" | ")).find_map(|line| line.find(text));
+    assert_eq!(column("wrong").unwrap(), column("^^^^^").unwrap(), "{reply}");
 }

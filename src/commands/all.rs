@@ -39,7 +39,7 @@ const HELP: Command = Command {
     summary: "explain a command or a language",
     details: "The topics are the commands, xy, simp and cmm.",
     subject: Subject::Words,
-    run: |workspace, topic| workspace.console.show(&help::text(topic.text, COMMANDS, find)?),
+    run: |workspace, topic| workspace.console.show_filled(&help::text(topic.text, COMMANDS, find)?),
     ..Command::PLAIN
 };
 

@@ -5,9 +5,9 @@ use std::io;
 use owo_colors::{OwoColorize, Style};
 
 use super::frontend::Frontend;
-use crate::diagnostic::{Diagnostic, Error};
+use crate::diagnostic::{Diagnostic, Error, Look};
 use crate::runtime::Interrupt;
-use crate::text::{count, escape_lines};
+use crate::text::{count, escape_lines, fill};
 
 /// Warnings shown for one text.
 const MOST_WARNINGS: usize = 20;
@@ -39,7 +39,12 @@ impl<'f> Console<'f> {
         self.put(text).map_err(Error::output)
     }
 
-    /// The same, for use in the middle of a run.
+    /// Shows prose, broken at words to fit.
+    pub fn show_filled(&mut self, text: &str) -> Result<(), Error> {
+        self.show(&fill(text, self.columns()))
+    }
+
+    /// Shows results in the middle of a run.
     pub fn put(&mut self, text: &str) -> io::Result<()> {
         self.frontend.show(text)
     }
@@ -54,7 +59,8 @@ impl<'f> Console<'f> {
     }
 
     pub fn report(&mut self, error: &Error) {
-        let text = error.render(self.frontend.screen().color_messages);
+        let screen = self.frontend.screen();
+        let text = error.render(Look { color: screen.color_messages, columns: screen.message_columns });
         self.frontend.tell(&text);
     }
 
@@ -68,9 +74,13 @@ impl<'f> Console<'f> {
     }
 
     pub fn note(&mut self, text: &str) {
-        let heading =
-            if self.frontend.screen().color_messages { "note".green().bold().to_string() } else { "note".into() };
-        self.frontend.tell(&format!("{heading}: {}", escape_lines(text)));
+        let screen = self.frontend.screen();
+        let heading = if screen.color_messages { "note".green().bold().to_string() } else { "note".into() };
+        let text = match screen.message_columns {
+            Some(columns) => fill(&escape_lines(text), columns - "note: ".len()).replace('\n', "\n      "),
+            None => escape_lines(text).into(),
+        };
+        self.frontend.tell(&format!("{heading}: {text}"));
     }
 
     /// Does `work`, which may take long enough that the user should be told.

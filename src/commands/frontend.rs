@@ -38,6 +38,10 @@ pub trait Frontend: Host {
 pub struct Screen {
     /// The width that tables and trees should fit.
     pub columns: usize,
+    /// The height, if it is a terminal's.
+    pub rows: Option<usize>,
+    /// The width at which messages are wrapped, if they go to a terminal.
+    pub message_columns: Option<usize>,
     /// Whether results may have colours, and whether messages may.
     pub color: bool,
     pub color_messages: bool,

@@ -17,9 +17,9 @@ xy: integers only, and 0 is false. No declarations, no scopes.
   if (y % 2 == 0) print \"even\"; else write y;
   for (i <- 1 .. 3) write i;
   read x;
-Operators, loosest first:  ||   &&   == !=   < <= > >=   + -   * / %   ! -
-/ and % round down. With `:set course on`, equal operators group to the right
-and assignment is lazy.
+Operators, loosest first:
+  ||   &&   == !=   < <= > >=   + -   * / %   ! -
+/ and % round down. With `:set course on`, equal operators group to the right and assignment is lazy.
 ";
 
 const SIMP: &str = "\
@@ -39,7 +39,8 @@ C--: a typed fragment of C, with int, double, bool and void.
   int x = readInt();
   while (x > 0) { printDouble(twice(x--) / 5.0); }
 Built in: printInt printDouble readInt readDouble
-Operators, loosest first:  = += …   ||   &&   < > <= >= == !=   + -   * / %   ! - ++ --
+Operators, loosest first:
+  = += …   ||   &&   < > <= >= == !=   + -   * / %   ! - ++ --
 An int converts to a double, and nothing else converts. Conditions are bool.
 int / int rounds toward zero. Functions see only their parameters.
 ";

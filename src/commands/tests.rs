@@ -41,7 +41,14 @@ impl Frontend for Memory {
     }
 
     fn screen(&self) -> Screen {
-        Screen { columns: 100, color: false, color_messages: false, is_interactive: false }
+        Screen {
+            columns: 100,
+            rows: None,
+            message_columns: None,
+            color: false,
+            color_messages: false,
+            is_interactive: false,
+        }
     }
 
     fn has_file(&self, path: &Path) -> bool {

@@ -7,6 +7,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub use breach::{Breach, Place};
+pub use render::Look;
 
 use crate::source::{FileError, Source, Span};
 
@@ -171,9 +172,9 @@ impl Error {
         Some((source.line(*span), source.column(*span)))
     }
 
-    pub(crate) fn render(&self, color: bool) -> String {
+    pub(crate) fn render(&self, look: Look) -> String {
         let all = std::iter::once(&self.first).chain(&self.others);
-        crate::text::join(all.map(|diagnostic| diagnostic.render(color)), "\n\n")
+        crate::text::join(all.map(|diagnostic| diagnostic.render(look)), "\n\n")
     }
 }
 
@@ -185,7 +186,7 @@ impl From<Diagnostic> for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.render(false))
+        f.write_str(&self.render(Look::default()))
     }
 }
 

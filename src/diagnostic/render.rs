@@ -7,34 +7,55 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 
 use super::{Diagnostic, Label};
 use crate::source::Span;
-use crate::text::{escape, escape_lines, is_control, join};
+use crate::text::{escape, escape_lines, fill, is_control, join};
 
 /// A longer line is shown only around its mark.
 const LONG_LINE: usize = 130;
 /// Marks this many lines apart or fewer share one excerpt.
 const NEAR: usize = 200;
 
+/// What the place where a diagnostic is shown can take.
+#[derive(Clone, Copy, Default)]
+pub struct Look {
+    pub color: bool,
+    /// The width to fit, if there is one.
+    pub columns: Option<usize>,
+}
+
+impl Look {
+    /// `text` in lines that fit when `used` columns are taken before each.
+    fn words(self, text: &str, used: usize) -> String {
+        match self.columns {
+            Some(columns) => fill(text, columns.saturating_sub(used).max(12)),
+            None => text.into(),
+        }
+    }
+}
+
 impl Diagnostic {
-    pub fn render(&self, color: bool) -> String {
+    pub fn render(&self, look: Look) -> String {
         let level = match self.kind {
             Some(kind) => Level::ERROR.with_name(kind.heading()),
             None => Level::WARNING,
         };
-        let mut group = Group::with_title(level.primary_title(escape(&self.message)));
+        let heading = self.kind.map_or("warning", |kind| kind.heading());
+        let mut group = Group::with_title(level.primary_title(look.words(&escape(&self.message), heading.len() + 2)));
         let mut kind = AnnotationKind::Primary;
         for labels in self.labels.chunk_by(share_an_excerpt) {
             group = excerpt(group, labels, kind);
             kind = AnnotationKind::Context;
         }
+        let gutter = self.labels.iter().map(|label| label.source.line(label.span).to_string().len()).max().unwrap_or(0);
         if !self.calls.is_empty() {
             let calls = join(self.calls.iter().map(|call| escape(call)), "\n");
-            group = group.element(Level::NOTE.with_name("calls").message(calls));
+            group =
+                group.element(Level::NOTE.with_name("calls").message(look.words(&calls, gutter + " = calls: ".len())));
         }
         if let Some(help) = &self.help {
-            group = group.element(Level::HELP.message(escape_lines(help)));
+            group = group.element(Level::HELP.message(look.words(&escape_lines(help), gutter + " = help: ".len())));
         }
-        let renderer = if color { Renderer::styled() } else { Renderer::plain() };
-        renderer.term_width(2 * LONG_LINE).render(&[group])
+        let renderer = if look.color { Renderer::styled() } else { Renderer::plain() };
+        renderer.term_width(look.columns.map_or(2 * LONG_LINE, |columns| columns - 1)).render(&[group])
     }
 }
 

@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use anstream::{AutoStream, ColorChoice};
 use signal_hook::consts::SIGINT;
+use terminal_size::{Height, Width};
 
 use super::keyboard::Keyboard;
 use super::stdin::Stdin;
@@ -169,9 +170,19 @@ impl Frontend for &Terminal {
     }
 
     fn screen(&self) -> Screen {
-        let measured = terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
-        let columns = measured.or_else(|| std::env::var("COLUMNS").ok()?.parse().ok()).unwrap_or(100).clamp(20, 10_000);
-        Screen { columns, color: self.color, color_messages: self.color_errors, is_interactive: self.has_keyboard() }
+        let size = terminal_size::terminal_size_of(io::stdout());
+        let columns = |size: Option<(Width, Height)>| {
+            let measured = size.map(|(width, _)| usize::from(width.0));
+            measured.or_else(|| std::env::var("COLUMNS").ok()?.parse().ok()).unwrap_or(100).clamp(20, 10_000)
+        };
+        Screen {
+            columns: columns(size),
+            rows: size.map(|(_, height)| height.0.into()),
+            message_columns: io::stderr().is_terminal().then(|| columns(terminal_size::terminal_size_of(io::stderr()))),
+            color: self.color,
+            color_messages: self.color_errors,
+            is_interactive: self.has_keyboard(),
+        }
     }
 
     /// If something runs silently for a second, a line says that it is running and how to stop it.
