@@ -82,6 +82,8 @@ pub struct Options {
     pub max_steps: Option<u64>,
     /// The most calls that may be in progress.
     pub max_depth: usize,
+    /// Whether the prompt writes its notation in ASCII. This belongs to the screen, so it is not saved.
+    pub(crate) ascii: bool,
 }
 
 impl Default for Options {
@@ -96,6 +98,7 @@ impl Default for Options {
             engine: Engine::Closures,
             max_steps: None,
             max_depth: CALL_DEPTH,
+            ascii: false,
         }
     }
 }
@@ -143,7 +146,7 @@ impl Options {
     }
 
     /// Each option's name and value.
-    pub(crate) fn list(&self) -> [(&'static str, String); 9] {
+    pub(crate) fn list(&self) -> [(&'static str, String); 10] {
         [
             ("course", word_for(&SWITCH, self.course)),
             ("edition", self.edition.name()),
@@ -154,17 +157,18 @@ impl Options {
             ("engine", word_for(&ENGINE, self.engine)),
             ("max-steps", self.max_steps.map_or("none".into(), |steps| steps.to_string())),
             ("max-depth", self.max_depth.to_string()),
+            ("ascii", word_for(&SWITCH, self.ascii)),
         ]
     }
 
-    pub(crate) fn names() -> [&'static str; 9] {
+    pub(crate) fn names() -> [&'static str; 10] {
         Options::default().list().map(|(name, _)| name)
     }
 
     /// The words that the option `name` takes. The limits take numbers too.
     pub(crate) fn choices(name: &str) -> Vec<&'static str> {
         match name {
-            "course" | "shortcut" => words(&SWITCH),
+            "course" | "shortcut" | "ascii" => words(&SWITCH),
             "edition" => words(&EDITION),
             "call" => words(&CALL),
             "order" => words(&ORDER),
@@ -178,6 +182,7 @@ impl Options {
     pub(crate) fn set(&mut self, name: &str, word: &str) -> Result<(), Error> {
         let done = match name {
             "course" => value_of(&SWITCH, word).map(|value| self.course = value),
+            "ascii" => value_of(&SWITCH, word).map(|value| self.ascii = value),
             "edition" => value_of(&EDITION, word).map(|value| self.edition = value),
             "call" => value_of(&CALL, word).map(|value| self.call = value),
             "shortcut" => value_of(&SWITCH, word).map(|value| self.shortcut = value),

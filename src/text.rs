@@ -40,6 +40,34 @@ fn escape_where(text: &str, hidden: impl Fn(char) -> bool) -> Cow<'_, str> {
     Cow::Owned(shown)
 }
 
+/// `text` with the signs of the notation spelled in ASCII, if that is `wanted`.
+pub fn ascii_if(wanted: bool, text: &str) -> Cow<'_, str> {
+    if !wanted || text.is_ascii() {
+        return Cow::Borrowed(text);
+    }
+    let mut plain = String::new();
+    for c in text.chars() {
+        match c {
+            '⊢' => plain += "|-",
+            '⇓' => plain += "=>",
+            '→' => plain += "->",
+            '⊥' => plain += "_|_",
+            '…' => plain += "...",
+            '«' => plain += "<<",
+            '»' => plain += ">>",
+            '⟨' => plain.push('<'),
+            '⟩' => plain.push('>'),
+            'γ' => plain.push('g'),
+            'Γ' => plain.push('G'),
+            '⋮' => plain.push(':'),
+            '─' => plain.push('-'),
+            '₀'..='₉' => plain.extend(char::from_digit(c as u32 - '₀' as u32, 10)),
+            _ => plain.push(c),
+        }
+    }
+    Cow::Owned(plain)
+}
+
 /// The columns that `text` takes on a terminal.
 pub fn width(text: &str) -> usize {
     text.width()

@@ -241,3 +241,9 @@ fn messages_and_help_fit_the_terminal() {
     let column = |text: &str| reply.lines().filter(|line| line.contains(" | ")).find_map(|line| line.find(text));
     assert_eq!(column("wrong").unwrap(), column("^^^^^").unwrap(), "{reply}");
 }
+
+#[test]
+fn a_terminal_without_utf_8_gets_ascii() {
+    let home = Folder::with(&[]);
+    Prompt::in_shell(home.path(), "LC_ALL=C \"$0\" -e ':derive 1'").sees("() |- 1 => <1; ()>");
+}

@@ -9,6 +9,7 @@ use crate::diagnostic::Error;
 use crate::explain::derivation;
 use crate::options::Options;
 use crate::syntax::Lang;
+use crate::terminal::lacks_unicode;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -215,6 +216,9 @@ pub struct Settings {
     /// The most calls in progress [default: 200000]
     #[arg(long, global = true, value_name = "N")]
     max_depth: Option<String>,
+    /// Write |- and => for the signs of the notation [default: on a terminal whose locale is not UTF-8]
+    #[arg(long, global = true, help_heading = "Output")]
+    ascii: bool,
     /// When to use colour
     #[arg(long, global = true, value_enum, value_name = "WHEN", default_value_t, help_heading = "Output")]
     pub color: clap::ColorChoice,
@@ -236,7 +240,7 @@ impl Settings {
     }
 
     pub fn options(&self) -> Result<Options, Error> {
-        let mut options = Options { course: self.course, ..Options::default() };
+        let mut options = Options { course: self.course, ascii: self.ascii || lacks_unicode(), ..Options::default() };
         self.given().try_for_each(|(name, value)| options.set(name, value))?;
         Ok(options)
     }

@@ -30,7 +30,8 @@ pub fn main() -> ExitCode {
 }
 
 fn run(cli: &Cli) -> Status {
-    let session = Session::new(Default::default());
+    let options = cli.settings.options();
+    let session = Session::new(options.clone().unwrap_or_default());
     let reads_piped_entries = cli.command.is_none()
         && cli.eval.is_empty()
         && (cli.file.is_none() || cli.interactive)
@@ -42,9 +43,8 @@ fn run(cli: &Cli) -> Status {
     };
     let terminal = &Terminal::new(color, session.interrupt());
     let mut frontend = terminal;
-    let mut context =
-        Context { settings: &cli.settings, terminal, console: Console::new(&mut frontend, session.interrupt()) };
-    let result = dispatch(cli, session, &mut context);
+    let mut context = Context { settings: &cli.settings, terminal, console: Console::new(&mut frontend, &session) };
+    let result = options.and_then(|_| dispatch(cli, session, &mut context));
     match (result, terminal.flush()) {
         (Ok(status), Ok(())) => status,
         // A verdict outlives a failure to print it.
@@ -53,10 +53,9 @@ fn run(cli: &Cli) -> Status {
     }
 }
 
-fn dispatch(cli: &Cli, mut session: Session, context: &mut Context) -> Result<Status, Error> {
+fn dispatch(cli: &Cli, session: Session, context: &mut Context) -> Result<Status, Error> {
     let wants_prompt = cli.interactive || !cli.eval.is_empty();
     let interrupt = session.interrupt();
-    *session.options_mut() = cli.settings.options()?;
     match (&cli.command, &cli.file) {
         (Some(_), file) if wants_prompt || file.is_some() => {
             return Err(Error::usage("a command comes first, and does not go with `-e` or `-i`"));

@@ -36,12 +36,12 @@ fn compare(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> 
     rows.push(row(if label.is_empty() { "all".into() } else { label }, &usual));
     rows.extend(different.iter().map(|(name, value, effects)| row(format!("{name} {value}"), effects)));
 
-    let table = Table::fitting(&rows, 0, console.columns());
+    let table = Table::fitting(&rows, 0, console);
     console.show(&console.paint(&table.row(&rows[0]), Style::new().bold()))?;
     rows[1..].iter().try_for_each(|row| console.show(&table.row(row)))?;
     if same.is_empty() {
         return Ok(());
     }
     let same = join(same.iter().map(|(name, value, _)| format!("{name} {value}")), ", ");
-    console.show(&Table::line(&format!("no difference: {same}"), console.columns()))
+    console.show(&Table::line(&format!("no difference: {same}"), console))
 }

@@ -7,7 +7,8 @@ use owo_colors::{OwoColorize, Style};
 use super::frontend::Frontend;
 use crate::diagnostic::{Diagnostic, Error, Look};
 use crate::runtime::Interrupt;
-use crate::text::{count, escape_lines, fill};
+use crate::session::Session;
+use crate::text::{ascii_if, count, escape_lines, fill};
 
 /// Warnings shown for one text.
 const MOST_WARNINGS: usize = 20;
@@ -15,11 +16,12 @@ const MOST_WARNINGS: usize = 20;
 pub struct Console<'f> {
     pub frontend: &'f mut dyn Frontend,
     pub interrupt: Interrupt,
+    pub ascii: bool,
 }
 
 impl<'f> Console<'f> {
-    pub fn new(frontend: &'f mut dyn Frontend, interrupt: Interrupt) -> Console<'f> {
-        Console { frontend, interrupt }
+    pub fn new(frontend: &'f mut dyn Frontend, session: &Session) -> Console<'f> {
+        Console { frontend, interrupt: session.interrupt(), ascii: session.options().ascii }
     }
 
     pub fn columns(&self) -> usize {
@@ -41,12 +43,12 @@ impl<'f> Console<'f> {
 
     /// Shows prose, broken at words to fit.
     pub fn show_filled(&mut self, text: &str) -> Result<(), Error> {
-        self.show(&fill(text, self.columns()))
+        self.show(&fill(&ascii_if(self.ascii, text), self.columns()))
     }
 
     /// Shows results in the middle of a run.
     pub fn put(&mut self, text: &str) -> io::Result<()> {
-        self.frontend.show(text)
+        self.frontend.show(&ascii_if(self.ascii, text))
     }
 
     /// Shows text that is to be exact, or may be the user's, as a program's output is shown.
@@ -60,7 +62,8 @@ impl<'f> Console<'f> {
 
     pub fn report(&mut self, error: &Error) {
         let screen = self.frontend.screen();
-        let text = error.render(Look { color: screen.color_messages, columns: screen.message_columns });
+        let text =
+            error.render(Look { color: screen.color_messages, columns: screen.message_columns, ascii: self.ascii });
         self.frontend.tell(&text);
     }
 
@@ -76,6 +79,7 @@ impl<'f> Console<'f> {
     pub fn note(&mut self, text: &str) {
         let screen = self.frontend.screen();
         let heading = if screen.color_messages { "note".green().bold().to_string() } else { "note".into() };
+        let text = &ascii_if(self.ascii, text);
         let text = match screen.message_columns {
             Some(columns) => fill(&escape_lines(text), columns - "note: ".len()).replace('\n', "\n      "),
             None => escape_lines(text).into(),

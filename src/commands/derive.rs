@@ -9,7 +9,7 @@ use super::words::{Argument, Flag, Takes};
 use super::workspace::Workspace;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::explain::Replay;
-use crate::explain::derivation::{self, Derivation, Format};
+use crate::explain::derivation::{self, Derivation, Format, Rendered};
 use crate::source::Replace;
 use crate::text::thousands;
 
@@ -65,7 +65,7 @@ pub fn show(request: &Request, replay: &mut Replay, console: &mut Console) -> Re
         let (derivation, result) = console.busy(|console| derivation::of_run(replay, console.frontend, depth, most))?;
         (derivation, result.map(drop))
     };
-    let text = tree.render(format, console.columns());
+    let Rendered { text, is_outline } = tree.render(format, console.columns(), console.ascii);
     match &request.out {
         Some(path) => {
             let written = console.frontend.write_file(path, &format.sealed(&text), Replace::Untouched);
@@ -73,6 +73,13 @@ pub fn show(request: &Request, replay: &mut Replay, console: &mut Console) -> Re
             console.note(&format!("wrote {}", path.display()));
         }
         None => console.write(&text)?,
+    }
+    if is_outline {
+        console.note(&format!(
+            "the tree does not fit {} columns, so this is an outline of it; \
+             to see the tree, widen the terminal, choose a `--depth`, or use `--format latex`",
+            console.columns()
+        ));
     }
     if let Some(depth) = folded_at {
         console.note(&format!(

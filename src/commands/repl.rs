@@ -24,7 +24,7 @@ pub struct Repl<'f> {
 
 impl<'f> Repl<'f> {
     pub fn new(session: Session, frontend: &'f mut dyn Frontend) -> Repl<'f> {
-        let console = Console::new(frontend, session.interrupt());
+        let console = Console::new(frontend, &session);
         let workspace = Workspace { session, console, loaded: None, tracing: false, stepper: None, quit: false };
         Repl { workspace, failed: false }
     }
@@ -67,6 +67,7 @@ impl<'f> Repl<'f> {
         let mut splitter = Splitter::default();
         while !self.workspace.quit {
             let result = if self.is_stepping() { self.next_step(lines) } else { self.next_entry(lines, &mut splitter) };
+            self.workspace.console.ascii = self.workspace.session.options().ascii;
             let Some(result) = result else { break };
             let was_interrupted = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interrupted);
             self.settle(result)?;

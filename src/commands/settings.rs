@@ -22,7 +22,7 @@ pub const SET: Command = Command {
     usage: "[OPTION VALUE]",
     summary: "show or change options",
     details: "course on|off, edition current|2018, call value|name|need, shortcut on|off, order left|right, \
-              assign auto|eager|lazy, engine closures|rules, max-steps N|none, max-depth N.",
+              assign auto|eager|lazy, engine closures|rules, max-steps N|none, max-depth N, ascii on|off.",
     subject: Subject::Words,
     run: set,
     ..Command::PLAIN
@@ -58,7 +58,7 @@ fn lang(workspace: &mut Workspace, name: &Argument) -> Result<(), Error> {
 
 fn set(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     let (name, value) = first_word(argument.text.trim_start_matches('-'));
-    let all = workspace.session.options_mut().list();
+    let all = workspace.session.options().list();
     let listed: Vec<_> = all.into_iter().filter(|option| name.is_empty() || option.0 == name).collect();
     if !value.is_empty() || listed.is_empty() {
         return workspace

@@ -1,6 +1,7 @@
 //! Columns of text that fit a width.
 
-use crate::text::{pad, width, wrap};
+use super::console::Console;
+use crate::text::{ascii_if, pad, width, wrap};
 
 const GAP: &str = "  ";
 
@@ -8,29 +9,31 @@ pub struct Table {
     widths: Vec<usize>,
     /// How many of the first columns are numbers, which go to the right and never wrap.
     numeric: usize,
+    ascii: bool,
 }
 
 impl Table {
     /// Columns as wide as `wanted` where there is room. Where there is not, the widest give way.
-    pub fn new(mut wanted: Vec<usize>, numeric: usize, columns: usize) -> Table {
+    pub fn new(mut wanted: Vec<usize>, numeric: usize, console: &Console) -> Table {
         let fixed: usize = wanted[..numeric].iter().sum();
-        let room = columns.saturating_sub(fixed + GAP.len() * (wanted.len() - 1));
+        let room = console.columns().saturating_sub(fixed + GAP.len() * (wanted.len() - 1));
         let flexible = &mut wanted[numeric..];
         let fits = |cap: &usize| flexible.iter().map(|width| width.min(cap)).sum::<usize>() <= room;
         let cap = (1..=room).take_while(fits).last().unwrap_or(1);
         flexible.iter_mut().for_each(|width| *width = cap.min(*width));
-        Table { widths: wanted, numeric }
+        Table { widths: wanted, numeric, ascii: console.ascii }
     }
 
     /// A table just wide enough for `rows`.
-    pub fn fitting<const N: usize>(rows: &[[String; N]], numeric: usize, columns: usize) -> Table {
-        let widest = |column: usize| rows.iter().map(|row| width(&row[column])).max().unwrap_or(0);
-        Table::new((0..N).map(widest).collect(), numeric, columns)
+    pub fn fitting<const N: usize>(rows: &[[String; N]], numeric: usize, console: &Console) -> Table {
+        let widest =
+            |column: usize| rows.iter().map(|row| width(&ascii_if(console.ascii, &row[column]))).max().unwrap_or(0);
+        Table::new((0..N).map(widest).collect(), numeric, console)
     }
 
     /// A remark across the whole width.
-    pub fn line(text: &str, columns: usize) -> String {
-        Table::new(vec![columns], 0, columns).row(&[text.into()])
+    pub fn line(text: &str, console: &Console) -> String {
+        Table::new(vec![console.columns()], 0, console).row(&[text.into()])
     }
 
     /// One row, on as many lines as its cells need. A cell that is indented stays so.
@@ -43,6 +46,7 @@ impl Table {
                 if column < self.numeric {
                     return vec![format!("{cell:>room$}")];
                 }
+                let cell = ascii_if(self.ascii, cell);
                 let text = cell.trim_start_matches(' ');
                 let indent = (cell.len() - text.len()).min(room.saturating_sub(8));
                 wrap(text, room - indent).into_iter().map(|line| " ".repeat(indent) + line).collect()

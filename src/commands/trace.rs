@@ -69,10 +69,10 @@ fn last_entry(Workspace { session, console, .. }: &mut Workspace, argument: &Arg
     if start_only {
         let advice = "`:trace --end` replays them to show the end, and `:trace --all` shows every step";
         let line = format!("… left out: the rest of {} loop rounds and calls; {advice} …", thousands(ticks));
-        console.show(&Table::line(&line, console.columns()))?;
+        console.show(&Table::line(&line, console))?;
     }
     match error {
-        Some(error) => console.show(&Table::line(&ending(&error), console.columns())),
+        Some(error) => console.show(&Table::line(&ending(&error), console)),
         None => Ok(()),
     }
 }

@@ -36,12 +36,12 @@ pub(super) fn show_ends(console: &mut Console, ends: &Ends) -> Result<(), Error>
     }
     let rows: Vec<[String; 5]> =
         [HEADINGS.map(String::from)].into_iter().chain(ends.first.iter().chain(&ends.last).map(cells)).collect();
-    let table = Table::fitting(&rows, 2, console.columns());
+    let table = Table::fitting(&rows, 2, console);
     console.show(&console.paint(&table.row(&rows[0]), Style::new().bold()))?;
     for (index, row) in rows[1..].iter().enumerate() {
         if index == ends.first.len() && ends.left_out() > 0 {
             let gap = format!("… {} left out; `:trace --all` shows them …", count(ends.left_out(), "step"));
-            console.show(&Table::line(&gap, console.columns()))?;
+            console.show(&Table::line(&gap, console))?;
         }
         console.show(&table.row(row))?;
     }
@@ -62,11 +62,8 @@ impl<'c, 'f> Printer<'c, 'f> {
         let step = if console.columns() < 80 { 5 } else { 8 };
         let room = console.columns().saturating_sub(step + 12);
         let (statement, changes) = ((room / 2).clamp(4, 70), (room * 3 / 10).clamp(3, 40));
-        let table = Table::new(
-            vec![step, 4, statement, changes, room.saturating_sub(statement + changes).max(3)],
-            2,
-            console.columns(),
-        );
+        let table =
+            Table::new(vec![step, 4, statement, changes, room.saturating_sub(statement + changes).max(3)], 2, console);
         console.show(&console.paint(&table.row(&HEADINGS.map(String::from)), Style::new().bold()))?;
         Ok(Printer { console, table: Some(table), held: None })
     }

@@ -7,7 +7,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 
 use super::{Diagnostic, Label};
 use crate::source::Span;
-use crate::text::{escape, escape_lines, fill, is_control, join};
+use crate::text::{ascii_if, escape, escape_lines, fill, is_control, join};
 
 /// A longer line is shown only around its mark.
 const LONG_LINE: usize = 130;
@@ -20,13 +20,15 @@ pub struct Look {
     pub color: bool,
     /// The width to fit, if there is one.
     pub columns: Option<usize>,
+    pub ascii: bool,
 }
 
 impl Look {
     /// `text` in lines that fit when `used` columns are taken before each.
     fn words(self, text: &str, used: usize) -> String {
+        let text = ascii_if(self.ascii, text);
         match self.columns {
-            Some(columns) => fill(text, columns.saturating_sub(used).max(12)),
+            Some(columns) => fill(&text, columns.saturating_sub(used).max(12)),
             None => text.into(),
         }
     }

@@ -69,13 +69,15 @@ fn a_derivation_concludes_the_result_of_the_run() {
         }
         assert_eq!(result.map(|finish| storage(&replay.job, &finish)).map_err(|error| error.to_string()), seen.end);
 
-        let json = derivation.tree.render(Format::Json, 100);
+        let json = derivation.tree.render(Format::Json, 100, false).text;
         let parsed = serde_json::from_str::<serde_json::Value>(&json);
         assert!(parsed.map_or_else(
             |error| error.to_string().contains("recursion"),
             |tree| tree["judgement"] == derivation.tree.judgement()
         ));
-        assert!(derivation.tree.render(Format::Text, 100).lines().all(|line| crate::text::width(line) <= 100));
+        let ascii = program.text.len() % 2 == 0;
+        let text = derivation.tree.render(Format::Text, 100, ascii).text;
+        assert!(text.lines().all(|line| crate::text::width(line) <= 100) && text.is_ascii() == ascii, "{text}");
     });
 }
 

@@ -135,6 +135,10 @@ impl Session {
 
 /// The finer steps, for the prompt and the command line.
 impl Session {
+    pub(crate) fn options(&self) -> &Options {
+        &self.options
+    }
+
     pub(crate) fn dialect(&self) -> Dialect {
         Dialect { lang: self.lang, pinned: self.pinned, variant: self.options.variant() }
     }

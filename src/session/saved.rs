@@ -39,7 +39,7 @@ impl Session {
         let mut text =
             format!("{HEADER}{VERSION}\nlanguage {}{}\n", self.lang, if self.pinned { " pinned" } else { "" });
         for (name, value) in self.options.list() {
-            if !UNSAID.contains(&(name, &value)) {
+            if name != "ascii" && !UNSAID.contains(&(name, &value)) {
                 let _ = writeln!(text, "option {name} {value}");
             }
         }
@@ -83,7 +83,11 @@ impl Session {
         saved.variables.into_iter().for_each(|variable| self.state.set(variable, &mut change));
         let reply = self.state.reply(None, &mut change);
         self.remember(Deed { name: format!(":load {}", source.name), change, settings: Some(self.settings()) });
-        self.adopt(Settings { options: saved.options, lang: saved.lang, pinned: saved.pinned });
+        self.adopt(Settings {
+            options: Options { ascii: self.options.ascii, ..saved.options },
+            lang: saved.lang,
+            pinned: saved.pinned,
+        });
         Ok(reply)
     }
 }

@@ -11,4 +11,4 @@ mod streams;
 mod ticker;
 
 pub use prompt::{converse, finish_stepping};
-pub use streams::Terminal;
+pub use streams::{Terminal, lacks_unicode};

@@ -38,6 +38,13 @@ pub struct Terminal {
     fatal: Arc<AtomicBool>,
 }
 
+/// Whether output goes to a terminal whose locale is not UTF-8. Windows's console takes Unicode whatever its locale.
+pub fn lacks_unicode() -> bool {
+    let setting = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(setting).unwrap_or_default();
+    cfg!(unix) && io::stdout().is_terminal() && !locale.to_lowercase().replace('-', "").contains("utf8")
+}
+
 impl Terminal {
     pub fn new(color: ColorChoice, interrupt: Interrupt) -> Terminal {
         let fatal = Arc::new(AtomicBool::new(false));

@@ -33,7 +33,7 @@ impl State {
     fn show_if_due(&mut self) {
         if !self.shown && self.silent_since.is_some_and(|since| since.elapsed() >= Duration::from_secs(1)) {
             let new_line = if std::mem::take(&mut self.mid_line) { "\n" } else { "" };
-            let _ = write!(io::stderr(), "{new_line}running… Ctrl-C stops it");
+            let _ = write!(io::stderr(), "{new_line}running... Ctrl-C stops it");
             self.shown = true;
         }
     }

@@ -17,9 +17,14 @@ const OUTPUT_LINES: usize = 5;
 /// Variables of one block on the usual screen; `env` shows all.
 const VARIABLES: usize = 30;
 
+/// In ASCII, the sign at the end of a cut line is wider.
+fn room(console: &Console) -> usize {
+    console.columns() - if console.ascii { 3 } else { 0 }
+}
+
 pub fn screen(timeline: &Timeline, console: &Console) -> String {
     let now = &timeline.now;
-    let mut text = console.paint(&clip(&heading(now), console.columns()), Style::new().bold()) + "\n";
+    let mut text = console.paint(&clip(&heading(now), room(console)), Style::new().bold()) + "\n";
     if let Some((listing, span)) = &now.mark {
         text += &excerpt(listing, *span, console);
     }
@@ -31,7 +36,7 @@ pub fn screen(timeline: &Timeline, console: &Console) -> String {
     }
     text + &lines[hidden..]
         .iter()
-        .map(|line| format!("  {}\n", clip(&escape(line), console.columns() - 2)))
+        .map(|line| format!("  {}\n", clip(&escape(line), room(console) - 2)))
         .collect::<String>()
 }
 
@@ -56,7 +61,7 @@ fn excerpt(listing: &Listing, span: Span, console: &Console) -> String {
     let current = source.line(span);
     let last = (current + CONTEXT).min(source.line_count()).max(current);
     let digits = last.to_string().len();
-    let room = console.columns().saturating_sub(digits + 6);
+    let room = self::room(console).saturating_sub(digits + 6);
     let shown = |span: Span| escape(&clip(source.slice(span), room).replace('\t', "    ")).into_owned();
     let mut text = String::new();
     for number in current.saturating_sub(CONTEXT).max(1)..=last {
@@ -96,12 +101,10 @@ pub fn calls(timeline: &Timeline, console: &Console, most: usize) -> String {
         });
         for (depth, block) in blocks(frame, most).iter().enumerate().filter(|(_, block)| !block.is_empty()) {
             let indent = "  ".repeat(depth.min(6) + 1);
-            lines.extend(
-                wrap(block, console.columns() - indent.len()).into_iter().map(|line| format!("{indent}{line}")),
-            );
+            lines.extend(wrap(block, room(console) - indent.len()).into_iter().map(|line| format!("{indent}{line}")));
         }
     }
-    lines.iter().map(|line| format!("{}\n", clip(line, console.columns()))).collect()
+    lines.iter().map(|line| format!("{}\n", clip(line, room(console)))).collect()
 }
 
 /// Each block's variables as a line.

@@ -93,6 +93,12 @@ pub struct Derivation {
     pub folded_at: Option<usize>,
 }
 
+pub struct Rendered {
+    pub text: String,
+    /// Whether the tree could not be made to fit, even in parts.
+    pub is_outline: bool,
+}
+
 /// A part of a judgement. Users' text is kept apart from notation, so that no format mistakes one for the other.
 enum Piece<'t> {
     /// Text that may be given a short name, made from this letter.
@@ -119,11 +125,11 @@ impl Tree {
     }
 
     /// `columns` is the width that text should fit.
-    pub fn render(&self, format: Format, columns: usize) -> String {
+    pub fn render(&self, format: Format, columns: usize, ascii: bool) -> Rendered {
         match format {
-            Format::Text => text::render(self, columns),
-            Format::Latex => latex::render(self),
-            Format::Json => json::render(self),
+            Format::Text => text::render(self, columns, ascii),
+            Format::Latex => Rendered { text: latex::render(self), is_outline: false },
+            Format::Json => Rendered { text: json::render(self), is_outline: false },
         }
     }
 
