@@ -247,3 +247,50 @@ fn a_terminal_without_utf_8_gets_ascii() {
     let home = Folder::with(&[]);
     Prompt::in_shell(home.path(), "LC_ALL=C \"$0\" -e ':derive 1'").sees("() |- 1 => <1; ()>");
 }
+
+#[test]
+fn lines_are_indented_by_their_nesting_and_can_be_added() {
+    let (mut prompt, home) = plain();
+    prompt.reply("int f(int a) {\rif (a > 0) {\ra++;\r}\rreturn a;\r}\r");
+    assert_eq!(prompt.reply(&format!("{UP}{}\x1b\rprintInt(9);\r", LEFT.repeat(24))), "defined int f(int a)\n");
+    assert_eq!(prompt.reply("f(1)\r"), "9\n2\n");
+    prompt.reply(":sav\t~/s\r");
+    let function = "| int f(int a) {\n|   if (a > 0) {\n|     a++;\n|   }\n|   printInt(9);\n|   return a;\n| }\n";
+    assert!(home.read("s").contains(function), "{}", home.read("s"));
+}
+
+#[test]
+fn a_transcript_and_tabs_can_be_pasted() {
+    let (mut prompt, _home) = plain();
+    let transcript =
+        "cmm> int x = 6\rx = 6\rcmm> int f(int a) {\r       return a;\r     }\rdefined int f(int a)\rcmm> f(x)\r7";
+    assert_eq!(prompt.reply(&format!("\x1b[200~{transcript}\x1b[201~\r")), "x = 6\ndefined int f(int a)\n6\n");
+    assert_eq!(prompt.reply("cmm> x + 1\r"), "7\n");
+    assert_eq!(prompt.reply("\tint\txy = 2;\t// two\r"), "xy = 2\n");
+    assert_eq!(prompt.reply("xy> 1\r"), "true\n");
+}
+
+#[test]
+fn on_a_dumb_terminal_ctrl_c_clears_an_entry_and_stops_a_read() {
+    let home = Folder::with(&[]);
+    let mut prompt = Prompt::in_shell(home.path(), "TERM=dumb exec \"$0\"");
+    prompt.sees("cmm> ");
+    prompt.types("int x = 1 +\n").sees("     ");
+    prompt.types(CTRL_C).sees("cmm> ");
+    prompt.types("int x = readInt()\n").sees("input> ");
+    assert!(!prompt.types(CTRL_C).sees("interrupted").contains('\x1b'));
+    prompt.sees("cmm> ");
+    prompt.types("6 *\n").sees("     ");
+    prompt.types("7\n").sees("42\r\ncmm> ");
+    prompt.leaves();
+}
+
+#[test]
+fn with_output_in_a_file_the_prompt_stays_on_the_terminal() {
+    let home = Folder::with(&[]);
+    let mut prompt = Prompt::in_shell(home.path(), "exec \"$0\" > ~/log");
+    prompt.sees("cmm> ");
+    prompt.reply("6 * 7\r");
+    prompt.leaves();
+    assert_eq!(home.read("log"), "42\n");
+}

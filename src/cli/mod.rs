@@ -111,7 +111,7 @@ fn feed(cli: &Cli, repl: &mut Repl, terminal: &Terminal) -> Result<(), Error> {
     let reads_entries = cli.interactive || cli.eval.is_empty();
     if reads_entries && terminal.use_keyboard()? {
         let version = env!("CARGO_PKG_VERSION");
-        repl.console().show(&format!("bigstep {version}: xy, SIMP and C--. :help explains, Ctrl-D leaves.\n"))?;
+        repl.console().frontend.tell(&format!("bigstep {version}: xy, SIMP and C--. :help explains, Ctrl-D leaves."));
     }
     if let Some(file) = &cli.file {
         match repl.load(file.clone(), cli.x.clone(), cli.settings.lang) {

@@ -43,6 +43,7 @@ impl Vocabulary {
             name: String::new(),
             dialect: self.dialect,
             has_function: &|_| true,
+            has_variable: &|name| self.names.iter().any(|known| &**known == name),
             entry_in_command: all::entry_start,
         };
         let (mut splitter, mut waits) = (Splitter::default(), false);
@@ -67,7 +68,12 @@ impl Vocabulary {
             Offer::Path => None,
             Offer::Code(_) if !line[last_word..].starts_with("--") => Some(self.in_code(line)),
             Offer::Words(words) | Offer::Code(words) => {
-                Some((start, matching(line.get(start..).unwrap_or(""), words.into_iter())))
+                let mut found = matching(line.get(start..).unwrap_or(""), words.into_iter());
+                // The one word that it can be is finished, and the next may follow.
+                if let [only] = found.as_mut_slice() {
+                    only.push(' ');
+                }
+                Some((start, found))
             }
         }
     }

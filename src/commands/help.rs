@@ -8,6 +8,7 @@ const OVERVIEW: &str = "\
 Type statements, definitions or an expression, in xy, SIMP or C--:
   y := 6 * 7;        (print (* 6 7))        int y = 6 * 7;
 An entry that fails changes nothing. Ctrl-C stops a run; Tab completes.
+Alt-Enter adds a line to the entry that you are editing.
 ";
 
 const XY: &str = "\

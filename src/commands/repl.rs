@@ -12,7 +12,7 @@ use super::workspace::{Load, Workspace};
 use crate::diagnostic::{Error, ErrorKind};
 use crate::explain::Replay;
 use crate::session::Session;
-use crate::session::splitter::{Context, Item, Lines, Splitter, is_command};
+use crate::session::splitter::{Context, Item, Lines, Splitter, is_command, typed_lines};
 use crate::syntax::Lang;
 use crate::text::count;
 
@@ -58,8 +58,10 @@ impl<'f> Repl<'f> {
 
     /// Runs what was typed or pasted.
     pub fn run_text(&mut self, text: &str) -> Result<(), Error> {
-        let mut lines: VecDeque<String> = text.replace("\r\n", "\n").split(['\n', '\r']).map(String::from).collect();
-        self.run_lines(&mut lines)
+        let text = text.replace("\r\n", "\n");
+        let has_variable = |name: &str| self.workspace.session.variable(name).is_some();
+        let typed = typed_lines(text.split(['\n', '\r']).collect(), &has_variable);
+        self.run_lines(&mut typed.into_iter().map(String::from).collect::<VecDeque<_>>())
     }
 
     /// Runs `lines` to their end. An error that comes out of here ends the session.
@@ -103,6 +105,7 @@ impl<'f> Repl<'f> {
             name: session.next_name(),
             dialect: session.dialect(),
             has_function: &|name| session.has_function(name),
+            has_variable: &|name| session.variable(name).is_some(),
             entry_in_command: all::entry_start,
         };
         let item = splitter.next(lines, &context);

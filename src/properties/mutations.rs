@@ -52,6 +52,7 @@ fn mutated_programs_never_panic_or_change_the_session_when_they_fail() {
             name: String::new(),
             dialect: session.dialect(),
             has_function: &|_| false,
+            has_variable: &|_| false,
             entry_in_command: |_| None,
         };
         let (mut lines, mut splitter) = (text.lines().map(String::from).collect::<VecDeque<_>>(), Splitter::default());

@@ -57,6 +57,15 @@ impl Stdin {
         Ok(self.lines.pop_front())
     }
 
+    /// The next line from a terminal, where more can be typed after an end of input.
+    pub fn typed_line(&mut self) -> io::Result<Option<String>> {
+        let line = self.read(true);
+        if matches!(line, Ok(None)) {
+            (self.ended, self.decoder) = Default::default();
+        }
+        line
+    }
+
     /// The next line, if there is no need to wait for it.
     pub fn arrived_line(&mut self) -> Option<String> {
         while self.lines.is_empty() && !self.ended {

@@ -10,7 +10,7 @@ use anstream::{AutoStream, ColorChoice};
 use signal_hook::consts::SIGINT;
 use terminal_size::{Height, Width};
 
-use super::keyboard::Keyboard;
+use super::keyboard::{Keyboard, is_dumb};
 use super::stdin::Stdin;
 use super::ticker::Ticker;
 use crate::commands::{Frontend, Screen};
@@ -62,7 +62,7 @@ impl Terminal {
             color_errors: wanted(AutoStream::choice(&io::stderr())),
             stdin: Stdin::new(interrupt.clone()).into(),
             keyboard: RefCell::new(None),
-            ticker: (on_terminal && io::stderr().is_terminal()).then(Ticker::default),
+            ticker: (on_terminal && io::stderr().is_terminal() && !is_dumb()).then(Ticker::default),
             interrupt,
             fatal,
         }
@@ -71,8 +71,8 @@ impl Terminal {
     /// Turns line editing on if a person is typing, and says whether one is.
     pub fn use_keyboard(&self) -> Result<bool, Error> {
         if io::stdin().is_terminal() {
-            let keyboard =
-                Keyboard::new(self.color).map_err(|error| Error::usage(format!("cannot use the terminal: {error}")))?;
+            let keyboard = Keyboard::new(self.color_errors, &self.interrupt)
+                .map_err(|error| Error::usage(format!("cannot use the terminal: {error}")))?;
             self.keyboard.replace(Some(keyboard));
         }
         Ok(self.has_keyboard())

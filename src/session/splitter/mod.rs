@@ -4,10 +4,12 @@ mod joining;
 mod lines;
 mod refused;
 mod scanner;
+mod transcript;
 
 use std::collections::HashSet;
 
 pub use lines::{Lines, is_command};
+pub use transcript::typed_lines;
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::SOURCE_BYTES;
@@ -46,6 +48,7 @@ pub struct Context<'c> {
     pub name: String,
     pub dialect: Dialect,
     pub has_function: &'c dyn Fn(&str) -> bool,
+    pub has_variable: &'c dyn Fn(&str) -> bool,
     /// Where in a command's line an entry starts, if the command takes one.
     pub entry_in_command: fn(&str) -> Option<usize>,
 }
@@ -107,7 +110,9 @@ impl Splitter {
     }
 
     fn single(&mut self, lines: &mut dyn Lines, context: &Context) -> Option<Item> {
-        let mut item = Item { text: lines.next_line()?, unfinished: false, open_if: false, parsed: None };
+        let line = lines.next_line()?;
+        let text = transcript::after_prompt(&line, context.has_variable).map(String::from).unwrap_or(line);
+        let mut item = Item { text, unfinished: false, open_if: false, parsed: None };
         let start = if is_command(&item.text) { (context.entry_in_command)(&item.text) } else { Some(0) };
         let Some(start) = start else { return Some(item) };
         let mut scanner = Scanner::of(context.dialect.likely(&item.text[start..]), &item.text[start..]);

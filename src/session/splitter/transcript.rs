@@ -1,0 +1,27 @@
+//! Text that was copied from a session, with its prompts.
+
+const PROMPTS: [&str; 4] = ["cmm> ", "xy> ", "simp> ", "debug> "];
+
+/// `line` without the prompt before it. With a variable `xy`, though, `xy> 1` is a comparison.
+pub fn after_prompt<'l>(line: &'l str, has_variable: &dyn Fn(&str) -> bool) -> Option<&'l str> {
+    let prompt = PROMPTS.into_iter().find(|prompt| line.starts_with(prompt) || line == prompt.trim_end())?;
+    if has_variable(prompt.trim_end_matches("> ")) { None } else { Some(line.get(prompt.len()..).unwrap_or("")) }
+}
+
+/// What was typed in a transcript, without the answers. Other text stays as it is.
+pub fn typed_lines<'l>(lines: Vec<&'l str>, has_variable: &dyn Fn(&str) -> bool) -> Vec<&'l str> {
+    let has_prompt = |line: &&&str| after_prompt(line, has_variable).is_some();
+    let starts_with_prompt = lines.iter().find(|line| !line.trim().is_empty()).is_some_and(|line| has_prompt(&line));
+    if !starts_with_prompt || lines.iter().filter(has_prompt).count() < 2 {
+        return lines;
+    }
+    let (mut typed, mut in_entry) = (Vec::new(), false);
+    for line in lines {
+        let entry = after_prompt(line, has_variable);
+        in_entry = entry.is_some() || (in_entry && (line.is_empty() || line.starts_with([' ', '\t', '}', ')'])));
+        if in_entry {
+            typed.push(entry.unwrap_or(line));
+        }
+    }
+    typed
+}
