@@ -4,12 +4,16 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use unicode_width::UnicodeWidthChar;
 
 use super::{Diagnostic, Label};
 use crate::source::Span;
-use crate::text::{ascii_if, escape, escape_lines, fill, is_control, join};
+use crate::text::{ascii_if, clip, escape, escape_lines, fill, is_control, join, width};
 
-/// A longer line is shown only around its mark.
+/// What stands for the rest of a line that is cut.
+const CUT: &str = "...";
+
+/// Where there is no width to fit, a longer line is shown only around its mark.
 const LONG_LINE: usize = 130;
 /// Marks this many lines apart or fewer share one excerpt.
 const NEAR: usize = 200;
@@ -43,11 +47,12 @@ impl Diagnostic {
         let heading = self.kind.map_or("warning", |kind| kind.heading());
         let mut group = Group::with_title(level.primary_title(look.words(&escape(&self.message), heading.len() + 2)));
         let mut kind = AnnotationKind::Primary;
-        for labels in self.labels.chunk_by(share_an_excerpt) {
-            group = excerpt(group, labels, kind);
+        let gutter = self.labels.iter().map(|label| label.source.line(label.span).to_string().len()).max().unwrap_or(0);
+        let room = look.columns.map_or(LONG_LINE, |columns| columns.saturating_sub(gutter + " | ".len()));
+        for labels in self.labels.chunk_by(|a, b| share_an_excerpt(a, b, room)) {
+            group = excerpt(group, labels, kind, room);
             kind = AnnotationKind::Context;
         }
-        let gutter = self.labels.iter().map(|label| label.source.line(label.span).to_string().len()).max().unwrap_or(0);
         if !self.calls.is_empty() {
             let calls = join(self.calls.iter().map(|call| escape(call)), "\n");
             group =
@@ -57,7 +62,7 @@ impl Diagnostic {
             group = group.element(Level::HELP.message(look.words(&escape_lines(help), gutter + " = help: ".len())));
         }
         let renderer = if look.color { Renderer::styled() } else { Renderer::plain() };
-        renderer.term_width(look.columns.map_or(2 * LONG_LINE, |columns| columns - 1)).render(&[group])
+        renderer.term_width(2 * room.max(LONG_LINE)).render(&[group])
     }
 }
 
@@ -65,51 +70,70 @@ fn line_of(label: &Label) -> Span {
     label.source.line_span(label.source.line(label.span))
 }
 
-fn is_long(label: &Label) -> bool {
-    line_of(label).range().len() > LONG_LINE
+fn columns_of(c: char) -> usize {
+    if c == '\t' { 4 } else { c.width().unwrap_or(1) }
 }
 
-fn share_an_excerpt(a: &Label, b: &Label) -> bool {
+/// Whether the line, or the label beside its mark, would not fit in `room`.
+fn is_long(label: &Label, room: usize) -> bool {
+    let line = line_of(label);
+    let columns = |span: Span| label.source.slice(span).chars().take(room + 1).map(columns_of).sum::<usize>();
+    let marked = Span { end: label.span.end.min(line.end), ..line };
+    columns(line) > room || (!label.text.is_empty() && columns(marked) + 2 + width(&label.text) > room)
+}
+
+fn share_an_excerpt(a: &Label, b: &Label, room: usize) -> bool {
     Arc::ptr_eq(&a.source, &b.source)
-        && !is_long(a)
-        && !is_long(b)
+        && !is_long(a, room)
+        && !is_long(b, room)
         && a.source.line(a.span).abs_diff(b.source.line(b.span)) <= NEAR
 }
 
 /// Adds the lines that `labels` mark, which are all in one source.
-fn excerpt<'a>(mut group: Group<'a>, labels: &'a [Label], mut kind: AnnotationKind) -> Group<'a> {
+fn excerpt<'a>(mut group: Group<'a>, labels: &'a [Label], mut kind: AnnotationKind, room: usize) -> Group<'a> {
     let first = &labels[0];
-    let source = &first.source;
+    let (source, is_cut) = (&first.source, is_long(first, room));
     let path = escape(&source.name);
-    let shown = if is_long(first) {
+    let shown = if is_cut {
         let origin = Origin::path(path.clone()).line(source.line(first.span));
         group = group.element(origin.char_column(source.column(first.span)));
-        around_mark(first)
+        around_mark(first, room.saturating_sub(width(&first.text).min(room / 2) + 2 * CUT.len() + 2).max(8))
     } else {
         let cover = |all: Range<usize>, line: Range<usize>| all.start.min(line.start)..all.end.max(line.end);
         labels.iter().map(|label| line_of(label).range()).fold(line_of(first).range(), cover)
     };
-    let text = &source.text[shown.clone()];
-    let line = source.line(Span::new(shown.start, shown.end));
-    let mut snippet = Snippet::source(visible(text)).line_start(line);
-    if !is_long(first) {
+    let before = if shown.start > line_of(first).range().start { CUT } else { "" };
+    let after = if shown.end < line_of(first).range().end { CUT } else { "" };
+    let text = format!("{before}{}{after}", visible(&source.text[shown.clone()]));
+    let mut snippet = Snippet::source(text).line_start(source.line(Span::new(shown.start, shown.end)));
+    if !is_cut {
         snippet = snippet.path(path);
     }
     for label in labels {
         // Only the first line of a mark is drawn: the start of a construct identifies it.
         let end = (label.span.end.min(line_of(label).end) as usize).min(shown.end);
-        let offset = |at: usize| visible(&source.text[shown.start..at]).len();
+        let offset = |at: usize| before.len() + visible(&source.text[shown.start..at]).len();
         let mark = kind.span(offset(label.span.start as usize)..offset(end));
-        snippet = snippet.annotation(mark.label((!label.text.is_empty()).then(|| escape(&label.text))));
+        let text = clip(&escape(&label.text), if is_cut { room / 2 } else { room }).into_owned();
+        snippet = snippet.annotation(mark.label((!text.is_empty()).then_some(text)));
         kind = AnnotationKind::Context;
     }
     group.element(snippet)
 }
 
-fn around_mark(label: &Label) -> Range<usize> {
+/// The part of the line that fits in `room`, with the start of the mark well inside it.
+fn around_mark(label: &Label, room: usize) -> Range<usize> {
     let (line, at, text) = (line_of(label).range(), label.span.start as usize, &label.source.text);
-    let start = text.ceil_char_boundary(at.saturating_sub(40).max(line.start));
-    start..text.floor_char_boundary((at + 60).min(line.end))
+    let bytes_within = |chars: &mut dyn Iterator<Item = char>, room: usize| {
+        let mut used = 0;
+        let fits = |c: &char| {
+            used += columns_of(*c).max(1);
+            used <= room
+        };
+        chars.take_while(fits).map(char::len_utf8).sum::<usize>()
+    };
+    let start = at - bytes_within(&mut text[line.start..at].chars().rev(), room * 2 / 5);
+    start..start + bytes_within(&mut text[start..line.end].chars(), room)
 }
 
 /// Replaces each control character by one that shows it, so that columns stay right.
