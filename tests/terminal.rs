@@ -294,3 +294,18 @@ fn with_output_in_a_file_the_prompt_stays_on_the_terminal() {
     prompt.leaves();
     assert_eq!(home.read("log"), "42\n");
 }
+
+#[test]
+fn an_entry_a_function_and_a_file_go_through_the_editor() {
+    let home = Folder::with(&[("p.xy", "y := x + 1;")]);
+    let mut prompt = Prompt::in_shell(home.path(), "EDITOR='sed -i -e s/1/2/ -e s/oops//' exec \"$0\" --color never");
+    prompt.sees(LISTENING);
+    assert!(prompt.reply("int f() { return 1 oops; }\r").starts_with("SYNTAX ERROR"));
+    assert_eq!(prompt.reply(":edit\r"), "defined int f()\n");
+    prompt.reply("int g() { return 10 + f(); }\r");
+    prompt.reply("g()\r");
+    prompt.reply(":edit g\r");
+    assert_eq!(prompt.reply("g()\r"), "22\n");
+    assert_eq!(prompt.reply(":edit ~/p.xy 5\r"), "x = 5\ny = 7\n");
+    assert_eq!(prompt.reply(":e\r"), "x : int = 5\ny : int = 7\n");
+}

@@ -3,7 +3,7 @@
 use super::command::{Command, Subject};
 use super::words::{Argument, first_word};
 use super::workspace::Workspace;
-use super::{compare, debug, derive, help, inspect, load, settings, trace, undo};
+use super::{compare, debug, derive, edit, help, inspect, load, settings, trace, undo};
 use crate::diagnostic::Error;
 use crate::text::{closest, is_space, join, quote};
 
@@ -13,6 +13,7 @@ pub static COMMANDS: &[&Command] = &[
     &inspect::OUTPUT,
     &load::LOAD,
     &load::RELOAD,
+    &edit::EDIT,
     &inspect::TYPE,
     &inspect::AST,
     &trace::TRACE,
@@ -31,7 +32,7 @@ pub static COMMANDS: &[&Command] = &[
 ];
 
 /// Starts of names that mean one command though they begin several.
-const SHORT: [(&str, &str); 4] = [("l", "load"), ("r", "reload"), ("t", "type"), ("?", "help")];
+const SHORT: [(&str, &str); 5] = [("e", "env"), ("l", "load"), ("r", "reload"), ("t", "type"), ("?", "help")];
 
 const HELP: Command = Command {
     name: "help",

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::Path;
 
+use crate::diagnostic::Error;
 use crate::runtime::Host;
 use crate::source::{FileError, Replace};
 
@@ -31,6 +32,15 @@ pub trait Frontend: Host {
     fn read_file(&mut self, path: &Path, most: usize) -> Result<Vec<u8>, FileError>;
 
     fn write_file(&mut self, path: &Path, text: &str, replace: Replace) -> Result<(), FileError>;
+
+    /// Lets the user change `text`, which a file with this `extension` could hold.
+    fn edit_text(&mut self, _text: &str, _extension: &str) -> Result<String, Error> {
+        Err(Error::usage("`:edit` has no meaning here"))
+    }
+
+    fn edit_file(&mut self, _: &Path) -> Result<(), Error> {
+        Err(Error::usage("`:edit` has no meaning here"))
+    }
 }
 
 /// What is known of where the text goes.

@@ -20,6 +20,7 @@ mod command;
 mod compare;
 mod debug;
 pub mod derive;
+mod edit;
 mod help;
 mod inspect;
 mod load;

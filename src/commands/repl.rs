@@ -8,7 +8,7 @@ use super::complete::Vocabulary;
 use super::console::Console;
 use super::frontend::Frontend;
 use super::stepper::Stepper;
-use super::workspace::{Load, Workspace};
+use super::workspace::{Latest, Load, Workspace};
 use crate::diagnostic::{Error, ErrorKind};
 use crate::explain::Replay;
 use crate::session::Session;
@@ -25,7 +25,15 @@ pub struct Repl<'f> {
 impl<'f> Repl<'f> {
     pub fn new(session: Session, frontend: &'f mut dyn Frontend) -> Repl<'f> {
         let console = Console::new(frontend, &session);
-        let workspace = Workspace { session, console, loaded: None, tracing: false, stepper: None, quit: false };
+        let workspace = Workspace {
+            session,
+            console,
+            loaded: None,
+            latest: Latest::Nothing,
+            tracing: false,
+            stepper: None,
+            quit: false,
+        };
         Repl { workspace, failed: false }
     }
 
@@ -113,11 +121,17 @@ impl<'f> Repl<'f> {
         if workspace.console.interrupt.is_raised() && (item.is_some() || !workspace.console.is_interactive()) {
             return Some(Err(Error::interrupted()));
         }
-        let entry = match item? {
-            Item { text, .. } if is_command(&text) => return Some(all::run(workspace, &text)),
-            Item { parsed: Some(unit), .. } => workspace.session.accept(unit),
-            Item { text, .. } => workspace.session.read(&text),
+        let Item { text, parsed, .. } = item?;
+        if is_command(&text) {
+            return Some(all::run(workspace, &text));
+        }
+        let entry = match parsed {
+            Some(unit) => workspace.session.accept(unit),
+            None => workspace.session.read(&text),
         };
+        if !entry.as_ref().is_ok_and(|entry| entry.unit.is_empty()) {
+            workspace.latest = Latest::Entry(text);
+        }
         Some(entry.and_then(|entry| workspace.enter(entry, workspace.tracing)))
     }
 

@@ -17,11 +17,20 @@ pub struct Workspace<'f> {
     pub console: Console<'f>,
     /// What `:reload` loads.
     pub loaded: Option<Load>,
+    /// What `:edit` edits.
+    pub latest: Latest,
     /// `:trace on`.
     pub tracing: bool,
     /// While there is one, lines are its commands.
     pub stepper: Option<Stepper>,
     pub quit: bool,
+}
+
+pub enum Latest {
+    Nothing,
+    Entry(String),
+    /// The one that is `loaded`.
+    File,
 }
 
 /// A file to load, with its X, and the language if its name is not to decide that.
@@ -51,6 +60,7 @@ impl Workspace<'_> {
     pub fn load(&mut self, request: Load, traced: bool) -> Result<(), Error> {
         let source = files::read_source(self.console.frontend, &request.path)?;
         let earlier = self.loaded.replace(request.clone());
+        self.latest = Latest::File;
         if saved::is_saved_session(&source.text) {
             let reply = self.session.restore(&source)?;
             return self.console.show(&reply.to_string());

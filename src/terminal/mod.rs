@@ -1,6 +1,7 @@
 //! The front end on the real standard streams and the terminal.
 
 mod editing;
+mod editor;
 mod highlight;
 mod history;
 mod keyboard;

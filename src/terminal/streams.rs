@@ -10,6 +10,7 @@ use anstream::{AutoStream, ColorChoice};
 use signal_hook::consts::SIGINT;
 use terminal_size::{Height, Width};
 
+use super::editor;
 use super::keyboard::{Keyboard, is_dumb};
 use super::stdin::Stdin;
 use super::ticker::Ticker;
@@ -132,6 +133,13 @@ impl Terminal {
         Some(self.idle(|| wait(keyboard)))
     }
 
+    /// Lets another program have the terminal. A Ctrl-C meanwhile was meant for that program.
+    fn lent<T>(&self, run: impl FnOnce() -> T) -> T {
+        let result = self.idle(run);
+        self.interrupt.clear();
+        result
+    }
+
     fn read_stdin(&self, whole_line: bool) -> io::Result<Option<String>> {
         let mut stdin = self.stdin.borrow_mut();
         if stdin.has_line() { stdin.read(whole_line) } else { self.idle(|| stdin.read(whole_line)) }
@@ -207,6 +215,16 @@ impl Frontend for &Terminal {
 
     fn write_file(&mut self, path: &Path, text: &str, replace: Replace) -> Result<(), FileError> {
         source::write_file(path, text, replace)
+    }
+
+    fn edit_text(&mut self, text: &str, extension: &str) -> Result<String, Error> {
+        let edited = self.lent(|| editor::edit_text(text, extension))?;
+        self.waiting(|keyboard| keyboard.remember(&edited));
+        Ok(edited)
+    }
+
+    fn edit_file(&mut self, path: &Path) -> Result<(), Error> {
+        self.lent(|| editor::edit_file(path))
     }
 }
 
