@@ -188,3 +188,11 @@ fn a_link_named_lab2_is_the_same_program() {
     lab2.arg(folder.path().join("p.cc"));
     support::finish(lab2, "5").prints("5\n");
 }
+
+#[test]
+fn check_warns_of_a_body_that_a_semicolon_has_cut_off() {
+    let program = "int main() { int i = 0; while (i++ < 3); for (; i < 9; i++); while (false) {} }";
+    let ran = run(&["check", "-"], program);
+    assert!(ran.status == 0 && ran.err.matches("whole body of the `while`").count() == 1, "{ran:#?}");
+    run(&["-"], program).prints("");
+}

@@ -6,7 +6,7 @@ use crate::diagnostic::{Breach, Diagnostic, ErrorKind, Place};
 use crate::options::Edition;
 use crate::source::Span;
 use crate::syntax::ast::{self, Definition};
-use crate::syntax::help_for_unknown_function;
+use crate::syntax::{Lang, help_for_unknown_function};
 use crate::text::{count, did_you_mean, quote};
 use crate::value::{BinaryOp, Type, UnaryOp};
 
@@ -157,7 +157,9 @@ impl<'a> Checker<'a> {
             }
             None => {
                 let lang = self.listing.lang;
-                let known = self.signatures.names().chain(lang.builtins().iter().chain(lang.keywords()).copied());
+                // In C--, only a misspelt `return (…)` or `while (…)` can look like a call.
+                let keywords = if lang == Lang::Cmm { &["return", "while"] } else { lang.keywords() };
+                let known = self.signatures.names().chain(lang.builtins().iter().chain(keywords).copied());
                 let help =
                     help_for_unknown_function(text, lang).map(String::from).or_else(|| did_you_mean(text, known));
                 self.error(name, format!("undefined function {}", quote(text)))

@@ -11,7 +11,7 @@ pub mod tree;
 use std::collections::HashSet;
 use std::rc::Rc;
 
-pub use flow::missing_return;
+pub use flow::{empty_bodies, missing_return};
 pub use functions::Functions;
 pub use names::Outside;
 

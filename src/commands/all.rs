@@ -3,8 +3,9 @@
 use super::command::{Command, Subject};
 use super::words::{Argument, first_word};
 use super::workspace::Workspace;
-use super::{compare, debug, derive, edit, help, inspect, load, settings, trace, undo};
+use super::{compare, debug, derive, edit, files, help, inspect, load, settings, trace, undo};
 use crate::diagnostic::Error;
+use crate::session::Session;
 use crate::text::{closest, is_space, join, quote};
 
 pub static COMMANDS: &[&Command] = &[
@@ -74,6 +75,18 @@ pub fn find(word: &str) -> Result<&'static Command, Error> {
     }
 }
 
+/// Fails for a word that other prompts take as a command, if the session has no such name.
+pub fn check_not_a_command(entry: &str, session: &Session) -> Result<(), Error> {
+    let word = entry.trim().trim_end_matches(';').trim_matches(['(', ')']);
+    let command = match word {
+        _ if session.variable(word).is_some() || session.has_function(word) => return Ok(()),
+        "exit" | "quit" => "quit",
+        "help" => "help",
+        _ => return Ok(()),
+    };
+    Err(Error::usage(format!("there is no variable `{word}`; the command is `:{command}`")))
+}
+
 /// Runs a `line` that starts with `:`.
 pub fn run(workspace: &mut Workspace, line: &str) -> Result<(), Error> {
     let (word, rest) = first_word(line);
@@ -93,5 +106,6 @@ pub fn entry_start(line: &str) -> Option<usize> {
     let (word, rest) = first_word(line);
     let command = find(&word[1..]).ok()?;
     let entry = Argument::split(rest, command.flags).text;
-    if command.subject == Subject::Entry && !entry.is_empty() { Some(line.len() - entry.len()) } else { None }
+    let is_entry = command.subject == Subject::Entry && !entry.is_empty() && !files::has_extension(entry);
+    if is_entry { Some(line.len() - entry.len()) } else { None }
 }

@@ -13,16 +13,17 @@ use crate::text::{clip, escape, join};
 
 pub const COMPARE: Command = Command {
     name: "compare",
-    usage: "ENTRY",
+    usage: "[ENTRY|FILE]",
     summary: "run under each variation of the rules",
-    details: "Call by name and by need, no short cuts, right to left, lazy assignment. The session is not changed.",
+    details: "ENTRY, FILE [X] or the last entry, with call by name and by need, no short cuts, right to left, and lazy \
+              assignment. The session is not changed.",
     subject: Subject::Entry,
     run: compare,
     ..Command::PLAIN
 };
 
 fn compare(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
-    let replay = workspace.replay(argument.text)?;
+    let Some(replay) = workspace.run_to_explain(argument.text)? else { return Ok(()) };
     let console = &mut workspace.console;
     let (options, usual, variations) = console.busy(|console| variations::compare(replay, console.frontend))?;
     let (different, same): (Vec<_>, Vec<_>) = variations.into_iter().partition(|(.., effects)| *effects != usual);

@@ -66,7 +66,12 @@ impl Vocabulary {
         let start = last_word + usize::from(before.is_empty());
         match offer(&before) {
             Offer::Path => None,
-            Offer::Code(_) if !line[last_word..].starts_with("--") => Some(self.in_code(line)),
+            Offer::Code(_) if !line[last_word..].starts_with("--") => {
+                // A word that is the start of no name may be that of a file.
+                let (start, names) = self.in_code(line);
+                let is_path = names.is_empty() || line[last_word..].contains(['/', '.', '~']) && !line.contains('(');
+                if is_path { None } else { Some((start, names)) }
+            }
             Offer::Words(words) | Offer::Code(words) => {
                 let mut found = matching(line.get(start..).unwrap_or(""), words.into_iter());
                 // The one word that it can be is finished, and the next may follow.

@@ -8,16 +8,16 @@ use crate::diagnostic::Error;
 
 pub const DEBUG: Command = Command {
     name: "debug",
-    usage: "[ENTRY]",
+    usage: "[ENTRY|FILE]",
     summary: "step through a run, forward and back",
-    details: "Of ENTRY, or of the last entry. The session is not changed. Inside, `help` lists the commands.",
+    details: "Of ENTRY, of FILE [X], or of the last entry. The session is not changed. Inside, `help` lists the commands.",
     subject: Subject::Entry,
     run: debug,
     ..Command::PLAIN
 };
 
 fn debug(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
-    let replay = workspace.replay(argument.text)?;
+    let Some(replay) = workspace.run_to_explain(argument.text)? else { return Ok(()) };
     workspace.stepper = Some(Stepper::start(replay, &mut workspace.console)?);
     Ok(())
 }

@@ -15,10 +15,10 @@ use crate::text::thousands;
 
 pub(super) const DERIVE: Command = Command {
     name: "derive",
-    usage: "[OPTIONS] [ENTRY]",
+    usage: "[ENTRY|FILE]",
     summary: "show the derivation tree",
-    details: "Of ENTRY, or of the last entry. The session is not changed.\n\
-              Options: --types, --depth N, --format text|latex|json, --out FILE.",
+    details: "Of ENTRY, of FILE [X], or of the last entry. The session is not changed.\n\
+              Options go first: --types, --depth N, --format text|latex|json, --out FILE.",
     subject: Subject::Entry,
     flags: &[
         Flag { name: "--types", value: Takes::Nothing },
@@ -43,7 +43,9 @@ fn derive(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     let format = Format::named(argument.value("--format").or(extension).unwrap_or(""));
     let depth = argument.value("--depth").and_then(|depth| depth.parse().ok());
     let request = Request { format, types: argument.has("--types"), depth, out };
-    let mut replay = workspace.replay(argument.text)?;
+    let replay =
+        if request.types { Some(workspace.replay(argument.text)?) } else { workspace.run_to_explain(argument.text)? };
+    let Some(mut replay) = replay else { return Ok(()) };
     let console = &mut workspace.console;
     let Err(error) = show(&request, &mut replay, console) else { return Ok(()) };
     // The last entry's failure was reported when it happened, and Ctrl-C is not being pressed now.

@@ -8,6 +8,7 @@ use crate::diagnostic::Error;
 use crate::limits::SOURCE_BYTES;
 use crate::session::saved;
 use crate::source::{self, FileError, Source};
+use crate::syntax::Lang;
 use crate::value::Int;
 
 /// The text of a program or of a saved session.
@@ -32,6 +33,16 @@ pub fn text_of(bytes: &[u8]) -> Result<String, FileError> {
     } else {
         source::decode_program(bytes).ok_or(FileError::Binary)
     }
+}
+
+/// Whether `text` is plainly `FILE [X]`, going by the extension. No entry ends like that.
+pub fn has_extension(text: &str) -> bool {
+    let without_x = text.rsplit_once(char::is_whitespace).map_or(text, |(start, _)| start.trim_end());
+    let is_named = |name: &str| Lang::of_name(name.trim_end_matches(['"', '\''])).is_some();
+    !text.contains([';', '\n'])
+        && !text.contains("//")
+        && !text.starts_with('(')
+        && (is_named(text) || is_named(without_x))
 }
 
 /// `FILE [X]`, where the file's name may have spaces.

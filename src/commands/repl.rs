@@ -125,6 +125,9 @@ impl<'f> Repl<'f> {
         if is_command(&text) {
             return Some(all::run(workspace, &text));
         }
+        if let Err(error) = all::check_not_a_command(&text, &workspace.session) {
+            return Some(Err(error));
+        }
         let entry = match parsed {
             Some(unit) => workspace.session.accept(unit),
             None => workspace.session.read(&text),

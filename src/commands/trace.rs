@@ -12,9 +12,9 @@ use crate::text::{escape, quote, thousands};
 
 pub const TRACE: Command = Command {
     name: "trace",
-    usage: "[ENTRY]",
+    usage: "[ENTRY|FILE]",
     summary: "show a run step by step",
-    details: "Alone, it shows the last entry, even a failed one. A long trace shows its start and end; \
+    details: "It runs ENTRY or FILE [X] in the session. Alone, it shows the last entry, even a failed one. A long trace shows its start and end; \
               `:trace --all` shows every step, and `:trace --end` waits for the end of a very long run. \
               `:trace on` traces every entry until `:trace off`.",
     subject: Subject::Entry,
@@ -34,14 +34,27 @@ fn trace(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
             Ok(())
         }
         text => {
-            let entry = workspace.session.read(text)?;
-            let result = workspace.enter(entry, !all);
-            if all && workspace.session.has_just_run() { last_entry(workspace, argument).and(result) } else { result }
+            let runs_before = workspace.session.runs();
+            let result = match workspace.file_named(text) {
+                Some(file) => workspace.load(file, !all),
+                None => workspace.session.read(text).and_then(|entry| workspace.enter(entry, !all)),
+            };
+            let has_run = workspace.session.runs() > runs_before;
+            if has_run && (all || workspace.session.last_only_defined()) {
+                last_entry(workspace, argument).and(result)
+            } else {
+                result
+            }
         }
     }
 }
 
-fn last_entry(Workspace { session, console, .. }: &mut Workspace, argument: &Argument) -> Result<(), Error> {
+fn last_entry(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
+    if workspace.session.last_only_defined() {
+        workspace.note_no_run();
+        return Ok(());
+    }
+    let Workspace { session, console, .. } = workspace;
     let (mut replay, ticks, error) = session.replay_last()?;
     let start_only = !argument.has("--all") && !argument.has("--end") && ticks > QUICK_REPLAY;
     if start_only {

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::console::Console;
 use super::stepper::Stepper;
+use super::words::first_word;
 use super::{files, trace_table};
 use crate::diagnostic::{Error, ErrorKind};
 use crate::engine::{Job, rules};
@@ -106,13 +107,41 @@ impl Workspace<'_> {
         reply
     }
 
-    /// The run of `text` on a copy of the session, or with no text the run of the last entry.
+    /// The file that `text` names, with any X, unless it is better taken for an entry.
+    pub fn file_named(&self, text: &str) -> Option<Load> {
+        let (path, x) = files::path_and_x(text, self.console.frontend);
+        let is_variable = self.session.variable(first_word(text).0).is_some();
+        let is_file = files::has_extension(text) || (self.console.frontend.has_file(&path) && !is_variable);
+        is_file.then_some(Load { path, x, lang: None })
+    }
+
+    /// The run of `text`, an entry or a file, on a copy of the session; or with no text the run of the last entry.
     pub fn replay(&mut self, text: &str) -> Result<Replay, Error> {
         if text.is_empty() {
             return self.session.replay_last().map(|(replay, ..)| replay);
         }
-        let entry = self.session.read(text)?;
+        let entry = match self.file_named(text) {
+            Some(Load { path, x, lang }) => {
+                let source = files::read_source(self.console.frontend, &path)?;
+                self.session.read_file(&source, lang, x.as_deref())?
+            }
+            None => self.session.read(text)?,
+        };
         self.console.warn(&entry.unit.findings.warnings);
         self.session.rehearse(&entry)
+    }
+
+    /// The same, unless there is nothing to run, and then a note says so.
+    pub fn run_to_explain(&mut self, text: &str) -> Result<Option<Replay>, Error> {
+        let replay = self.replay(text)?;
+        if replay.job.program.is_empty() {
+            self.note_no_run();
+            return Ok(None);
+        }
+        Ok(Some(replay))
+    }
+
+    pub fn note_no_run(&mut self) {
+        self.console.note("there was no run: that entry only defines. Give a call after the command");
     }
 }

@@ -63,6 +63,9 @@ impl Job {
     fn help_for_unset(&self, name: &str) -> Option<String> {
         let globals = &self.program.globals;
         let global = globals.iter().find(|global| &*global.variable.name == name)?;
+        if let Ok(truth) = name.parse::<bool>() {
+            return Some(format!("xy has no `{name}`: write {}", u8::from(truth)));
+        }
         if global.imported && global.declared {
             return Some(format!("declaring `{name}` again takes its old value away; to keep it, leave out the type"));
         }

@@ -42,6 +42,7 @@ pub struct Session {
     pub(crate) output: Output,
     interrupt: Interrupt,
     entries: usize,
+    runs: u64,
     history: History,
     last: Option<Last>,
 }
@@ -59,6 +60,7 @@ impl Session {
             output,
             interrupt,
             entries: 0,
+            runs: 0,
             history,
             last: None,
         }
@@ -226,7 +228,8 @@ impl Session {
             None if in_history => self.remember(Deed { name: entry.name(), change, settings: None }),
             None => {}
         }
-        self.last = Some(Last { number: self.entries, entry, options: self.options, input, ticks, error, in_history });
+        self.runs += 1;
+        self.last = Some(Last { entry, options: self.options, input, ticks, error, in_history });
         result
     }
 

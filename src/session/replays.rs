@@ -11,7 +11,6 @@ use crate::syntax::Lang;
 
 /// What it takes to make the last entry's run again.
 pub struct Last {
-    pub number: usize,
     pub entry: Entry,
     pub options: Options,
     pub input: Vec<String>,
@@ -22,9 +21,13 @@ pub struct Last {
 }
 
 impl Session {
-    /// Whether the entry last read is the last that ran.
-    pub(crate) fn has_just_run(&self) -> bool {
-        self.last.as_ref().is_some_and(|last| last.number == self.entries)
+    /// How many entries have got as far as running.
+    pub(crate) fn runs(&self) -> u64 {
+        self.runs
+    }
+
+    pub(crate) fn last_only_defined(&self) -> bool {
+        self.last.as_ref().is_some_and(|last| last.entry.unit.only_defines())
     }
 
     /// The run of `entry` on a copy of the session, with every variable in view.

@@ -143,7 +143,14 @@ fn starts_as_simp(text: &str) -> bool {
         _ if opened == 0 => false,
         [_, second, ..] if is_infix(second) => false,
         [head, ..] if ["true", "false"].contains(&head.text) => false,
-        [head, ..] if Lang::Simp.keywords().contains(&head.text) || head.text == "if" || is_infix(head) => true,
+        [head, ..]
+            if Lang::Simp.keywords().contains(&head.text)
+                || head.text == "if"
+                || (head.text == "var" && start.len() > opened + 2)
+                || is_infix(head) =>
+        {
+            true
+        }
         // `(f 1)` and `(f x)` are calls in no other language.
         [head, second, ..] => {
             is_name(head) && (is_name(second) || second.text.starts_with(|c: char| c.is_ascii_digit()))

@@ -152,11 +152,16 @@ pub fn racket_form(head: &str) -> Option<&'static str> {
     })
 }
 
+pub fn is_misspelt_vars(head: &str) -> bool {
+    closest(head, ["vars"]).is_some()
+}
+
 /// Advice for a SIMP list that starts with `head` where a statement belongs.
 pub fn simp_statement(head: &str, statements: &[&str]) -> String {
     let fixed = match head {
         "vars" => Some("`vars` comes once, at the start of a program or a function"),
         "fun" => Some("functions are defined only at the top; is a `)` missing before this?"),
+        _ if is_misspelt_vars(head) => Some("did you mean `vars`?"),
         _ => racket_form(head),
     };
     fixed.map(String::from).or_else(|| did_you_mean(head, statements.iter().copied())).unwrap_or_else(|| {

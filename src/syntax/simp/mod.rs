@@ -118,14 +118,22 @@ fn program(r: &Reader, data: &[Pair]) -> Read<(Vec<Function>, Body)> {
 }
 
 fn is_expression(pair: &Pair) -> bool {
-    !is_form(pair) && slips::racket_form(head_of(pair)).is_none()
+    // No argument starts like a list of bindings.
+    let second = items(pair).and_then(|mut items| items.nth(1));
+    let has_bindings = second
+        .and_then(|second| items(&second))
+        .is_some_and(|mut inner| inner.next().is_none_or(|first| items(&first).is_some()));
+    let is_misspelt = has_bindings && slips::is_misspelt_vars(head_of(pair));
+    !is_form(pair) && !is_misspelt && slips::racket_form(head_of(pair)).is_none()
 }
 
 fn function(r: &Reader, list: &List) -> Read<Function> {
     const SHAPE: &str = " (name parameter ...) (vars [(name int) ...] statement ...)";
     let [header, body] = list.exactly(r, SHAPE)?;
     let header = List::of(header).ok_or_else(|| list.misshapen(r, SHAPE))?;
-    let body = List::of(body).filter(|body| body.head == "vars").ok_or_else(|| list.misshapen(r, SHAPE))?;
+    let help = slips::is_misspelt_vars(head_of(body)).then_some("did you mean `vars`?");
+    let body =
+        List::of(body).filter(|body| body.head == "vars").ok_or_else(|| list.misshapen(r, SHAPE).maybe_help(help))?;
     if operator(r, header.head).is_some() || ["not", "and", "or"].contains(&header.head) || !is_name(header.head) {
         return Err(r.error(header.head_span, format!("{} cannot name a function", quote(header.head))));
     }
