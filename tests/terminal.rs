@@ -309,3 +309,13 @@ fn an_entry_a_function_and_a_file_go_through_the_editor() {
     assert_eq!(prompt.reply(":edit ~/p.xy 5\r"), "x = 5\ny = 7\n");
     assert_eq!(prompt.reply(":e\r"), "x : int = 5\ny : int = 7\n");
 }
+
+#[test]
+fn the_stepper_fits_the_screen_however_deep_the_calls() {
+    let (mut prompt, _home) = plain();
+    prompt.reply("int f(int n) {\rint a = n;\r{\rint b = a;\rif (n > 0) f(n - 1);\r}\rreturn 0;\r}\r");
+    prompt.reply(":debug f(20)\r");
+    let screen = prompt.reply("goto 60\r");
+    assert!(screen.lines().count() <= 22 && screen.contains("=> ") && screen.contains("`where` shows"), "{screen}");
+    assert_eq!(prompt.reply("where\r").matches("called at").count(), 15);
+}

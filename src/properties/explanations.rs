@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::{holds, programs, storage, variations};
 use crate::explain::derivation::{self, Format, Verdict};
-use crate::explain::timeline::{Goal, Moment, Timeline};
+use crate::explain::timeline::{Breakpoint, Goal, Moment, Timeline};
 use crate::explain::trace::{Ends, Row, Tracer};
 use crate::runtime::Cell;
 use crate::{Buffer, Options};
@@ -104,9 +104,14 @@ fn forward_then_back_gives_the_same_state() {
     holds(500, (programs(), variations(), 0..40u64, goals, 1..12usize), |(program, options, start, goal, line)| {
         let host = &mut Buffer::default();
         let mut timeline = Timeline::new(program.replay(options), host);
-        timeline.lines.insert(line);
+        timeline.breakpoints.push(Breakpoint::Line(timeline.replay.job.program.listing.clone(), line));
         let mut visit = |goal| {
             timeline.go(goal, host);
+            if let (Some((_, mark)), Some(frame)) = (&timeline.now.mark, timeline.now.frames.first()) {
+                let around = timeline.replay.job.own_functions().find(|f| f.definition.function.span.contains(*mark));
+                let shown = frame.call.as_ref().and_then(|(call, _)| call.split('(').next());
+                assert_eq!(around.map(|function| &*function.name), shown, "{}", program.text);
+            }
             (timeline.now.position, picture(&timeline.now))
         };
         let before = visit(Goal::Position(start));

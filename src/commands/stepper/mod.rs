@@ -1,18 +1,17 @@
 //! The stepper's commands, for `:debug` and `bigstep debug`.
 
+mod stops;
 mod view;
 
 use super::console::Console;
 use super::words::first_word;
-use crate::check::tree::Node;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::engine::Job;
 use crate::explain::Replay;
 use crate::explain::timeline::{Goal, Timeline};
 use crate::runtime::{Buffer, Cell};
 use crate::session::{Session, Variable};
-use crate::syntax::Listing;
-use crate::text::{did_you_mean, join, quote};
+use crate::text::{did_you_mean, quote};
 
 /// A prefix means the first command that it begins.
 const COMMANDS: [(&str, &str, &str); 15] = [
@@ -23,11 +22,11 @@ const COMMANDS: [(&str, &str, &str); 15] = [
     ("back", "[N]", "undo one step, or N"),
     ("reverse", "", "continue backward"),
     ("goto", "N", "go to the moment after step N"),
-    ("break", "LINE", "stop at this line"),
+    ("break", "LINE|NAME", "stop at this line, or in this function"),
     ("delete", "[LINE|NAME]", "remove a breakpoint or a watch, or all"),
-    ("print", "EXPR", "evaluate here, changing nothing"),
+    ("print", "EXPR", "evaluate here, changing nothing; `print` can be left out"),
     ("env", "", "show the variables, block by block"),
-    ("where", "", "show the source and the calls in progress"),
+    ("where", "", "show the source and all the calls in progress"),
     ("watch", "NAME", "stop when this variable is set"),
     ("input", "TOKEN...", "queue input for the program; a line of numbers does too"),
     ("quit", "", "leave the stepper"),
@@ -51,7 +50,8 @@ impl Stepper {
 
     /// False for `quit`. A mistake is reported here, and is no failure of the session's.
     pub fn obey(&mut self, line: &str, console: &mut Console) -> Result<bool, Error> {
-        if line.trim_start().trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit()) {
+        let is_number = |word: &str| word.contains(|c: char| c.is_ascii_digit()) && word.parse::<f64>().is_ok();
+        if !line.trim().is_empty() && line.split_whitespace().all(is_number) {
             self.timeline.replay.input.queue(line);
             return Ok(true);
         }
@@ -74,10 +74,14 @@ impl Stepper {
     fn command(&mut self, line: &str, console: &mut Console) -> Result<bool, Error> {
         let (word, argument) = first_word(line.trim_start_matches(':'));
         let mut names = COMMANDS.iter().map(|command| command.0).chain(["help"]);
-        let name = names.clone().find(|name| name.starts_with(word) && !word.is_empty()).ok_or_else(|| {
-            let help = did_you_mean(word, &mut names)
-                .unwrap_or("`help` lists the commands, and `print` evaluates an expression".into());
-            Error::usage(format!("the stepper has no command {}", quote(word))).help(Some(help))
+        let name = names.clone().find(|name| name.starts_with(word) && !word.is_empty());
+        if self.is_expression(word, argument, name) {
+            return self.print(line, console).map(|()| true);
+        }
+        let name = name.ok_or_else(|| {
+            let help = did_you_mean(word, &mut names).unwrap_or("`help` lists the commands".into());
+            Error::usage(format!("the stepper has no command {}, and no such variable is in scope", quote(word)))
+                .help(Some(help))
         })?;
         let number =
             || argument.replace(',', "").parse::<u64>().map_err(|_| Error::usage(format!("`{name}` takes a number")));
@@ -86,25 +90,31 @@ impl Stepper {
         match name {
             "step" => self.go(Goal::Position(now.saturating_add(times()?)), console)?,
             // `b 12` is a breakpoint in every other debugger.
-            "back" if word == "b" && !argument.is_empty() => self.add_breakpoint(number()? as usize, console)?,
+            "back" if word == "b" && !argument.is_empty() => {
+                return self.command(&format!("break {argument}"), console);
+            }
             "back" => self.go(Goal::Position(now.saturating_sub(times()?)), console)?,
             "goto" => self.go(Goal::Position(number()?), console)?,
             "next" => self.go(Goal::Next, console)?,
             "finish" => self.go(Goal::Finish, console)?,
             "continue" => self.go(Goal::Continue, console)?,
             "reverse" => self.go(Goal::Reverse, console)?,
-            "break" if !argument.is_empty() => self.add_breakpoint(number()? as usize, console)?,
-            "watch" if !argument.is_empty() => self.add_watch(argument, console)?,
-            "break" | "watch" => self.list_stops(console)?,
-            "delete" => {
-                self.timeline.lines.retain(|line| !argument.is_empty() && line.to_string() != argument);
-                self.timeline.watched.retain(|watched| !argument.is_empty() && watched != argument);
-                self.list_stops(console)?;
+            "break" | "watch" | "delete" => {
+                match name {
+                    "delete" => stops::delete(&mut self.timeline, argument),
+                    _ if argument.is_empty() => {}
+                    "break" => stops::add_breakpoint(&mut self.timeline, argument)?,
+                    _ => stops::add_watch(&mut self.timeline, argument)?,
+                }
+                console.show(&stops::list(&self.timeline))?;
             }
             "input" => self.timeline.replay.input.queue(argument),
             "print" => self.print(argument, console)?,
-            "env" => console.show(&view::calls(&self.timeline, console, usize::MAX))?,
-            "where" => self.show(console)?,
+            "env" | "where" => {
+                let frames = console.busy(|console| self.timeline.all_frames(console.frontend));
+                let source = if name == "where" { view::place(&self.timeline.now, console) } else { String::new() };
+                console.show(&(source + &view::all_calls(&frames, &self.timeline, console)))?;
+            }
             "help" => {
                 let line =
                     |(name, usage, what): (&str, &str, &str)| format!("  {:20}{what}\n", format!("{name} {usage}"));
@@ -115,6 +125,23 @@ impl Stepper {
             _ => return Ok(false),
         }
         Ok(true)
+    }
+
+    /// Whether a line is an expression, although its first `word` may be short for a `command`: `n + 1` is not `next`.
+    fn is_expression(&self, word: &str, rest: &str, command: Option<&str>) -> bool {
+        let mut in_scope = self.timeline.now.frames.iter().take(1).flat_map(|frame| frame.blocks.iter().flatten());
+        let is_variable = in_scope.any(|variable| &*variable.name == word);
+        let goes_on = rest.starts_with(['+', '-', '*', '/', '%', '<', '>', '=', '&', '|']) || rest.starts_with("!=");
+        match command {
+            // `p -1` prints -1, but with a variable `p`, `p - 1` is a subtraction.
+            Some("print" | "input") => {
+                is_variable && goes_on && first_word(rest).0.chars().all(|c| c.is_ascii_punctuation())
+            }
+            Some(_) => goes_on,
+            None => {
+                is_variable || goes_on || !word.chars().all(char::is_alphabetic) || ["true", "false"].contains(&word)
+            }
+        }
     }
 
     fn go(&mut self, goal: Goal, console: &mut Console) -> Result<(), Error> {
@@ -129,52 +156,6 @@ impl Stepper {
                 .report(&error.clone().help(error.first.help.is_none().then_some("`back` goes to just before this")));
         }
         Ok(())
-    }
-
-    /// Whether `wanted` holds of any node of the program.
-    fn any_node(&self, wanted: impl Fn(Node, &Listing) -> bool) -> bool {
-        let Job { program, functions, .. } = &self.timeline.replay.job;
-        let bodies = functions.iter().filter_map(|f| Some((Node::Stmt(f.body.as_ref()?), &**f.listing())));
-        let mut pending: Vec<(Node, &Listing)> = bodies.chain([(program.root(), &*program.listing)]).collect();
-        while let Some((node, listing)) = pending.pop() {
-            if wanted(node, listing) {
-                return true;
-            }
-            pending.extend(node.children().into_iter().map(|child| (child, listing)));
-        }
-        false
-    }
-
-    fn add_breakpoint(&mut self, line: usize, console: &mut Console) -> Result<(), Error> {
-        let functions = &self.timeline.replay.job.functions;
-        let starts_function = functions.iter().any(|f| f.listing().source.line(f.definition.function.name) == line);
-        let is_step = |node: Node| !["Block", "Seq"].contains(&node.rule());
-        if !starts_function && !self.any_node(|node, listing| is_step(node) && listing.source.line(node.span()) == line)
-        {
-            return Err(Error::usage(format!("no statement starts on line {line}")));
-        }
-        self.timeline.lines.insert(line);
-        self.list_stops(console)
-    }
-
-    fn add_watch(&mut self, name: &str, console: &mut Console) -> Result<(), Error> {
-        let Job { program, functions, .. } = &self.timeline.replay.job;
-        let listings = functions.iter().map(|function| function.listing()).chain([&program.listing]);
-        let mut listings: Vec<&Listing> = listings.map(|listing| &**listing).collect();
-        listings.dedup_by_key(|listing| *listing as *const Listing);
-        let words = || listings.iter().flat_map(|listing| listing.words());
-        if !words().any(|word| word == name) {
-            let help = did_you_mean(name, words());
-            return Err(Error::usage(format!("the program has no variable {}", quote(name))).help(help));
-        }
-        self.timeline.watched.insert(name.into());
-        self.list_stops(console)
-    }
-
-    fn list_stops(&mut self, console: &mut Console) -> Result<(), Error> {
-        let lines = self.timeline.lines.iter().map(|line| format!("breakpoint at line {line}"));
-        let stops = join(lines.chain(self.timeline.watched.iter().map(|name| format!("watching {name}"))), ", ");
-        console.show(&format!("{}\n", if stops.is_empty() { "no breakpoints or watches" } else { &stops }))
     }
 
     /// Evaluates `text` in a scratch session that holds copies of the variables in scope.

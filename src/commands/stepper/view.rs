@@ -22,22 +22,42 @@ fn room(console: &Console) -> usize {
     console.columns() - if console.ascii { 3 } else { 0 }
 }
 
+/// A moment, cut to the height of the screen so that the current line stays on it.
 pub fn screen(timeline: &Timeline, console: &Console) -> String {
     let now = &timeline.now;
-    let mut text = console.paint(&clip(&heading(now), room(console)), Style::new().bold()) + "\n";
-    if let Some((listing, span)) = &now.mark {
-        text += &excerpt(listing, *span, console);
+    let (place, output) = (place(now, console), output(now, console));
+    let mut calls = calls(&now.frames, timeline, console, VARIABLES);
+    // An error is reported below, and then comes the prompt.
+    let error =
+        now.end.as_ref().and_then(|end| end.as_ref().err()).map_or(0, |error| error.to_string().lines().count() + 2);
+    let taken = place.lines().count() + output.lines().count() + error + 2;
+    let free = console.frontend.screen().rows.map_or(usize::MAX, |rows| rows.saturating_sub(taken).max(3));
+    if calls.len() > free {
+        calls.truncate(free - 1);
+        calls.push("… `where` shows the rest …\n".into());
     }
-    text += &calls(timeline, console, VARIABLES);
+    place + &calls.concat() + &output
+}
+
+/// The step, and the source around it.
+pub fn place(now: &Moment, console: &Console) -> String {
+    let heading = console.paint(&clip(&heading(now), room(console)), Style::new().bold());
+    let source = now.mark.as_ref().map_or(String::new(), |(listing, span)| excerpt(listing, *span, console));
+    format!("{heading}\n{source}")
+}
+
+fn output(now: &Moment, console: &Console) -> String {
     let lines: Vec<&str> = now.output.lines().collect();
     let hidden = lines.len().saturating_sub(OUTPUT_LINES);
-    if !lines.is_empty() {
-        text += if hidden > 0 { "output ends:\n" } else { "output:\n" };
+    let mut text = String::from(match lines.len() {
+        0 => "",
+        1..=OUTPUT_LINES => "output:\n",
+        _ => "output ends:\n",
+    });
+    for line in &lines[hidden..] {
+        text += &format!("  {}\n", clip(&escape(line), room(console) - 2));
     }
-    text + &lines[hidden..]
-        .iter()
-        .map(|line| format!("  {}\n", clip(&escape(line), room(console) - 2)))
-        .collect::<String>()
+    text
 }
 
 fn heading(now: &Moment) -> String {
@@ -84,11 +104,15 @@ fn excerpt(listing: &Listing, span: Span, console: &Console) -> String {
     text
 }
 
-/// The calls in progress, innermost first, each with up to `most` variables of each block.
-pub fn calls(timeline: &Timeline, console: &Console, most: usize) -> String {
+pub fn all_calls(frames: &[FrameView], timeline: &Timeline, console: &Console) -> String {
+    calls(frames, timeline, console, usize::MAX).concat()
+}
+
+/// The lines for the calls in progress, innermost first, each with up to `most` variables of each block.
+fn calls(frames: &[FrameView], timeline: &Timeline, console: &Console, most: usize) -> Vec<String> {
     let mut lines = Vec::new();
     let mut above = None;
-    for frame in &timeline.now.frames {
+    for frame in frames {
         if let Some(skipped) =
             above.replace(frame.depth).map(|above| above - frame.depth - 1).filter(|&skipped| skipped > 0)
         {

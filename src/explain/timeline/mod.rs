@@ -4,6 +4,7 @@
 mod seeker;
 
 use std::collections::BTreeSet;
+use std::fmt;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -35,7 +36,7 @@ pub struct Moment {
     pub position: u64,
     /// The step just done.
     pub done: Option<Row>,
-    /// What runs next, or what failed.
+    /// What runs next, or what failed. It is always in the code of the first of the `frames`.
     pub mark: Option<(Rc<Listing>, Span)>,
     /// Innermost first. Their depths skip where a deep stack is folded.
     pub frames: Vec<FrameView>,
@@ -61,9 +62,25 @@ pub struct VariableView {
     pub text: String,
 }
 
+#[derive(Clone)]
+pub enum Breakpoint {
+    /// A session has many texts, and each has a line 1.
+    Line(Rc<Listing>, usize),
+    Function(Arc<str>),
+}
+
+impl fmt::Display for Breakpoint {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Breakpoint::Line(_, line) => write!(f, "breakpoint at line {line}"),
+            Breakpoint::Function(name) => write!(f, "breakpoint in {name}"),
+        }
+    }
+}
+
 pub struct Timeline {
     pub replay: Replay,
-    pub lines: BTreeSet<usize>,
+    pub breakpoints: Vec<Breakpoint>,
     pub watched: BTreeSet<String>,
     pub now: Moment,
 }
@@ -71,13 +88,21 @@ pub struct Timeline {
 impl Timeline {
     pub fn new(replay: Replay, host: &mut dyn Host) -> Timeline {
         let mut timeline =
-            Timeline { replay, lines: BTreeSet::new(), watched: BTreeSet::new(), now: Moment::default() };
+            Timeline { replay, breakpoints: Vec::new(), watched: BTreeSet::new(), now: Moment::default() };
         timeline.go(Goal::Position(0), host);
         timeline
     }
 
+    /// Every call in progress now, of which a moment usually has only the ends.
+    pub fn all_frames(&mut self, host: &mut dyn Host) -> Vec<FrameView> {
+        let mut seeker = Seeker::new(Goal::Position(self.now.position), &self.now, &self.breakpoints, &self.watched);
+        seeker.frames_shown = usize::MAX;
+        let _ = self.replay.observe(host, &mut seeker);
+        seeker.moment.map_or(Vec::new(), |moment| moment.frames)
+    }
+
     pub fn go(&mut self, goal: Goal, host: &mut dyn Host) {
-        let mut seeker = Seeker::new(goal, &self.now, &self.lines, &self.watched);
+        let mut seeker = Seeker::new(goal, &self.now, &self.breakpoints, &self.watched);
         let result = self.replay.observe(host, &mut seeker);
         let Seeker { moment, hit, steps, .. } = seeker;
         let mut moment = moment.unwrap_or_default();

@@ -2,11 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use super::{FrameView, Goal, Moment, VariableView};
+use std::rc::Rc;
+
+use super::{Breakpoint, FrameView, Goal, Moment, VariableView};
 use crate::engine::rules::{Environment, Observer, Step};
 use crate::explain::trace::Row;
 use crate::runtime::{Fault, Reason, Run};
 use crate::source::Span;
+use crate::syntax::Listing;
 
 /// The calls shown at each end of a deep stack.
 const FRAMES_SHOWN: usize = 5;
@@ -18,8 +21,11 @@ pub struct Seeker<'t> {
     /// The position and depth from which the goal is sought.
     from: u64,
     depth: usize,
-    lines: &'t BTreeSet<usize>,
+    breakpoints: &'t [Breakpoint],
     watched: &'t BTreeSet<String>,
+    pub frames_shown: usize,
+    /// The step that the picture was taken after.
+    done_at: Option<(Rc<Listing>, Span)>,
     searching: bool,
     /// The position to stop at, once it is known.
     target: u64,
@@ -35,13 +41,15 @@ pub struct Seeker<'t> {
 }
 
 impl<'t> Seeker<'t> {
-    pub fn new(goal: Goal, now: &Moment, lines: &'t BTreeSet<usize>, watched: &'t BTreeSet<String>) -> Seeker<'t> {
+    pub fn new(goal: Goal, now: &Moment, breakpoints: &'t [Breakpoint], watched: &'t BTreeSet<String>) -> Seeker<'t> {
         Seeker {
             goal,
             from: now.position,
             depth: now.frames.first().map_or(0, |frame| frame.depth),
-            lines,
+            breakpoints,
             watched,
+            frames_shown: FRAMES_SHOWN,
+            done_at: None,
             searching: !matches!(goal, Goal::Position(_)),
             target: match goal {
                 Goal::Position(position) => position,
@@ -67,7 +75,7 @@ impl<'t> Seeker<'t> {
 
     #[inline(never)]
     fn check_line(&mut self, span: Span, env: &Environment) {
-        if self.lines.is_empty() {
+        if self.breakpoints.is_empty() {
             return;
         }
         let line = env.listing().source.line(span);
@@ -75,8 +83,16 @@ impl<'t> Seeker<'t> {
         let (steps, frame, last_line, start) = std::mem::replace(&mut self.last_begun, here);
         // Moving along a line is not arriving at it.
         let moved_along = (frame, last_line) == (here.1, line) && start < span.start && steps < self.steps;
-        if self.lines.contains(&line) && !moved_along {
-            self.found(Some(format!("breakpoint at line {line}")));
+        if !moved_along {
+            self.check(
+                |stop| matches!(stop, Breakpoint::Line(text, at) if *at == line && Rc::ptr_eq(text, env.listing())),
+            );
+        }
+    }
+
+    fn check(&mut self, is_here: impl Fn(&Breakpoint) -> bool) {
+        if let Some(stop) = self.breakpoints.iter().find(|stop| is_here(stop)) {
+            self.found(Some(stop.to_string()));
         }
     }
 
@@ -94,7 +110,12 @@ impl<'t> Seeker<'t> {
             self.found(Some(change));
         }
         match (self.goal, step) {
-            (_, Step::Enter) => self.check_line(span, env),
+            (_, Step::Enter) => {
+                self.check_line(span, env);
+                self.check(
+                    |stop| matches!(stop, Breakpoint::Function(name) if **name == *env.listing().source.slice(span)),
+                );
+            }
             (Goal::Next | Goal::Finish, Step::Leave(..)) if env.frame_count() <= self.depth => self.found(None),
             (Goal::Next, Step::Statement | Step::Test(_)) if env.current() <= self.depth => self.found(None),
             _ => {}
@@ -106,7 +127,8 @@ impl<'t> Seeker<'t> {
     fn capture(&mut self, position: u64, env: &Environment) -> &mut Moment {
         let done = self.moment.take().and_then(|moment| moment.done);
         let innermost = env.current();
-        let depths = (0..=innermost).rev().filter(|&depth| depth < FRAMES_SHOWN || innermost - depth < FRAMES_SHOWN);
+        let depths =
+            (0..=innermost).rev().filter(|&depth| depth < self.frames_shown || innermost - depth < self.frames_shown);
         let frames = depths.map(|depth| view(depth, env)).collect();
         self.moment.insert(Moment { position, done, frames, output: self.output.clone(), ..Moment::default() })
     }
@@ -115,13 +137,16 @@ impl<'t> Seeker<'t> {
     #[inline(never)]
     fn arrive(&mut self, step: Step, span: Span, env: &Environment) {
         self.capture(self.steps, env).done = Some(Row::new(self.steps, step, span, env));
+        self.done_at = Some((env.listing().clone(), span));
     }
 
     #[cold]
     #[inline(never)]
     fn stop(&mut self, span: Span, env: &Environment) -> Run<()> {
         if let Some(moment) = &mut self.moment {
-            moment.mark = Some((env.listing().clone(), span));
+            // If what comes next is in another call, as after `return`, the mark stays with the variables.
+            let is_same_call = moment.frames.first().is_none_or(|frame| frame.depth == env.current());
+            moment.mark = if is_same_call { Some((env.listing().clone(), span)) } else { self.done_at.take() };
         }
         Err(Reason::Paused.at(span))
     }
