@@ -77,10 +77,13 @@ fn what_is_not_a_program_gets_a_clear_message() {
 fn load_takes_paths_with_spaces_and_a_tilde() {
     let folder = Folder::with(&[("my files/week 2", "y := 2;"), ("my files/p.xy", "y := x;")]);
     let mut command = support::command(folder.path());
-    command.env("HOME", folder.path());
-    let entries =
-        ":load my files/week 2\n:load \"my files/p.xy\" 3\n:l my\\ files/p.xy -4\n:load ~/my files/p.xy 5\n:r";
-    support::finish(command, entries).prints("y = 2\ny = 3\nx = 3\ny = -4\nx = -4\ny = 5\nx = 5\ny = 5\nx = 5\n");
+    command.env("HOME", folder.path()).env("USERPROFILE", folder.path());
+    // A backslash escapes a space, except on Windows, where it is part of the path.
+    let with_backslash = if cfg!(windows) { r"my files\p.xy" } else { r"my\ files/p.xy" };
+    let entries = format!(
+        ":load my files/week 2\n:load \"my files/p.xy\" 3\n:l {with_backslash} -4\n:load ~/my files/p.xy 5\n:r"
+    );
+    support::finish(command, &entries).prints("y = 2\ny = 3\nx = 3\ny = -4\nx = -4\ny = 5\nx = 5\ny = 5\nx = 5\n");
 }
 
 /// Every later release must restore this file.
