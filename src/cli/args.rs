@@ -87,6 +87,17 @@ pub enum Command {
         #[arg(long, value_name = "N")]
         depth: Option<usize>,
     },
+    /// Rewrite a program in small steps
+    Reduce {
+        #[command(flatten)]
+        program: Program,
+        /// How to write the sequence
+        #[arg(long, value_parser = derivation::Format::NAMES, default_value = "text")]
+        format: String,
+        /// Make each expression one step
+        #[arg(long)]
+        statements: bool,
+    },
     /// Step through a run, forward and backward
     Debug(Program),
     /// Run a folder of test programs, on bigstep or on another interpreter

@@ -72,6 +72,9 @@ fn dispatch(cli: &Cli, session: Session, context: &mut Context) -> Result<Status
             let request = derive::Request { format: Format::named(format), types: *types, depth: *depth, out: None };
             programs::derive(program, &request, context)?;
         }
+        (Some(Command::Reduce { program, format, statements }), _) => {
+            programs::reduce(program, Format::named(format), *statements, context)?;
+        }
         (Some(Command::Debug(program)), _) => programs::debug(program, session, context)?,
         (Some(Command::Test(test)), _) => return cleaning_up(&interrupt, || judging::test(test, context)),
         (Some(Command::Compare(compare)), _) => return cleaning_up(&interrupt, || judging::compare(compare, context)),

@@ -8,11 +8,11 @@ use super::context::{Context, Status};
 use crate::check::tree::Node;
 use crate::check::{empty_bodies, missing_return};
 use crate::commands::trace_table::Printer;
-use crate::commands::{Repl, derive, files};
+use crate::commands::{Repl, derive, files, sequence};
 use crate::diagnostic::Error;
 use crate::engine::{Job, rules};
-use crate::explain::Replay;
 use crate::explain::trace::Tracer;
+use crate::explain::{Replay, derivation, reduction};
 use crate::runtime::{Buffer, Input, Muted, Runtime};
 use crate::session::{Entry, Session, saved};
 use crate::source::Source;
@@ -130,6 +130,33 @@ pub fn trace(program: &Program, format: Format, context: &mut Context) -> Result
 pub fn derive(program: &Program, request: &derive::Request, context: &mut Context) -> Result<(), Error> {
     let (entry, mut replay) = context.replay(program)?;
     derive::show(request, &mut replay, &mut context.console).map_err(|error| entry.advise(error))
+}
+
+pub fn reduce(
+    program: &Program,
+    format: derivation::Format,
+    statements: bool,
+    context: &mut Context,
+) -> Result<(), Error> {
+    let (entry, job) = context.open(program)?;
+    let (mut terminal, mut input, mut ending) = (context.terminal, Input::default(), Buffer::default());
+    let interrupt = &context.terminal.interrupt;
+    let request = reduction::Request { statements, whole_text: format == derivation::Format::Json, work: u64::MAX };
+    let mut printer = sequence::Printer::new(&mut context.console, format)?;
+    let mut host = Muted(&mut terminal);
+    let mut runtime = Runtime::new(&mut host, &mut input, interrupt, job.options.max_depth);
+    let (mut last, finish) = reduction::reduce(&job, &mut runtime, request, &mut printer);
+    let result = match finish {
+        Ok(finish) => entry.conclude(&job, &finish, &mut Runtime::new(&mut ending, &mut input, interrupt, 0), false),
+        Err(fault) => Err(entry.advise(job.report(fault))),
+    };
+    // An xy program prints `y` at its end, which fails if `y` has no value.
+    last.output += ending.output();
+    if result.is_err() {
+        last.get_stuck();
+    }
+    let written = printer.finish(last, result.as_ref().err());
+    result.and(written.map_err(Error::output))
 }
 
 pub fn debug(program: &Program, session: Session, context: &mut Context) -> Result<(), Error> {

@@ -3,7 +3,7 @@
 use super::command::{Command, Subject};
 use super::words::{Argument, first_word};
 use super::workspace::Workspace;
-use super::{compare, debug, derive, edit, files, help, inspect, load, settings, trace, undo};
+use super::{compare, debug, derive, edit, files, help, inspect, load, reduce, settings, trace, undo};
 use crate::diagnostic::Error;
 use crate::session::Session;
 use crate::text::{closest, is_space, join, quote};
@@ -19,6 +19,7 @@ pub static COMMANDS: &[&Command] = &[
     &inspect::AST,
     &trace::TRACE,
     &derive::DERIVE,
+    &reduce::REDUCE,
     &debug::DEBUG,
     &compare::COMPARE,
     &settings::LANG,
@@ -33,7 +34,8 @@ pub static COMMANDS: &[&Command] = &[
 ];
 
 /// Starts of names that mean one command though they begin several.
-const SHORT: [(&str, &str); 5] = [("e", "env"), ("l", "load"), ("r", "reload"), ("t", "type"), ("?", "help")];
+const SHORT: [(&str, &str); 6] =
+    [("e", "env"), ("l", "load"), ("r", "reload"), ("red", "redo"), ("t", "type"), ("?", "help")];
 
 const HELP: Command = Command {
     name: "help",

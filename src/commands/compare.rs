@@ -16,16 +16,17 @@ pub const COMPARE: Command = Command {
     usage: "[ENTRY|FILE]",
     summary: "run under each variation of the rules",
     details: "ENTRY, FILE [X] or the last entry, with call by name and by need, no short cuts, right to left, and lazy \
-              assignment. The session is not changed.",
+              assignment. It also counts the reductions of each way of calling. The session is not changed.",
     subject: Subject::Entry,
     run: compare,
     ..Command::PLAIN
 };
 
 fn compare(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
-    let Some(replay) = workspace.run_to_explain(argument.text)? else { return Ok(()) };
+    let Some(mut replay) = workspace.run_to_explain(argument.text)? else { return Ok(()) };
     let console = &mut workspace.console;
-    let (options, usual, variations) = console.busy(|console| variations::compare(replay, console.frontend))?;
+    let (options, usual, variations) = console.busy(|console| variations::compare(&mut replay, console.frontend))?;
+    let reductions = console.busy(|console| variations::reductions(&mut replay, console.frontend))?;
     let (different, same): (Vec<_>, Vec<_>) = variations.into_iter().partition(|(.., effects)| *effects != usual);
 
     let row = |label: String, effects: &Effects| {
@@ -40,6 +41,9 @@ fn compare(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> 
     let table = Table::fitting(&rows, 0, console);
     console.show(&console.paint(&table.row(&rows[0]), Style::new().bold()))?;
     rows[1..].iter().try_for_each(|row| console.show(&table.row(row)))?;
+    if !reductions.is_empty() {
+        console.show(&Table::line(&format!("reductions: {}", reductions.join("; ")), console))?;
+    }
     if same.is_empty() {
         return Ok(());
     }

@@ -10,6 +10,7 @@ mod words;
 
 pub mod files;
 
+pub mod sequence;
 mod stepper;
 pub mod trace_table;
 
@@ -24,6 +25,7 @@ mod edit;
 mod help;
 mod inspect;
 mod load;
+mod reduce;
 mod settings;
 mod trace;
 mod undo;

@@ -1,9 +1,10 @@
-//! Showing why: traces, derivations, the stepper and "what if". Each observes [`engine::rules`](crate::engine::rules);
+//! Showing why: traces, derivations, reductions, the stepper and "what if". Each observes [`engine::rules`](crate::engine::rules);
 //! none evaluates anything itself.
 
 pub mod derivation;
 pub mod inherited;
 pub mod outline;
+pub mod reduction;
 pub mod timeline;
 pub mod trace;
 pub mod variations;

@@ -208,7 +208,7 @@ pub struct Ends {
 impl Ends {
     /// The rows at each end of a long trace, and the most in one that is shown whole.
     pub const ROWS: usize = 25;
-    const WHOLE: usize = 120;
+    pub const WHOLE: usize = 120;
 
     /// The steps between the two ends.
     pub fn left_out(&self) -> u64 {

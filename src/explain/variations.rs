@@ -1,13 +1,15 @@
 //! "What if the rule were different?": one entry, run under each variation.
 
+use super::reduction::{NoLines, Request};
 use super::{Budget, Replay};
+use crate::check::tree::{Expr, ExprKind, Node};
 use crate::diagnostic::{Error, ErrorKind};
 use crate::engine::Finish;
 use crate::engine::rules::{Conclusion, Environment, Observer, Step};
 use crate::options::{Assignment, Options};
 use crate::runtime::{Host, Reason, Run};
 use crate::source::Span;
-use crate::text::join;
+use crate::text::{join, thousands};
 use crate::value::Value;
 
 /// Judgements that one variation may take: a fraction of a second.
@@ -48,21 +50,56 @@ impl Observer for Watcher {
 }
 
 /// The options that the replay has, with their effects; then each single change to those options.
-pub fn compare(mut replay: Replay, host: &mut dyn Host) -> Result<(Options, Effects, Vec<Variation>), Error> {
+pub fn compare(replay: &mut Replay, host: &mut dyn Host) -> Result<(Options, Effects, Vec<Variation>), Error> {
     let mut usual = replay.job.options;
     usual.assign.get_or_insert(Assignment::Eager);
-    let effects = try_with(usual, &mut replay, host)?;
+    let effects = try_with(usual, replay, host)?;
     let mut variations = Vec::new();
     for name in ["call", "shortcut", "order", "assign"] {
         for word in Options::choices(name) {
             let mut options = usual;
             options.set(name, word)?;
             if options != usual && options.assign.is_some() {
-                variations.push((name, word.into(), try_with(options, &mut replay, host)?));
+                variations.push((name, word.into(), try_with(options, replay, host)?));
             }
         }
     }
+    replay.job.options = usual;
     Ok((usual, effects, variations))
+}
+
+/// How many reductions the run takes with each way of calling. Nothing, if the program has no call.
+pub fn reductions(replay: &mut Replay, host: &mut dyn Host) -> Result<Vec<String>, Error> {
+    let mut counts = Vec::new();
+    if !has_call(replay.job.program.root()) {
+        return Ok(counts);
+    }
+    let request = Request { statements: false, whole_text: false, work: WORK / 10 };
+    for word in Options::choices("call") {
+        replay.job.options.set("call", word)?;
+        let (last, result) = replay.reduce(host, request, &mut NoLines);
+        let number = match result {
+            Ok(_) => thousands(last.step),
+            Err(fault) => match fault.reason() {
+                Reason::Paused => format!("over {}", thousands(last.step - 1)),
+                Reason::Interrupted => return Err(replay.job.report(fault)),
+                _ => format!("stuck after {}", thousands(last.step.saturating_sub(1))),
+            },
+        };
+        counts.push(format!("by {word} {number}"));
+    }
+    Ok(counts)
+}
+
+fn has_call(root: Node) -> bool {
+    let mut waiting = vec![root];
+    while let Some(node) = waiting.pop() {
+        if let Node::Expr(Expr { kind: ExprKind::Call(_), .. }) = node {
+            return true;
+        }
+        waiting.extend(node.children());
+    }
+    false
 }
 
 fn try_with(options: Options, replay: &mut Replay, host: &mut dyn Host) -> Result<Effects, Error> {

@@ -3,6 +3,7 @@
 mod engines;
 mod explanations;
 mod mutations;
+mod reductions;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};

@@ -40,6 +40,11 @@ impl Listing {
         clip(&escape(&text), columns).into_owned()
     }
 
+    /// Whether a reader made up the node at `span`.
+    pub fn is_made_up(&self, span: Span) -> bool {
+        self.spellings.contains_key(&span)
+    }
+
     /// The names and keywords in the text.
     pub fn words(&self) -> impl Iterator<Item = &str> {
         tokens(&self.source.text, self.lang).filter(|token| token.kind == Kind::Word).map(|token| token.text)

@@ -145,7 +145,7 @@ fn symbol((letter, number): Name) -> String {
 }
 
 /// Any text, in typewriter type. Only characters known to be harmless are written as themselves.
-fn code(text: &str) -> String {
+pub fn code(text: &str) -> String {
     let mut latex = String::from(r"\code{");
     for c in text.chars() {
         match c {

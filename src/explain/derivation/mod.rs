@@ -1,7 +1,7 @@
 //! Derivation trees: of a real run ([`of_run`]) or of a program's types ([`of_types`]), as text, LaTeX or JSON.
 
 mod json;
-mod latex;
+pub mod latex;
 mod legend;
 mod record;
 mod text;

@@ -1,0 +1,86 @@
+//! A run as a sequence of small steps, each of which rewrites one part of the text.
+
+mod expressions;
+mod reducer;
+mod remainder;
+mod statements;
+mod writer;
+
+use std::io;
+
+use reducer::Reducer;
+pub use writer::Text;
+
+use super::Replay;
+use super::trace::Change;
+use crate::engine::{Finish, Job, rules};
+use crate::runtime::{Host, Muted, Reason, Run, Runtime};
+
+/// A configuration, and the step that led to it. Step 0 is the start.
+#[derive(Clone, Default)]
+pub struct Line {
+    pub step: u64,
+    pub rule: &'static str,
+    pub text: Text,
+    pub changes: Vec<Change>,
+    pub output: String,
+}
+
+impl Line {
+    pub fn get_stuck(&mut self) {
+        (self.rule, self.text) = ("", Text { text: "stuck".into(), mark: 0..0 });
+    }
+}
+
+/// Takes the lines as they are made.
+pub trait Lines {
+    /// Writing a text takes far longer than making a step.
+    fn wants(&self, _step: u64) -> bool {
+        true
+    }
+
+    fn add(&mut self, line: Line) -> io::Result<()>;
+}
+
+#[derive(Clone, Copy)]
+pub struct Request {
+    /// Whether each expression is one step.
+    pub statements: bool,
+    /// If not, a text has only what is near its mark.
+    pub whole_text: bool,
+    /// The judgements after which the run is cut off.
+    pub work: u64,
+}
+
+/// Runs `job`. Its last line is returned, for the caller to complete; `lines` gets the others.
+pub fn reduce(job: &Job, runtime: &mut Runtime, request: Request, lines: &mut dyn Lines) -> (Line, Run<Finish>) {
+    let mut reducer = Reducer::new(job, request, lines);
+    let result = rules::run(job, runtime, &mut reducer);
+    match reducer.write_error {
+        Some(error) if result.is_ok() => (reducer.line, Err(Reason::Output(error).at(job.program.root().span()))),
+        _ => (reducer.line, result),
+    }
+}
+
+impl Replay {
+    /// [`reduce`], from the start.
+    pub fn reduce(&mut self, host: &mut dyn Host, request: Request, lines: &mut dyn Lines) -> (Line, Run<Finish>) {
+        self.input.rewind();
+        let mut host = Muted(host);
+        let mut runtime = Runtime::new(&mut host, &mut self.input, &self.interrupt, self.job.options.max_depth);
+        reduce(&self.job, &mut runtime, request, lines)
+    }
+}
+
+/// For a run whose steps are only counted.
+pub struct NoLines;
+
+impl Lines for NoLines {
+    fn wants(&self, _: u64) -> bool {
+        false
+    }
+
+    fn add(&mut self, _: Line) -> io::Result<()> {
+        Ok(())
+    }
+}
