@@ -62,8 +62,20 @@ impl Diagnostic {
             group = group.element(Level::HELP.message(look.words(&escape_lines(help), gutter + " = help: ".len())));
         }
         let renderer = if look.color { Renderer::styled() } else { Renderer::plain() };
-        renderer.term_width(2 * room.max(LONG_LINE)).render(&[group])
+        without_empty_places(&renderer.term_width(2 * room.max(LONG_LINE)).render(&[group]))
     }
+}
+
+/// The place of a cut line is given apart from its excerpt, to which the renderer then adds a `:::` with no place.
+fn without_empty_places(rendered: &str) -> String {
+    let mut kept: Vec<&str> = Vec::new();
+    for line in rendered.split('\n') {
+        let is_empty_place = line.trim_end_matches("\x1b[0m").ends_with("::: ") && !line.contains('|');
+        if !is_empty_place {
+            kept.push(line);
+        }
+    }
+    kept.join("\n")
 }
 
 fn line_of(label: &Label) -> Span {
