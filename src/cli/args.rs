@@ -100,6 +100,14 @@ pub enum Command {
     },
     /// Step through a run, forward and backward
     Debug(Program),
+    /// Make a page of a run, and open it in the browser
+    View {
+        #[command(flatten)]
+        program: Program,
+        /// Write the page here instead
+        #[arg(long, value_name = "PAGE", value_hint = ValueHint::FilePath)]
+        out: Option<PathBuf>,
+    },
     /// Run a folder of test programs, on bigstep or on another interpreter
     Test(Test),
     /// Find the rules that another interpreter gets wrong, each with a small program

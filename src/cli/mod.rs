@@ -75,6 +75,7 @@ fn dispatch(cli: &Cli, session: Session, context: &mut Context) -> Result<Status
         (Some(Command::Reduce { program, format, statements }), _) => {
             programs::reduce(program, Format::named(format), *statements, context)?;
         }
+        (Some(Command::View { program, out }), _) => programs::view(program, out.as_deref(), context)?,
         (Some(Command::Debug(program)), _) => programs::debug(program, session, context)?,
         (Some(Command::Test(test)), _) => return cleaning_up(&interrupt, || judging::test(test, context)),
         (Some(Command::Compare(compare)), _) => return cleaning_up(&interrupt, || judging::compare(compare, context)),

@@ -8,11 +8,11 @@ use super::context::{Context, Status};
 use crate::check::tree::Node;
 use crate::check::{empty_bodies, missing_return};
 use crate::commands::trace_table::Printer;
-use crate::commands::{Repl, derive, files, sequence};
+use crate::commands::{Repl, derive, files, sequence, view};
 use crate::diagnostic::Error;
 use crate::engine::{Job, rules};
 use crate::explain::trace::Tracer;
-use crate::explain::{Replay, derivation, reduction};
+use crate::explain::{Replay, derivation, recording, reduction};
 use crate::runtime::{Buffer, Input, Muted, Runtime};
 use crate::session::{Entry, Session, saved};
 use crate::source::Source;
@@ -157,6 +157,21 @@ pub fn reduce(
     }
     let written = printer.finish(last, result.as_ref().err());
     result.and(written.map_err(Error::output))
+}
+
+pub fn view(program: &Program, out: Option<&Path>, context: &mut Context) -> Result<(), Error> {
+    let (entry, mut replay) = context.replay(program)?;
+    let mut recording = recording::record(&mut replay, context.console.frontend)?;
+    let (mut input, mut ending) = (Input::default(), Buffer::default());
+    let mut runtime = Runtime::new(&mut ending, &mut input, &context.terminal.interrupt, 0);
+    let result = match recording.result.take() {
+        Some(Ok(finish)) => entry.conclude(&replay.job, &finish, &mut runtime, false),
+        Some(Err(error)) => Err(entry.advise(error)),
+        None => Ok(()),
+    };
+    recording.end_with(ending.output(), result.as_ref().err());
+    view::deliver(&recording, out, &mut context.console)?;
+    result
 }
 
 pub fn debug(program: &Program, session: Session, context: &mut Context) -> Result<(), Error> {

@@ -3,7 +3,7 @@
 use super::command::{Command, Subject};
 use super::words::{Argument, first_word};
 use super::workspace::Workspace;
-use super::{compare, debug, derive, edit, files, help, inspect, load, reduce, settings, trace, undo};
+use super::{compare, debug, derive, edit, files, help, inspect, load, reduce, settings, trace, undo, view};
 use crate::diagnostic::Error;
 use crate::session::Session;
 use crate::text::{closest, is_space, join, quote};
@@ -21,6 +21,7 @@ pub static COMMANDS: &[&Command] = &[
     &derive::DERIVE,
     &reduce::REDUCE,
     &debug::DEBUG,
+    &view::VIEW,
     &compare::COMPARE,
     &settings::LANG,
     &settings::SET,

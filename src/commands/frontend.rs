@@ -1,7 +1,7 @@
 //! What the prompt needs of the world. A terminal is one such front end, and a browser another.
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::diagnostic::Error;
 use crate::runtime::Host;
@@ -32,6 +32,11 @@ pub trait Frontend: Host {
     fn read_file(&mut self, path: &Path, most: usize) -> Result<Vec<u8>, FileError>;
 
     fn write_file(&mut self, path: &Path, text: &str, replace: Replace) -> Result<(), FileError>;
+
+    /// Shows an HTML page in a browser if there is one, and returns where the page is kept.
+    fn open_page(&mut self, _html: &str) -> Result<PathBuf, Error> {
+        Err(Error::usage("there is no browser here; `:view --out PAGE` writes the page"))
+    }
 
     /// Lets the user change `text`, which a file with this `extension` could hold.
     fn edit_text(&mut self, _text: &str, _extension: &str) -> Result<String, Error> {

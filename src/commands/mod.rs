@@ -10,6 +10,7 @@ mod words;
 
 pub mod files;
 
+mod page;
 pub mod sequence;
 mod stepper;
 pub mod trace_table;
@@ -29,6 +30,7 @@ mod reduce;
 mod settings;
 mod trace;
 mod undo;
+pub mod view;
 
 mod all;
 

@@ -7,12 +7,11 @@ use serde_json::{Map, Value, json};
 
 use super::console::Console;
 use super::table::Table;
-use super::trace_table::output_cell;
 use crate::diagnostic::Error;
 use crate::explain::derivation::Format;
 use crate::explain::derivation::latex::{END, code};
 use crate::explain::reduction::{Line, Lines, Text};
-use crate::text::{ascii_if, clip, count, join, width, wrap};
+use crate::text::{ascii_if, clip, count, width, wrap};
 
 const STEP_COLUMNS: usize = 4;
 const LATEX_COLUMNS: usize = 90;
@@ -76,7 +75,7 @@ impl<'c, 'f> Printer<'c, 'f> {
             let under = " ".repeat(step.len() + width(before)) + &"^".repeat(width(marked));
             left.push((under.clone(), under.len()));
         }
-        let beside = beside(line);
+        let beside = line.describe();
         let beside = ascii_if(console.ascii, &beside);
         let right = wrap(&beside, beside_columns);
         let mut text = String::new();
@@ -102,19 +101,10 @@ fn fitted(text: &Text, columns: usize, ascii: bool) -> [String; 3] {
     }
 }
 
-/// The rule, and what it did to the storage and the output.
-fn beside(line: &Line) -> String {
-    let changes = line.changes.iter().map(|change| format!("{} = {}", change.name, change.cell.brief(30)));
-    let output = (!line.output.is_empty()).then(|| format!("prints {}", output_cell(&line.output)));
-    let effects = join(changes.chain(output), ", ");
-    let separator = if line.rule.is_empty() || effects.is_empty() { "" } else { ": " };
-    format!("{}{separator}{}", line.rule, clip(&effects, 400))
-}
-
 fn latex(line: &Line) -> String {
     let [before, marked, after] = line.text.around_mark(LATEX_COLUMNS).map(|part| code(&part));
     let arrow = if line.step == 0 { String::new() } else { format!(r"$\to_{{{}}}$", line.step) };
-    format!("\\step{{{arrow}}}{{{before}\\underline{{{marked}}}{after}}}{{{}}}\n", code(&clip(&beside(line), 55)))
+    format!("\\step{{{arrow}}}{{{before}\\underline{{{marked}}}{after}}}{{{}}}\n", code(&clip(&line.describe(), 55)))
 }
 
 fn object(line: &Line) -> Map<String, Value> {

@@ -4,6 +4,7 @@
 pub mod derivation;
 pub mod inherited;
 pub mod outline;
+pub mod recording;
 pub mod reduction;
 pub mod timeline;
 pub mod trace;

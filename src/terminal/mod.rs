@@ -1,5 +1,6 @@
 //! The front end on the real standard streams and the terminal.
 
+mod browser;
 mod editing;
 mod editor;
 mod highlight;

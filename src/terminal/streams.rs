@@ -217,6 +217,10 @@ impl Frontend for &Terminal {
         source::write_file(path, text, replace)
     }
 
+    fn open_page(&mut self, html: &str) -> Result<std::path::PathBuf, Error> {
+        super::browser::open_page(html).map_err(|error| Error::file("write", &std::env::temp_dir(), error))
+    }
+
     fn edit_text(&mut self, text: &str, extension: &str) -> Result<String, Error> {
         let edited = self.lent(|| editor::edit_text(text, extension))?;
         self.waiting(|keyboard| keyboard.remember(&edited));

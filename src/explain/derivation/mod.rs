@@ -1,5 +1,6 @@
 //! Derivation trees: of a real run ([`of_run`]) or of a program's types ([`of_types`]), as text, LaTeX or JSON.
 
+mod flat;
 mod json;
 pub mod latex;
 mod legend;
@@ -9,10 +10,11 @@ mod typing;
 
 use std::rc::Rc;
 
-pub use record::of_run;
+pub use flat::Judgement;
+pub use record::{Recorder, of_run};
 pub use typing::of_types;
 
-use crate::source::seal;
+use crate::source::{Span, seal};
 use crate::text::join;
 
 /// Code in a judgement is cut here.
@@ -72,6 +74,8 @@ pub struct Tree {
     pub folded: bool,
     /// Whether this is the premise of While-True that is the same loop again.
     again: bool,
+    /// Where its subject is written.
+    span: Span,
 }
 
 /// The right-hand side of a judgement.
@@ -121,6 +125,7 @@ impl Tree {
             premises,
             folded: false,
             again: false,
+            span: Span::default(),
         }
     }
 

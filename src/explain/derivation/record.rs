@@ -33,7 +33,7 @@ pub fn of_run(
         _ => {}
     }
     let (limit, folded_at) = sizer.census.depth(depth);
-    let mut recorder = Recorder { depths: Depths::default(), limit, open: Vec::new(), root: None };
+    let mut recorder = Recorder::new(limit);
     let result = replay.observe(host, &mut recorder).map_err(|fault| replay.job.report(fault));
     match (recorder.root, result) {
         (Some(tree), result) => Ok((Derivation { tree, folded_at }, result)),
@@ -101,12 +101,13 @@ impl Observer for Sizer {
     }
 }
 
-struct Recorder {
+pub struct Recorder {
     depths: Depths,
-    limit: usize,
+    /// Deeper judgements are left out.
+    pub limit: usize,
     /// The open judgements that will be shown, one for each depth.
     open: Vec<Open>,
-    root: Option<Tree>,
+    pub root: Option<Tree>,
 }
 
 struct Open {
@@ -130,6 +131,10 @@ enum Remark {
 }
 
 impl Recorder {
+    pub fn new(limit: usize) -> Recorder {
+        Recorder { depths: Depths::default(), limit, open: Vec::new(), root: None }
+    }
+
     fn open(&mut self, depth: usize, node: Node, env: &Environment) -> Option<&mut Tree> {
         if depth > self.limit {
             self.open.last_mut()?.tree.folded = true;

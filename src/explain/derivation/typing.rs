@@ -73,6 +73,7 @@ impl<'t> Typer<'t> {
         let verdict = if let Node::Expr(expr) = node { Verdict::Type(expr.ty.name()) } else { Verdict::Valid };
         let subject = self.listing.phrase(node.span(), LONGEST_CODE);
         let mut tree = Tree::new(node.rule(), context, subject, matches!(node, Node::Stmt(_)), verdict);
+        tree.span = node.span();
         let outer = self.blocks.len();
         match node {
             Node::Stmt(Stmt { kind: StmtKind::Block(_), .. }) => self.blocks.push(Vec::new()),

@@ -15,11 +15,14 @@ use super::Replay;
 use super::trace::Change;
 use crate::engine::{Finish, Job, rules};
 use crate::runtime::{Host, Muted, Reason, Run, Runtime};
+use crate::text::{clip, escape, join};
 
 /// A configuration, and the step that led to it. Step 0 is the start.
 #[derive(Clone, Default)]
 pub struct Line {
     pub step: u64,
+    /// How many steps of the trace are done before this text is rewritten.
+    pub trace_steps: u64,
     pub rule: &'static str,
     pub text: Text,
     pub changes: Vec<Change>,
@@ -27,6 +30,16 @@ pub struct Line {
 }
 
 impl Line {
+    /// The rule, and what it did to the storage and the output.
+    pub fn describe(&self) -> String {
+        let changes = self.changes.iter().map(|change| format!("{} = {}", change.name, change.cell.brief(30)));
+        let printed = self.output.strip_suffix('\n').filter(|line| !line.is_empty()).unwrap_or(&self.output);
+        let output = (!printed.is_empty()).then(|| format!("prints {}", escape(&clip(printed, 200))));
+        let effects = join(changes.chain(output), ", ");
+        let separator = if self.rule.is_empty() || effects.is_empty() { "" } else { ": " };
+        format!("{}{separator}{}", self.rule, clip(&effects, 400))
+    }
+
     pub fn get_stuck(&mut self) {
         (self.rule, self.text) = ("", Text { text: "stuck".into(), mark: 0..0 });
     }

@@ -36,6 +36,7 @@ pub struct Reducer<'j, 'l> {
     whole: Option<usize>,
     /// Whether a fault is on its way out.
     is_stuck: bool,
+    has_stepped: bool,
     pub write_error: Option<io::Error>,
 }
 
@@ -51,6 +52,7 @@ impl<'j, 'l> Reducer<'j, 'l> {
             output: String::new(),
             whole: None,
             is_stuck: false,
+            has_stepped: false,
             write_error: None,
         }
     }
@@ -63,7 +65,7 @@ impl<'j, 'l> Reducer<'j, 'l> {
     }
 
     fn next_line(&mut self, rule: &'static str) {
-        let next = Line { step: self.line.step + 1, rule, ..Line::default() };
+        let next = Line { step: self.line.step + 1, trace_steps: self.line.trace_steps, rule, ..Line::default() };
         let mut line = std::mem::replace(&mut self.line, next);
         self.take_effects();
         if self.write_error.is_none() && self.lines.wants(line.step) {
@@ -272,12 +274,19 @@ impl Observer for Reducer<'_, '_> {
             _ if !was_stuck => self.reduce("Bottom"),
             _ => {}
         }
+        self.line.trace_steps += u64::from(take(&mut self.has_stepped));
         self.close(conclusion);
     }
 
     fn step(&mut self, step: Step, span: Span, env: &Environment) -> Run<()> {
         if let Step::Enter = step {
             self.enter_call(env);
+        }
+        // The rules report a statement's step just before its conclusion, which is where it is rewritten.
+        if let Step::Statement = step {
+            self.has_stepped = true;
+        } else {
+            self.line.trace_steps += 1;
         }
         match self.write_error.take() {
             Some(error) => Err(Reason::Output(error).at(span)),

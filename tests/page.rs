@@ -1,0 +1,33 @@
+//! Where `view` puts a page. `web/tests` looks at the page itself.
+
+mod support;
+
+use support::Folder;
+
+const PROGRAM: (&str, &str) = ("p.xy", "y := 1;");
+
+#[test]
+fn only_an_untouched_page_is_replaced() {
+    let folder = Folder::with(&[PROGRAM, ("mine.html", "<p>mine</p>")]);
+    for _ in 0..2 {
+        assert_eq!(folder.run(&["view", "p.xy", "--out", "p.html"], "").err, "note: wrote p.html\n");
+    }
+    let edited = folder.read("p.html").replace("<h1", "<p>Week 3</p><h1");
+    std::fs::write(folder.path().join("p.html"), &edited).unwrap();
+    for (name, text) in [("p.html", &*edited), ("mine.html", "<p>mine</p>"), PROGRAM] {
+        assert!(folder.run(&["view", "p.xy", "--out", name], "").err.contains("cannot write"));
+        assert_eq!(folder.read(name), text);
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn without_a_browser_the_path_is_printed_and_the_session_is_unchanged() {
+    let folder = Folder::with(&[]);
+    let mut command = support::command(folder.path());
+    command.env("TMPDIR", folder.path()).env_remove("BROWSER").env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+    let ran = support::finish(command, "int x = 1;\n:view x = 41 + 1;\nx");
+    let lines: Vec<&str> = ran.out.lines().collect();
+    assert_eq!([lines[0], lines[2]], ["x = 1", "1"]);
+    assert!(std::fs::read_to_string(lines[1]).unwrap().contains("\"x = 42\""));
+}

@@ -1,0 +1,91 @@
+// What the viewer may ask about a run, and the answers for one that was recorded.
+
+/**
+ * @typedef {{name: string, text: string, kinds: string}} Source `kinds` has a letter for each character's colour.
+ * @typedef {{source: number, start: number, end: number}} Place
+ * @typedef {{kind: string, name: string, value: string, changed: boolean}} Row A call, a block or a variable.
+ * @typedef {{place: Place, judgement: number, line: number, depth: number, text: string, changes: string,
+ *   output: string}} Step
+ * @typedef {{rows: Row[], running: number, output: string}} Moment `running` is the number of a call.
+ * @typedef {{parent: number, place: Place, step: number, isCut: boolean, rule: string, context: string,
+ *   subject: string, result: string, environment: string, side: string}} Judgement The root, 0, is its own parent.
+ * @typedef {{isEmpty: boolean, judgement: (id: number) => Judgement, premises: (id: number) => number[]}} Tree
+ * @typedef {{step: number, before: string, marked: string, after: string, rule: string}} Reduction
+ * @typedef {{sources: Source[], last: number, hasMore: boolean, error: string, failedAt: Place | null,
+ *   step: (number: number) => Step, moment: (number: number) => Moment, derivation: Tree, types: Tree,
+ *   reductions: Reduction[], hasMoreReductions: boolean}} Run Step 0 is the start.
+ */
+
+/**
+ * The data in a page. Numbers stand for entries of `texts` and `places`.
+ * @typedef {[length: number, running: number, changed: number[], edits: number[][]]} Changes
+ * @typedef {{sources: Source[], places: number[][], texts: string[], judgements: number[][], types: number[][],
+ *   steps: [number, number, Changes, number, number, number, number, string][], hasMore: boolean, error: string,
+ *   reductions: {lines: number[][], hasMore: boolean}, failedAt: number | null, lastOutput: string}} Recording
+ */
+
+/** @param {Recording} data @param {number} number @returns {Place} */
+function placeOf(data, number) {
+  const [source, start, end] = data.places[number];
+  return { source, start, end };
+}
+
+/** @param {Recording} data @param {number[][]} list @returns {Tree} */
+function recordedTree(data, list) {
+  /** @type {number[][]} */
+  const premises = list.map(() => []);
+  for (let id = 1; id < list.length; id++) premises[id - list[id][0]].push(id);
+  return {
+    isEmpty: list.length === 0,
+    premises: (id) => premises[id],
+    judgement(id) {
+      const [back, place, step, isCut, ...texts] = list[id];
+      const [rule, context, subject, result, environment, side] = texts.map((number) => data.texts[number]);
+      const links = { parent: id - back, place: placeOf(data, place), step, isCut: isCut === 1 };
+      return { ...links, rule, context, subject, result, environment, side };
+    },
+  };
+}
+
+/** Replays the changes from the start, which is quick even for a full page. @param {Recording} data @param {number} number */
+function recordedMoment(data, number) {
+  /** @type {number[][]} */
+  const edited = [];
+  let output = "";
+  for (let step = 0; step <= number; step++) {
+    for (const edit of data.steps[step][2][3]) edited[edit[0]] = edit;
+    output += data.steps[step][7];
+  }
+  const [length, running, changed] = data.steps[number][2];
+  const rows = edited.slice(0, length).map(([position, kind, name, value]) => ({
+    kind: data.texts[kind],
+    name: data.texts[name],
+    value: data.texts[value],
+    changed: changed.includes(position),
+  }));
+  return { rows, running, output: number === data.steps.length - 1 ? output + data.lastOutput : output };
+}
+
+/** @param {Recording} data @returns {Run} */
+export function recordedRun(data) {
+  const { sources, texts, hasMore, error } = data;
+  return {
+    sources,
+    hasMore,
+    error,
+    last: data.steps.length - 1,
+    failedAt: data.failedAt === null ? null : placeOf(data, data.failedAt),
+    step(number) {
+      const [place, judgement, , line, depth, text, changes, output] = data.steps[number];
+      return { place: placeOf(data, place), judgement, line, depth, text: texts[text], changes: texts[changes], output };
+    },
+    moment: (number) => recordedMoment(data, number),
+    derivation: recordedTree(data, data.judgements),
+    types: recordedTree(data, data.types),
+    reductions: data.reductions.lines.map(([step, ...parts]) => {
+      const [before, marked, after, rule] = parts.map((number) => texts[number]);
+      return { step, before, marked, after, rule };
+    }),
+    hasMoreReductions: data.reductions.hasMore,
+  };
+}

@@ -1,0 +1,61 @@
+// The trace and the reductions. Each shows the rows around the current step.
+import { button, byId, element, reveal, thousands } from "./dom.js";
+
+const NEAR_ROWS = 50;
+
+/**
+ * @typedef {{step: number, cells: (Node | string)[]}} TableRow
+ * @typedef {{id: string, headings: string[], first: number, last: number, row: (index: number) => TableRow,
+ *   ending: string}} Table
+ */
+
+/** @param {Table} table @param {number} middle @param {number} current @param {(step: number) => void} go */
+function drawTable(table, middle, current, go) {
+  const [first, last] = [Math.max(table.first, middle - NEAR_ROWS), Math.min(table.last, middle + NEAR_ROWS)];
+  const body = element("tbody", "");
+  for (let index = first; index <= last; index++) {
+    const { step, cells } = table.row(index);
+    const row = element("tr", "", ...cells.map((cell) => element("td", "", cell)));
+    const isFirstOfStep = index === table.first || table.row(index - 1).step !== step;
+    if (step === current && isFirstOfStep) row.ariaCurrent = "step";
+    row.addEventListener("click", () => go(step));
+    body.append(row);
+  }
+  const head = element("thead", "", element("tr", "", ...table.headings.map((text) => element("th", "", text))));
+  const pane = byId(table.id);
+  pane.replaceChildren(element("table", "", head, body));
+  const fold = (/** @type {number} */ index, /** @type {string} */ label) =>
+    button("gap", () => drawTable(table, index, current, go), label);
+  if (first > table.first) pane.prepend(fold(first, `${thousands(first - table.first)} earlier`));
+  if (last < table.last) pane.append(fold(last, `${thousands(table.last - last)} later`));
+  else pane.append(element("p", "gap", table.ending));
+  reveal(pane, body.children[Math.max(0, middle - first)]?.firstElementChild);
+}
+
+/** @param {import("./run.js").Run} run @param {number} current @param {(step: number) => void} go */
+export function drawTrace(run, current, go) {
+  /** @param {number} step */
+  const row = (step) => {
+    const { line, depth, text, changes, output } = run.step(step);
+    const printed = output.replace(/(?<=.)\n$/, "").replaceAll("\n", "\\n");
+    return { step, cells: [String(step), String(line), "  ".repeat(Math.min(depth, 8)) + text, changes, printed] };
+  };
+  const headings = ["step", "line", "statement", "changes", "output"];
+  const ending = run.hasMore ? "The run goes on." : "";
+  drawTable({ id: "trace", headings, first: 1, last: run.last, row, ending }, current, current, go);
+}
+
+/** @param {import("./run.js").Run} run @param {number} current @param {(step: number) => void} go */
+export function drawReductions(run, current, go) {
+  /** @param {number} index */
+  const row = (index) => {
+    const { step, before, marked, after, rule } = run.reductions[index];
+    const text = element("span", "", before, element("span", "next", marked), after);
+    return { step, cells: [String(index), before + marked + after ? text : "(nothing left)", rule] };
+  };
+  const last = run.reductions.length - 1;
+  const found = run.reductions.findIndex((reduction) => reduction.step >= current);
+  const ending = run.hasMoreReductions ? "The page holds no more reductions; bigstep reduce shows them all." : "";
+  const table = { id: "reductions", headings: ["", "text", "rule"], first: 0, last, row, ending };
+  drawTable(table, found < 0 ? last : found, current, go);
+}
