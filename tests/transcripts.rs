@@ -36,7 +36,7 @@ fn separate(transcript: &str) -> (String, String) {
 #[test]
 fn every_transcript_is_what_bigstep_does() {
     let mut replayed = 0;
-    for page in pages() {
+    for page in pages().into_iter().filter(|page| page.extension() == Some("md".as_ref())) {
         let text = std::fs::read_to_string(&page).unwrap();
         for block in text.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap()) {
             let block = if block.starts_with("$ ") { block.to_owned() } else { format!("$ bigstep\n{block}") };
