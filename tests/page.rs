@@ -20,6 +20,18 @@ fn only_an_untouched_page_is_replaced() {
     }
 }
 
+#[test]
+fn the_reductions_stop_where_the_steps_do() {
+    let folder = Folder::with(&[("p.xy", &format!("while (1) print \"{}\";", "a".repeat(100_000)))]);
+    folder.run(&["view", "p.xy", "--out", "p.html"], "");
+    let page = folder.read("p.html");
+    let data = page.split("application/json\">").nth(1).unwrap().split("</script>").next().unwrap();
+    let data: serde_json::Value = serde_json::from_str(data).unwrap();
+    let last_step = data["steps"].as_array().unwrap().len() - 1;
+    assert!(last_step < 100 && data["hasMore"] == true && data["reductions"]["hasMore"] == true);
+    assert_eq!(data["reductions"]["lines"].as_array().unwrap().last().unwrap()[0], last_step);
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn without_a_browser_the_path_is_printed_and_the_session_is_unchanged() {

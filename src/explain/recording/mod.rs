@@ -64,7 +64,7 @@ pub fn record(replay: &mut Replay, host: &mut dyn Host) -> Result<Recording, Err
             row.output
         ]));
     }
-    let reductions = reductions(replay, rows.len() as u64, links.len() as u64, &mut tables);
+    let reductions = reductions(replay, rows.len() as u64, &mut tables);
 
     let mut types = Vec::new();
     for (index, judgement) in derivation::of_types(&replay.job, None, 5_000).tree.flatten().iter().enumerate() {
@@ -104,27 +104,28 @@ fn numbers(index: usize, judgement: &Judgement, link: &Link, tables: &mut Tables
 struct FirstLines<'t> {
     tables: &'t mut Tables,
     lines: Vec<Value>,
+    /// The steps that the page holds.
+    steps: u64,
 }
 
 impl Lines for FirstLines<'_> {
-    fn wants(&self, step: u64) -> bool {
-        step < MOST_REDUCTIONS
-    }
-
     fn add(&mut self, line: Line) -> io::Result<()> {
+        // A line that is refused ends the run.
+        if line.step >= MOST_REDUCTIONS || line.trace_steps > self.steps {
+            return Err(io::ErrorKind::StorageFull.into());
+        }
         let [before, marked, after] = line.text.around_mark(90).map(|part| self.tables.text(&part));
         self.lines.push(json!([line.trace_steps, before, marked, after, self.tables.text(&line.describe())]));
         Ok(())
     }
 }
 
-/// The start of the reduction sequence, which goes no further than the `steps` and `judgements` recorded.
-fn reductions(replay: &mut Replay, steps: u64, judgements: u64, tables: &mut Tables) -> Value {
-    let mut first = FirstLines { tables, lines: Vec::new() };
-    let work = if judgements < MOST_JUDGEMENTS as u64 && steps < MOST_STEPS as u64 { WORK } else { judgements };
-    let request = Request { statements: false, whole_text: false, work };
+/// The start of the reduction sequence, which goes no further than the `steps` recorded.
+fn reductions(replay: &mut Replay, steps: u64, tables: &mut Tables) -> Value {
+    let mut first = FirstLines { tables, lines: Vec::new(), steps };
+    let request = Request { statements: false, whole_text: false, work: WORK };
     let (last, result) = replay.reduce(&mut Buffer::default(), request, &mut first);
-    let is_whole = first.wants(last.step) && !result.is_err_and(|fault| matches!(fault.reason(), Reason::Paused));
-    let is_whole = is_whole && first.add(last).is_ok();
+    let is_cut_off = result.is_err_and(|fault| matches!(fault.reason(), Reason::Paused | Reason::Output(_)));
+    let is_whole = !is_cut_off && first.add(last).is_ok();
     json!({ "lines": first.lines, "hasMore": !is_whole })
 }
