@@ -127,14 +127,15 @@ fn ctrl_c_clears_the_line_or_stops_the_run_and_loses_nothing() {
 fn the_trace_of_an_interrupted_entry_ends_where_it_stopped() {
     let (mut prompt, _home) = plain();
     prompt.types("int n = 0; while (true) printInt(n++);\r").sees("\n500\r\n");
-    let output = prompt.types(CTRL_C).sees("interrupted");
+    prompt.types(CTRL_C).sees("interrupted");
     prompt.sees(LISTENING);
     let trace = prompt.reply(":trace\r");
     let last_row = trace.lines().rfind(|line| line.contains("printInt")).unwrap();
     let last_traced: u64 = last_row.split_whitespace().last().unwrap().parse().unwrap();
-    // The terminal drops output that is still on its way when Ctrl-C is typed.
-    let last_seen = output.split_whitespace().filter_map(|word| word.parse().ok()).max().unwrap_or(500);
-    assert!(last_traced >= last_seen && trace.contains("left out") && trace.contains("stopped at line 1"), "{trace}");
+    // The screen is no guide: Ctrl-C drops the output that is on its way, which can join two numbers.
+    let output = prompt.reply(":output\r");
+    assert_eq!(output.lines().last(), Some(&*last_traced.to_string()));
+    assert!( trace.contains("left out") && trace.contains("stopped at line 1"), "{trace}");
 }
 
 #[test]
