@@ -135,7 +135,7 @@ fn the_trace_of_an_interrupted_entry_ends_where_it_stopped() {
     // The screen is no guide: Ctrl-C drops the output that is on its way, which can join two numbers.
     let output = prompt.reply(":output\r");
     assert_eq!(output.lines().last(), Some(&*last_traced.to_string()));
-    assert!( trace.contains("left out") && trace.contains("stopped at line 1"), "{trace}");
+    assert!(trace.contains("left out") && trace.contains("stopped at line 1"), "{trace}");
 }
 
 #[test]

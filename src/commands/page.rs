@@ -7,12 +7,13 @@ use crate::source::seal;
 const HTML: &str = include_str!("../../web/viewer/page.html");
 const STYLES: [&str; 2] = [include_str!("../../web/viewer/layout.css"), include_str!("../../web/viewer/parts.css")];
 /// Each comes after those that it imports.
-const MODULES: [&str; 9] = [
+const MODULES: [&str; 10] = [
     include_str!("../../web/viewer/dom.js"),
     include_str!("../../web/viewer/run.js"),
     include_str!("../../web/viewer/rules.js"),
     include_str!("../../web/viewer/source.js"),
     include_str!("../../web/viewer/environment.js"),
+    include_str!("../../web/viewer/output.js"),
     include_str!("../../web/viewer/derivation.js"),
     include_str!("../../web/viewer/tables.js"),
     include_str!("../../web/viewer/controls.js"),

@@ -43,7 +43,8 @@ test("keys, buttons, lines and judgements move the one step", async ({ page, vie
   }
   await page.locator("#source .line").nth(1).click();
   await at(3);
-  await page.locator("#source .line").nth(1).click();
+  await page.getByLabel("Go to the next step on line").fill("2");
+  await page.keyboard.press("Enter");
   await at(5);
   await page.getByRole("button", { name: "Out", exact: true }).click();
   await at(16);
@@ -107,6 +108,13 @@ test("an endless loop gives its first steps, and says so", async ({ page, view }
   await expect(page.getByRole("status")).toHaveText("Step 20,000 of 20,000+");
   await expect(page.locator("#more")).toContainText("goes on");
   await expect(page.locator(".judgement[aria-current]")).toBeInViewport();
+});
+
+test("long output shows its end, and the rest when asked", async ({ page, view }) => {
+  await view("o.xy", "for (i <- 1 .. 1000) write i;", { step: 99999 });
+  await expect(page.locator("#output")).toHaveText(/^752\s+753[\s\d]*1000\s*$/);
+  await page.getByRole("button", { name: "earlier output" }).click();
+  await expect(page.locator("#output")).toHaveText(/^1\s+2\s/);
 });
 
 test("a phone needs no sideways scrolling", async ({ page, view }) => {

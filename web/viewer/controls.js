@@ -42,6 +42,7 @@ export function connectControls(run, current, go) {
   for (const [id, move] of Object.entries(moves)) byId(id).addEventListener("click", () => go(move(current())));
   document.addEventListener("keydown", (event) => {
     if (!(event.key in KEYS) || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    if (event.target === byId("to-line")) return;
     event.preventDefault();
     go(moves[KEYS[event.key]](current()));
   });

@@ -36,7 +36,7 @@ export class DerivationPane {
     this.current = current;
     this.below = LEVELS_BELOW;
     this.path = [current];
-    for (let id = current; id > 0; this.path.push(id)) id = this.tree.judgement(id).parent;
+    for (let id = current; id > 0; this.path.push(id)) id = this.tree.parent(id);
     this.unfolded = new Set([...this.path, ...this.tree.premises(current).slice(0, 2)]);
     this.draw(`judgement-${current}`);
     this.explain(current);

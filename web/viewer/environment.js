@@ -31,21 +31,19 @@ function callBox([call, ...rows], isRunning) {
 
 /** @param {import("./run.js").Moment} moment */
 export function drawEnvironment(moment, near = NEAR_CALLS) {
-  const { rows, running } = moment;
-  const starts = [];
-  for (const [index, row] of rows.entries()) if (row.kind === "call") starts.push(index);
+  const { calls, running } = moment;
   const pane = byId("environment");
   pane.replaceChildren();
   let folded = 0;
-  for (const [number, start] of starts.entries()) {
-    if (number > 0 && number < starts.length - 1 && Math.abs(number - running) > near) {
+  for (let number = 0; number < calls; number++) {
+    if (number > 0 && number < calls - 1 && Math.abs(number - running) > near) {
       folded++;
       continue;
     }
     const label = `⋮ ${thousands(folded)} more ${folded === 1 ? "call" : "calls"}`;
     if (folded > 0) pane.append(button("gap", () => drawEnvironment(moment, near + MORE_CALLS), label));
     folded = 0;
-    pane.append(callBox(rows.slice(start, starts[number + 1]), number === running));
+    pane.append(callBox(moment.call(number), number === running));
   }
   reveal(pane, pane.querySelector(".running"));
 }

@@ -3,13 +3,12 @@ import { connectControls, drawControls, nextOnLine, stepInAddress } from "./cont
 import { DerivationPane } from "./derivation.js";
 import { byId, thousands } from "./dom.js";
 import { drawEnvironment } from "./environment.js";
+import { drawOutput } from "./output.js";
 import { recordedRun } from "./run.js";
 import { SourcePane } from "./source.js";
 import { drawReductions, drawTrace } from "./tables.js";
 
 const TABS = ["derivation", "trace", "reductions"];
-/** Laying out more of the output than this would slow each step. */
-const OUTPUT_SHOWN = 5000;
 
 /** @param {import("./run.js").Run} run */
 export function showRun(run) {
@@ -25,7 +24,9 @@ export function showRun(run) {
     current = Math.max(0, Math.min(run.last, step));
     const moment = run.moment(current);
     drawControls(run, current, `Step ${thousands(current)} of ${thousands(run.last)}${run.hasMore ? "+" : ""}`);
-    drawOutput(moment.output);
+    const isLast = current === run.last;
+    const more = `The run goes on: this page holds its first ${thousands(run.last)} steps.`;
+    drawOutput(moment.output, isLast ? run.error : "", isLast && run.hasMore ? more : "");
     drawSource(null);
     drawEnvironment(moment);
     drawTab();
@@ -37,17 +38,6 @@ export function showRun(run) {
     const next = current < run.last ? run.step(current + 1).place : null;
     const failed = next ? null : run.failedAt;
     source.draw({ done, next, failed, pointed }, pointed ?? failed ?? (current === 0 && next ? next : done));
-  }
-
-  /** @param {string} output */
-  function drawOutput(output) {
-    const isLast = current === run.last;
-    const cut = isLast ? 0 : output.length - OUTPUT_SHOWN;
-    byId("output").textContent = cut > 0 ? `…${output.slice(cut)}` : output;
-    byId("error").textContent = isLast ? run.error : "";
-    const more = `The run goes on: this page holds its first ${thousands(run.last)} steps.`;
-    byId("more").textContent = isLast && run.hasMore ? more : "";
-    byId("results").scrollTop = byId("results").scrollHeight;
   }
 
   function drawTab() {

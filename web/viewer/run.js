@@ -6,10 +6,12 @@
  * @typedef {{kind: string, name: string, value: string, changed: boolean}} Row A call, a block or a variable.
  * @typedef {{place: Place, judgement: number, line: number, depth: number, text: string, changes: string,
  *   output: string}} Step
- * @typedef {{rows: Row[], running: number, output: string}} Moment `running` is the number of a call.
- * @typedef {{parent: number, place: Place, step: number, isCut: boolean, rule: string, context: string,
- *   subject: string, result: string, environment: string, side: string}} Judgement The root, 0, is its own parent.
- * @typedef {{isEmpty: boolean, judgement: (id: number) => Judgement, premises: (id: number) => number[]}} Tree
+ * @typedef {{calls: number, call: (number: number) => Row[], running: number, output: string}} Moment
+ *   Calls are numbered from 0, the top level.
+ * @typedef {{place: Place, step: number, isCut: boolean, rule: string, context: string,
+ *   subject: string, result: string, environment: string, side: string}} Judgement
+ * @typedef {{isEmpty: boolean, judgement: (id: number) => Judgement, premises: (id: number) => number[],
+ *   parent: (id: number) => number}} Tree The root, 0, is its own parent.
  * @typedef {{step: number, before: string, marked: string, after: string, rule: string}} Reduction
  * @typedef {{sources: Source[], last: number, hasMore: boolean, error: string, failedAt: Place | null,
  *   step: (number: number) => Step, moment: (number: number) => Moment, derivation: Tree, types: Tree,
@@ -38,11 +40,11 @@ function recordedTree(data, list) {
   return {
     isEmpty: list.length === 0,
     premises: (id) => premises[id],
+    parent: (id) => id - list[id][0],
     judgement(id) {
-      const [back, place, step, isCut, ...texts] = list[id];
+      const [, place, step, isCut, ...texts] = list[id];
       const [rule, context, subject, result, environment, side] = texts.map((number) => data.texts[number]);
-      const links = { parent: id - back, place: placeOf(data, place), step, isCut: isCut === 1 };
-      return { ...links, rule, context, subject, result, environment, side };
+      return { place: placeOf(data, place), step, isCut: isCut === 1, rule, context, subject, result, environment, side };
     },
   };
 }
@@ -57,13 +59,21 @@ function recordedMoment(data, number) {
     output += data.steps[step][7];
   }
   const [length, running, changed] = data.steps[number][2];
-  const rows = edited.slice(0, length).map(([position, kind, name, value]) => ({
-    kind: data.texts[kind],
-    name: data.texts[name],
-    value: data.texts[value],
-    changed: changed.includes(position),
-  }));
-  return { rows, running, output: number === data.steps.length - 1 ? output + data.lastOutput : output };
+  /** @type {number[]} */
+  const starts = [];
+  for (let position = 0; position < length; position++) {
+    if (data.texts[edited[position][1]] === "call") starts.push(position);
+  }
+  /** @param {number} call */
+  const rowsOf = (call) =>
+    edited.slice(starts[call], starts[call + 1] ?? length).map(([position, kind, name, value]) => ({
+      kind: data.texts[kind],
+      name: data.texts[name],
+      value: data.texts[value],
+      changed: changed.includes(position),
+    }));
+  if (number === data.steps.length - 1) output += data.lastOutput;
+  return { calls: starts.length, call: rowsOf, running, output };
 }
 
 /** @param {Recording} data @returns {Run} */

@@ -15,6 +15,11 @@ export class SourcePane {
   constructor(sources, onLine) {
     this.sources = sources;
     this.onLine = onLine;
+    // The keyboard's way to click a line.
+    const field = /** @type {HTMLInputElement} */ (byId("to-line"));
+    field.onkeydown = (event) => {
+      if (event.key === "Enter") this.onLine(this.shown, Number(field.value));
+    };
   }
 
   /** Shows the text that holds `focus`. @param {Marks} marks @param {import("./run.js").Place} focus */
