@@ -30,7 +30,7 @@ impl Replay {
     }
 
     /// Runs from the start. The program's output reaches the observer, not the host.
-    pub fn observe(&mut self, host: &mut dyn Host, observer: &mut impl Observer) -> Run<Finish> {
+    pub fn observe(&mut self, host: &mut dyn Host, observer: &mut dyn Observer) -> Run<Finish> {
         self.input.rewind();
         let mut host = Muted(host);
         rules::run(
@@ -46,13 +46,11 @@ struct Budget(u64);
 
 impl Budget {
     /// Each judgement costs one, and a big value costs more, as the arithmetic on it does.
-    #[inline]
     fn spend(&mut self, conclusion: Conclusion) {
         let bits = if let Conclusion::Value(value) = conclusion { value.bits() } else { 0 };
         self.0 = self.0.saturating_sub(1 + bits as u64 / 256);
     }
 
-    #[inline]
     fn check(&self, span: Span) -> Run<()> {
         if self.0 == 0 { Err(Reason::Paused.at(span)) } else { Ok(()) }
     }

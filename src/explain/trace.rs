@@ -126,7 +126,6 @@ impl<'r> Tracer<'r> {
         Tracer { unseen: margin..ticks.saturating_sub(margin), ..self }
     }
 
-    #[inline]
     fn is_seen(&self) -> bool {
         !self.unseen.contains(&self.ticks)
     }
@@ -158,14 +157,10 @@ impl<'r> Tracer<'r> {
 }
 
 impl Observer for Tracer<'_> {
-    const SKIPS_JUDGEMENTS: bool = true;
-
-    #[inline]
     fn again(&mut self, _: &Stmt, _: &Environment) {
         self.ticks += 1;
     }
 
-    #[inline]
     fn step(&mut self, step: Step, span: Span, env: &Environment) -> Run<()> {
         self.steps += 1;
         self.ticks += u64::from(matches!(step, Step::Enter | Step::Argument(_)));
@@ -176,7 +171,6 @@ impl Observer for Tracer<'_> {
         Ok(())
     }
 
-    #[inline]
     fn changed(&mut self, index: usize, env: &Environment) {
         if self.is_seen() {
             self.note(index, env);

@@ -24,18 +24,6 @@ impl Cell {
         if let Cell::Value(value) = self { Some(value) } else { None }
     }
 
-    /// `drop`, without a call in the usual case that there is nothing to free.
-    #[inline(always)]
-    pub fn discard(self) {
-        let owns_nothing = match &self {
-            Cell::Value(Value::Int(n)) => n.to_i64().is_some(),
-            other => !matches!(other, Cell::Failed(_)),
-        };
-        if owns_nothing {
-            std::mem::forget(self);
-        }
-    }
-
     /// Whether the two would be shown alike.
     pub fn same(&self, other: &Cell) -> bool {
         match (self, other) {

@@ -119,6 +119,14 @@ impl<'h> Runtime<'h> {
 
     /// `left op right`, for operands of any size.
     pub fn apply(&mut self, op: BinaryOp, left: Value, right: &Value, span: Span) -> Run<Value> {
+        if left.is_long() || right.is_long() {
+            return self.apply_to_long(op, left, right, span);
+        }
+        op.apply(left, right).map_err(|error| Reason::Arithmetic(error).at(span))
+    }
+
+    /// Long integers can fill the memory, and take long enough that Ctrl-C must not wait for them.
+    fn apply_to_long(&mut self, op: BinaryOp, left: Value, right: &Value, span: Span) -> Run<Value> {
         let (a, b) = (left.bits(), right.bits());
         if Int::bytes_in_use() > self.max_bytes {
             return Err(Reason::MemoryFull.at(span));

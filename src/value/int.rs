@@ -122,8 +122,18 @@ impl Int {
         small.map_or_else(|| Int::from_big(-&*self.big()), Int::from)
     }
 
-    /// `self op right` at any size. Digits that nothing else shares are updated in place.
+    /// `self op right` at any size.
     pub(super) fn arithmetic(self, op: BinaryOp, right: &Int) -> Result<Int, ArithmeticError> {
+        if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &right.0)
+            && let Some(small) = op.on_small(*a, *b)
+        {
+            return Ok(small.into());
+        }
+        self.long_arithmetic(op, right)
+    }
+
+    /// Digits that nothing else shares are updated in place.
+    fn long_arithmetic(self, op: BinaryOp, right: &Int) -> Result<Int, ArithmeticError> {
         if op == BinaryOp::Mul && self.bits() + right.bits() > INTEGER_BITS + 1 {
             return Err(ArithmeticError::TooLarge);
         }
@@ -202,7 +212,10 @@ impl From<i64> for Int {
 
 impl Ord for Int {
     fn cmp(&self, other: &Int) -> Ordering {
-        self.big().cmp(&other.big())
+        match (&self.0, &other.0) {
+            (Repr::Small(a), Repr::Small(b)) => a.cmp(b),
+            _ => self.big().cmp(&other.big()),
+        }
     }
 }
 

@@ -2,13 +2,11 @@
 
 mod int;
 mod operators;
-mod plain;
 
 use std::fmt;
 
 pub use int::Int;
 pub use operators::{ArithmeticError, BinaryOp, UnaryOp};
-pub use plain::Plain;
 
 /// The type of a variable, an expression or a function's result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,21 +77,6 @@ impl Value {
         Value::Int(n.into())
     }
 
-    /// `clone`, with the two common cases tested for directly.
-    #[inline(always)]
-    pub(crate) fn copied(&self) -> Value {
-        if let Value::Int(n) = self
-            && let Some(small) = n.to_i64()
-        {
-            Value::int(small)
-        } else if let Value::Double(x) = self {
-            Value::Double(*x)
-        } else {
-            std::hint::cold_path();
-            self.clone()
-        }
-    }
-
     #[inline]
     pub(crate) fn is_true(&self) -> bool {
         matches!(self, Value::Bool(true))
@@ -122,6 +105,11 @@ impl Value {
             (Value::Double(a), Value::Double(b)) => a.to_bits() == b.to_bits() || (a.is_nan() && b.is_nan()),
             _ => self == other,
         }
+    }
+
+    /// Whether it is an integer that does not fit a machine word.
+    pub(crate) fn is_long(&self) -> bool {
+        matches!(self, Value::Int(n) if n.to_i64().is_none())
     }
 
     /// The size of an integer; other values count as none.

@@ -1,6 +1,6 @@
 //! Each operator, written once. The checker has made sure that the operands suit it.
 
-use super::{Plain, Value};
+use super::Value;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ArithmeticError {
@@ -106,13 +106,12 @@ impl BinaryOp {
 
     /// `left op right`, for any operands.
     pub fn apply(self, left: Value, right: &Value) -> Result<Value, ArithmeticError> {
-        let small = i64::of(&left).zip(i64::of(right)).and_then(|(a, b)| i64::apply(self, a, b));
-        let double = || f64::of(&left).zip(f64::of(right)).and_then(|(a, b)| f64::apply(self, a, b));
-        match (small.or_else(double), left, right) {
-            (Some(value), ..) => Ok(value),
-            (_, Value::Bool(a), Value::Bool(b)) => Ok(Value::Bool(self.compare(a, *b))),
-            (_, Value::Int(a), Value::Int(b)) if self.compares() => Ok(Value::Bool(self.compare(&a, b))),
-            (_, Value::Int(a), Value::Int(b)) => a.arithmetic(self, b).map(Value::Int),
+        match (left, right) {
+            (Value::Int(a), Value::Int(b)) if self.compares() => Ok(Value::Bool(self.compare(&a, b))),
+            (Value::Int(a), Value::Int(b)) => a.arithmetic(self, b).map(Value::Int),
+            (Value::Double(a), Value::Double(b)) if self.compares() => Ok(Value::Bool(self.compare(a, *b))),
+            (Value::Double(a), Value::Double(b)) => Ok(Value::Double(self.on_doubles(a, *b))),
+            (Value::Bool(a), Value::Bool(b)) => Ok(Value::Bool(self.compare(a, *b))),
             _ => unreachable!("the operands were checked"),
         }
     }

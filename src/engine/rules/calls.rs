@@ -1,6 +1,6 @@
 //! The rule for calls, and its variations by name and by need.
 
-use super::{Evaluator, Observer, Outcome, Step};
+use super::{Evaluator, Outcome, Step};
 use crate::check::tree::{Call, Function, Slot};
 use crate::memory::with_room_for_call;
 use crate::options::{CallBy, Order};
@@ -8,9 +8,8 @@ use crate::runtime::{Cell, Reason, Run};
 use crate::source::Span;
 use crate::value::Value;
 
-impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
+impl<'j> Evaluator<'j, '_, '_> {
     /// Call: each argument, then the body in an environment of the parameters alone.
-    #[inline(never)]
     pub(super) fn call(&mut self, call: &'j Call) -> Run<Value> {
         let function = &**self.job.functions.get(call.function);
         self.pass_arguments(call, function)?;
@@ -42,7 +41,6 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
         Ok(())
     }
 
-    #[inline(always)]
     fn body(&mut self, function: &'j Function) -> Run<Value> {
         self.step(Step::Enter, function.definition.function.name)?;
         let Some(body) = &function.body else { return Err(Reason::no_result(function)) };

@@ -69,7 +69,6 @@ impl<'j> Environment<'j> {
         Finish { value, globals, order: self.order }
     }
 
-    #[inline(always)]
     fn index(&self, slot: Slot) -> usize {
         match slot {
             Slot::Global(index) => index as usize,
@@ -77,24 +76,20 @@ impl<'j> Environment<'j> {
         }
     }
 
-    #[inline(always)]
     pub fn cell(&self, slot: Slot) -> &Cell {
         &self.bindings[self.index(slot)].cell
     }
 
     /// Returns the index of the binding.
-    #[inline(always)]
     pub(super) fn store(&mut self, slot: Slot, cell: Cell) -> usize {
         let index = self.index(slot);
-        let old = std::mem::replace(&mut self.bindings[index].cell, cell);
-        if let Cell::Absent = old {
+        if let Cell::Absent = self.bindings[index].cell {
             self.order.push(index);
         }
-        old.discard();
+        self.bindings[index].cell = cell;
         index
     }
 
-    #[inline(always)]
     pub(super) fn declare(&mut self, slot: Slot, variable: &'j Variable) {
         match slot {
             Slot::Local(_) => self.bindings.push(Binding { variable, cell: Cell::Unset }),
@@ -105,15 +100,13 @@ impl<'j> Environment<'j> {
         }
     }
 
-    #[inline(always)]
     pub(super) fn push_block(&mut self) {
         self.blocks.push(self.bindings.len());
     }
 
-    #[inline(always)]
     pub(super) fn pop_block(&mut self) {
         if let Some(start) = self.blocks.pop() {
-            truncate(&mut self.bindings, start, |binding| binding.cell);
+            self.bindings.truncate(start);
         }
     }
 
@@ -130,7 +123,6 @@ impl<'j> Environment<'j> {
     }
 
     /// Starts a call whose arguments were the last pushed. Returns the new frame's number.
-    #[inline(always)]
     pub(super) fn push_frame(&mut self, function: &'j Function, call: &'j Call) -> usize {
         let bindings = self.bindings.len() - function.parameters.len();
         let (caller, blocks, arguments) = (self.current, self.blocks.len(), self.arguments.len());
@@ -142,16 +134,14 @@ impl<'j> Environment<'j> {
         self.current
     }
 
-    #[inline(always)]
     pub(super) fn pop_frame(&mut self) {
         if let Some(frame) = self.frames.pop() {
-            truncate(&mut self.bindings, frame.bindings, |binding| binding.cell);
-            truncate(&mut self.arguments, frame.arguments, |cell| cell);
+            self.bindings.truncate(frame.bindings);
+            self.arguments.truncate(frame.arguments);
             self.make_current(frame.caller);
         }
     }
 
-    #[inline(always)]
     pub(super) fn make_current(&mut self, frame: usize) {
         (self.current, self.base) = (frame, self.frames[frame].bindings);
     }
@@ -170,7 +160,6 @@ impl<'j> Environment<'j> {
     }
 
     /// Adds the call of `frame` to the stack that `fault` reports.
-    #[cold]
     pub(super) fn leave_with(&self, fault: Fault, frame: usize) -> Fault {
         let Frame { call: Some((function, call)), caller, .. } = self.frames[frame] else { return fault };
         let site = (&self.listing_of(caller).source, call.span);
@@ -193,7 +182,6 @@ impl<'j> Environment<'j> {
 
 /// What an observer can see of it. Frames are numbered from 0, the top level.
 impl<'j> Environment<'j> {
-    #[inline]
     pub fn current(&self) -> usize {
         self.current
     }
@@ -206,18 +194,15 @@ impl<'j> Environment<'j> {
         self.frames.len()
     }
 
-    #[inline]
     pub fn binding(&self, index: usize) -> &Binding<'j> {
         &self.bindings[index]
     }
 
     /// The text of the code that is running.
-    #[inline]
     pub fn listing(&self) -> &'j Rc<Listing> {
         self.listing_of(self.current)
     }
 
-    #[inline]
     fn listing_of(&self, frame: usize) -> &'j Rc<Listing> {
         self.frames[frame].call.map_or(&self.job.program.listing, |(function, _)| function.listing())
     }
@@ -276,15 +261,5 @@ impl<'j> Environment<'j> {
             Cell::Delayed => self.describe_argument(frame, index - self.frames[frame].bindings),
             cell => cell.brief(digits),
         }
-    }
-}
-
-/// `Vec::truncate`, quicker when little is to be freed.
-#[inline(always)]
-fn truncate<T>(items: &mut Vec<T>, length: usize, cell_of: impl Fn(T) -> Cell) {
-    while items.len() > length
-        && let Some(item) = items.pop()
-    {
-        cell_of(item).discard();
     }
 }

@@ -1,28 +1,24 @@
 //! The rules for expressions: γ ⊢ e ⇓ ⟨v; γ′⟩. Premises are derived from left to right, unless the order is varied.
 
-use super::{Conclusion, Evaluator, Observer, simple};
+use super::{Conclusion, Evaluator};
 use crate::check::tree::{Expr, ExprKind, Node, Slot, Target};
 use crate::options::Order;
 use crate::runtime::{Cell, Reason, Run};
 use crate::source::Span;
-use crate::value::{BinaryOp, Plain, Value};
+use crate::value::{BinaryOp, Value};
 
-impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
+impl<'j> Evaluator<'j, '_, '_> {
     /// Derives the value of `expr`.
-    #[inline(always)]
     pub(super) fn eval(&mut self, expr: &'j Expr) -> Run<Value> {
         self.observer.enter(Node::Expr(expr), &self.env);
         let value = match &expr.kind {
-            ExprKind::Lit(value) => Ok(value.copied()),
+            ExprKind::Lit(value) => Ok(value.clone()),
             ExprKind::Var(slot) => self.look_up(*slot, expr.span),
-            ExprKind::Unary(op, operand) => self.mapped(operand, |value| op.apply(value)),
-            ExprKind::Binary(op, left, right) => match simple::value::<O>(&self.env, expr) {
-                Some(value) => Ok(value),
-                None => self.operation(*op, left, right, expr.span),
-            },
+            ExprKind::Unary(op, operand) => self.eval(operand).map(|value| op.apply(value)),
+            ExprKind::Binary(op, left, right) => self.operation(*op, left, right, expr.span),
             ExprKind::And(left, right) => self.connective(false, left, right),
             ExprKind::Or(left, right) => self.connective(true, left, right),
-            ExprKind::Coerce(operand) => self.mapped(operand, |value| value.convert(expr.ty)),
+            ExprKind::Coerce(operand) => self.eval(operand).map(|value| value.convert(expr.ty)),
             ExprKind::Assign(target, value) => self.assignment(target.slot, value),
             ExprKind::Incr { target, op, postfix } => self.increment(target, *op, *postfix, expr),
             ExprKind::Call(call) => self.call(call),
@@ -34,31 +30,16 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     }
 
     /// Var: γ(x).
-    #[inline(always)]
     fn look_up(&mut self, slot: Slot, name: Span) -> Run<Value> {
         match self.env.cell(slot) {
-            Cell::Value(value) => Ok(value.copied()),
-            _ => self.without_value(slot, name),
-        }
-    }
-
-    #[cold]
-    fn without_value(&mut self, slot: Slot, name: Span) -> Run<Value> {
-        match self.env.cell(slot) {
+            Cell::Value(value) => Ok(value.clone()),
             Cell::Failed(error) => Err(Reason::Stored(error.clone()).at(name)),
             Cell::Delayed => self.force(slot, name),
-            _ => Err(Reason::Uninitialized.at(name)),
+            Cell::Unset | Cell::Absent => Err(Reason::Uninitialized.at(name)),
         }
-    }
-
-    /// Op with one operand, and Coerce: the operand, then a function of its value.
-    #[inline(never)]
-    fn mapped(&mut self, operand: &'j Expr, function: impl FnOnce(Value) -> Value) -> Run<Value> {
-        self.eval(operand).map(function)
     }
 
     /// Op: the operands, then the arithmetic.
-    #[inline(never)]
     fn operation(&mut self, op: BinaryOp, left: &'j Expr, right: &'j Expr, span: Span) -> Run<Value> {
         let (left, right) = match self.job.options.order {
             Order::Left => (self.eval(left)?, self.eval(right)?),
@@ -67,19 +48,10 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
                 (self.eval(left)?, right)
             }
         };
-        self.apply(op, left, &right, span)
-    }
-
-    #[inline(always)]
-    fn apply(&mut self, op: BinaryOp, left: Value, right: &Value, span: Span) -> Run<Value> {
-        match i64::of(&left).zip(i64::of(right)).and_then(|(a, b)| i64::apply(op, a, b)) {
-            Some(value) => Ok(value),
-            None => self.runtime.apply(op, left, right, span),
-        }
+        self.runtime.apply(op, left, &right, span)
     }
 
     /// And-False, Or-True: a left operand that is `decisive` is the result. And-True, Or-False: the right one is.
-    #[inline(never)]
     fn connective(&mut self, decisive: bool, left: &'j Expr, right: &'j Expr) -> Run<Value> {
         let decided = self.holds(left)? == decisive;
         if decided && self.job.options.shortcut {
@@ -90,28 +62,22 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     }
 
     /// Derives the value of a condition.
-    #[inline(always)]
     pub(super) fn holds(&mut self, condition: &'j Expr) -> Run<bool> {
-        match simple::truth::<O>(&self.env, condition, self.job.options.shortcut) {
-            Some(holds) => Ok(holds),
-            None => Ok(self.eval(condition)?.is_true()),
-        }
+        Ok(self.eval(condition)?.is_true())
     }
 
     /// Assign: the value is v, and leaves γ[x=v].
-    #[inline(never)]
     fn assignment(&mut self, slot: Slot, value: &'j Expr) -> Run<Value> {
         let value = self.eval(value)?;
-        self.store(slot, Cell::Value(value.copied()));
+        self.store(slot, Cell::Value(value.clone()));
         Ok(value)
     }
 
     /// Incr: `x++` is the old value and `++x` the new; both leave γ[x=v+1].
-    #[inline(never)]
     fn increment(&mut self, target: &Target, op: BinaryOp, postfix: bool, whole: &Expr) -> Run<Value> {
         let old = self.look_up(target.slot, target.name)?;
-        let new = self.apply(op, old.copied(), &Value::one(whole.ty), whole.span)?;
-        self.store(target.slot, Cell::Value(new.copied()));
+        let new = self.runtime.apply(op, old.clone(), &Value::one(whole.ty), whole.span)?;
+        self.store(target.slot, Cell::Value(new.clone()));
         Ok(if postfix { old } else { new })
     }
 }

@@ -6,7 +6,6 @@ mod environment;
 mod expressions;
 mod lazy;
 mod observer;
-mod simple;
 mod statements;
 
 pub use environment::Environment;
@@ -27,16 +26,16 @@ pub enum Outcome {
     Return(Value),
 }
 
-struct Evaluator<'j, 'r, 'h, O> {
+struct Evaluator<'j, 'r, 'h> {
     job: &'j Job,
     /// γ, changed in place as the rules thread it from premise to premise.
     env: Environment<'j>,
     runtime: &'r mut Runtime<'h>,
-    observer: &'r mut O,
+    observer: &'r mut dyn Observer,
     steps_left: u64,
 }
 
-pub fn run<O: Observer>(job: &Job, runtime: &mut Runtime, observer: &mut O) -> Run<Finish> {
+pub fn run(job: &Job, runtime: &mut Runtime, observer: &mut dyn Observer) -> Run<Finish> {
     let steps_left = job.options.max_steps.unwrap_or(u64::MAX);
     let mut evaluator = Evaluator { job, env: Environment::new(job), runtime, observer, steps_left };
     let value = match &job.program.body {
@@ -48,9 +47,8 @@ pub fn run<O: Observer>(job: &Job, runtime: &mut Runtime, observer: &mut O) -> R
 }
 
 /// The bookkeeping that the rules share.
-impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
+impl<'j> Evaluator<'j, '_, '_> {
     /// A statement with no statements inside it is one step.
-    #[inline(never)]
     fn one_step(&mut self, stmt: &Stmt, rule: impl FnOnce(&mut Self) -> Run<Outcome>) -> Run<Outcome> {
         self.begin(stmt.span)?;
         let outcome = rule(self)?;
@@ -59,13 +57,11 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     }
 
     /// The same, for one that ends normally.
-    #[inline(always)]
     fn simple(&mut self, stmt: &Stmt, rule: impl FnOnce(&mut Self) -> Run<()>) -> Run<Outcome> {
         self.one_step(stmt, |this| rule(this).map(|()| Outcome::Next))
     }
 
     /// So is a condition. It has no value if it fails in a lazy storage, which is then ⊥.
-    #[inline(always)]
     fn test(&mut self, condition: &'j Expr) -> Run<Option<bool>> {
         self.begin(condition.span)?;
         let holds = match self.holds(condition) {
@@ -88,20 +84,17 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     }
 
     /// A simple statement or a condition is about to be evaluated.
-    #[inline(always)]
     fn begin(&mut self, span: Span) -> Run<()> {
         self.check_steps(span)?;
         self.observer.begin(span, &self.env)
     }
 
-    #[inline(always)]
     fn step(&mut self, step: Step, span: Span) -> Run<()> {
         self.check_steps(span)?;
         self.steps_left -= 1;
         self.observer.step(step, span, &self.env)
     }
 
-    #[inline(always)]
     fn check_steps(&self, span: Span) -> Run<()> {
         match self.steps_left {
             0 => Err(Reason::TooManySteps(self.job.options.max_steps.unwrap_or(u64::MAX)).at(span)),
@@ -110,18 +103,15 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     }
 
     /// Whether this replay has come to where its run was interrupted.
-    #[inline(always)]
     fn replay_ends(&self) -> bool {
         self.job.stop_after == Some(self.runtime.ticks)
     }
 
-    #[inline(always)]
     fn tick(&mut self, span: Span) -> Run<()> {
         if !self.replay_ends() && self.runtime.tick() { Ok(()) } else { Err(Reason::Interrupted.at(span)) }
     }
 
     /// γ[x=v].
-    #[inline(always)]
     fn store(&mut self, slot: Slot, cell: Cell) {
         let index = self.env.store(slot, cell);
         self.observer.changed(index, &self.env);

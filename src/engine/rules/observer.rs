@@ -31,12 +31,10 @@ pub enum Conclusion<'c> {
 }
 
 impl<'c> Conclusion<'c> {
-    #[inline(always)]
     pub(super) fn of_expression(result: &'c Run<Value>) -> Conclusion<'c> {
         result.as_ref().map_or(Conclusion::Stuck, Conclusion::Value)
     }
 
-    #[inline(always)]
     pub(super) fn of_statement(result: &'c Run<Outcome>) -> Conclusion<'c> {
         result.as_ref().map_or(Conclusion::Stuck, Conclusion::Outcome)
     }
@@ -44,9 +42,6 @@ impl<'c> Conclusion<'c> {
 
 /// `begin` and `step` can stop the run by returning a fault.
 pub trait Observer {
-    /// Whether it has no use for `enter` and `conclude`, so that plain arithmetic may be done without them.
-    const SKIPS_JUDGEMENTS: bool = false;
-
     /// A judgement about this node is opened. Those opened before it concludes are its premises.
     fn enter(&mut self, _: Node, _: &Environment) {}
 
@@ -79,6 +74,4 @@ pub trait Observer {
 
 pub struct Unobserved;
 
-impl Observer for Unobserved {
-    const SKIPS_JUDGEMENTS: bool = true;
-}
+impl Observer for Unobserved {}

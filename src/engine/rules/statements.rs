@@ -1,22 +1,19 @@
 //! The rules for statements: γ ⊢ s ⇓ γ′, or `return v`, `break` or `continue`.
-//!
-//! The `inline` marks only keep each rule's stack frame small. They can be ignored when reading.
 
-use super::{Conclusion, Evaluator, Observer, Outcome};
+use super::{Conclusion, Evaluator, Outcome};
 use crate::check::tree::{Declaration, Expr, Loop, Node, Slot, Stmt, StmtKind};
 use crate::runtime::{Cell, Run};
 use crate::source::Span;
 use crate::value::{Type, Value};
 
-impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
+impl<'j> Evaluator<'j, '_, '_> {
     /// Derives a judgement about `stmt`.
-    #[inline(always)]
     pub(super) fn exec(&mut self, stmt: &'j Stmt) -> Run<Outcome> {
         self.observer.enter(Node::Stmt(stmt), &self.env);
         let outcome = match &stmt.kind {
             StmtKind::Skip => self.simple(stmt, |_| Ok(())),
             // The value is dropped, and the effects stay.
-            StmtKind::Expr(expr) => self.simple(stmt, |this| this.eval(expr).map(|value| Cell::Value(value).discard())),
+            StmtKind::Expr(expr) => self.simple(stmt, |this| this.eval(expr).map(drop)),
             StmtKind::Assign(target, value) => self.simple(stmt, |this| this.assign(target.slot, value)),
             StmtKind::Declare(list) => self.simple(stmt, |this| this.declare(list)),
             StmtKind::Read(target) => self.simple(stmt, |this| this.read_into(target.slot, stmt.span)),
@@ -37,7 +34,6 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     }
 
     /// Assign: γ[x=v].
-    #[inline(always)]
     fn assign(&mut self, slot: Slot, value: &'j Expr) -> Run<()> {
         let cell = if self.job.is_lazy() { self.value_or_bottom(value)? } else { Cell::Value(self.eval(value)?) };
         self.store(slot, cell);
@@ -45,7 +41,6 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     }
 
     /// Decl: each variable exists, without a value, before its initialiser is evaluated.
-    #[inline(always)]
     fn declare(&mut self, list: &'j [Declaration]) -> Run<()> {
         for Declaration { slot, variable, value } in list {
             self.env.declare(*slot, variable);
@@ -77,7 +72,6 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     }
 
     /// If-True, If-False: the condition, then the branch taken, if there is one.
-    #[inline(never)]
     fn branch(&mut self, test: &'j Expr, then: &'j Stmt, otherwise: Option<&'j Stmt>) -> Run<Outcome> {
         match (self.test(test)?, otherwise) {
             (Some(true), _) => self.exec(then),
@@ -88,7 +82,6 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
 
     /// While-True, While-False. The last premise of While-True is the same loop again. Going round here,
     /// rather than recursing, lets a loop of any length run; the observer is still told of each premise.
-    #[inline(never)]
     fn repeat(&mut self, stmt: &'j Stmt, Loop { test, body, step }: &'j Loop) -> Run<Outcome> {
         while self.test(test)? == Some(true) {
             match self.exec(body)? {
@@ -106,7 +99,6 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     }
 
     /// Seq: each statement, until one does not end normally.
-    #[inline(never)]
     fn sequence(&mut self, body: &'j [Stmt]) -> Run<Outcome> {
         for stmt in body {
             match self.exec(stmt)? {
@@ -118,7 +110,6 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     }
 
     /// Block: a sequence, with a new innermost block that is dropped afterwards.
-    #[inline(never)]
     fn block(&mut self, body: &'j [Stmt]) -> Run<Outcome> {
         self.env.push_block();
         let outcome = self.sequence(body)?;

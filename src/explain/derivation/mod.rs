@@ -190,7 +190,6 @@ impl Census {
         Census { by_depth: Vec::new(), most }
     }
 
-    #[inline]
     fn count(&mut self, depth: usize) {
         if let Some(count) = self.by_depth.get_mut(depth) {
             *count += 1;

@@ -57,19 +57,16 @@ struct Depths {
 }
 
 impl Depths {
-    #[inline]
     fn enter(&mut self) -> usize {
         self.open.push(self.next);
         self.again()
     }
 
-    #[inline]
     fn again(&mut self) -> usize {
         self.next += 1;
         self.next - 1
     }
 
-    #[inline]
     fn conclude(&mut self) -> usize {
         self.next = self.open.pop().unwrap_or(0);
         self.next

@@ -73,7 +73,6 @@ impl<'t> Seeker<'t> {
         }
     }
 
-    #[inline(never)]
     fn check_line(&mut self, span: Span, env: &Environment) {
         if self.breakpoints.is_empty() {
             return;
@@ -96,7 +95,6 @@ impl<'t> Seeker<'t> {
         }
     }
 
-    #[inline(never)]
     fn check_watch(&mut self, index: usize, env: &Environment) {
         let binding = env.binding(index);
         if self.watched.contains(&*binding.variable.name) {
@@ -104,7 +102,6 @@ impl<'t> Seeker<'t> {
         }
     }
 
-    #[inline(never)]
     fn search(&mut self, step: Step, span: Span, env: &Environment) {
         if let Some(change) = self.watch.take() {
             self.found(Some(change));
@@ -122,8 +119,6 @@ impl<'t> Seeker<'t> {
         }
     }
 
-    #[cold]
-    #[inline(never)]
     fn capture(&mut self, position: u64, env: &Environment) -> &mut Moment {
         let done = self.moment.take().and_then(|moment| moment.done);
         let innermost = env.current();
@@ -133,15 +128,11 @@ impl<'t> Seeker<'t> {
         self.moment.insert(Moment { position, done, frames, output: self.output.clone(), ..Moment::default() })
     }
 
-    #[cold]
-    #[inline(never)]
     fn arrive(&mut self, step: Step, span: Span, env: &Environment) {
         self.capture(self.steps, env).done = Some(Row::new(self.steps, step, span, env));
         self.done_at = Some((env.listing().clone(), span));
     }
 
-    #[cold]
-    #[inline(never)]
     fn stop(&mut self, span: Span, env: &Environment) -> Run<()> {
         if let Some(moment) = &mut self.moment {
             // If what comes next is in another call, as after `return`, the mark stays with the variables.
@@ -153,10 +144,7 @@ impl<'t> Seeker<'t> {
 }
 
 impl Observer for Seeker<'_> {
-    const SKIPS_JUDGEMENTS: bool = true;
-
     /// The best picture of a position is as the next statement begins, when blocks have been entered and left.
-    #[inline]
     fn begin(&mut self, span: Span, env: &Environment) -> Run<()> {
         if self.searching {
             self.check_line(span, env);
@@ -169,7 +157,6 @@ impl Observer for Seeker<'_> {
     }
 
     /// In the middle of a statement nothing begins, so the picture taken right after the step has to do.
-    #[inline]
     fn step(&mut self, step: Step, span: Span, env: &Environment) -> Run<()> {
         if self.steps >= self.target {
             return self.stop(span, env);
@@ -184,14 +171,12 @@ impl Observer for Seeker<'_> {
         Ok(())
     }
 
-    #[inline]
     fn changed(&mut self, index: usize, env: &Environment) {
         if self.searching && !self.watched.is_empty() {
             self.check_watch(index, env);
         }
     }
 
-    #[inline(never)]
     fn printed(&mut self, text: &str) {
         self.output.push_str(text);
         if self.output.len() > 2 * OUTPUT_SHOWN {
