@@ -1,5 +1,4 @@
 //! Running the real binary.
-#![allow(dead_code)]
 
 use std::io::{Read, Write};
 use std::path::Path;

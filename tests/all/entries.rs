@@ -1,11 +1,9 @@
 //! Where one piped entry ends and the next begins.
 
-mod support;
-
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
-use support::run;
+use crate::support::{self, run};
 
 #[test]
 fn lines_that_a_file_reads_as_one_statement_are_one_entry() {

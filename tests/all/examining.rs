@@ -1,9 +1,7 @@
 //! `bigstep compare`. `benches/examiner` tries it on many more faults.
 
-mod support;
-
+use crate::support::{BIGSTEP, Folder, Ran};
 use serde_json::Value;
-use support::{BIGSTEP, Folder, Ran};
 
 fn bigstep_with(flags: &str) -> String {
     format!("{} {flags}", shlex::try_quote(BIGSTEP).unwrap())

@@ -1,8 +1,6 @@
 //! Past a limit there is an error that names it, and the session lives on. Just under it, everything works.
 
-mod support;
-
-use support::{Folder, run};
+use crate::support::{self, Folder, run};
 
 #[track_caller]
 fn survives(entries: &str, message: &str) {

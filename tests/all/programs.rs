@@ -1,6 +1,6 @@
 //! The programs under `tests/programs` and `examples`, run by `bigstep test` on both engines.
 
-mod support;
+use crate::support;
 
 #[test]
 fn every_program_passes_on_both_engines() {

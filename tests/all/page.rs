@@ -1,8 +1,6 @@
 //! Where `view` puts a page. `web/tests` looks at the page itself.
 
-mod support;
-
-use support::Folder;
+use crate::support::{self, Folder};
 
 const PROGRAM: (&str, &str) = ("p.xy", "y := 1;");
 

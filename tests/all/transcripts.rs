@@ -3,9 +3,9 @@
 //! A block is either commands that start with `$ bigstep`, or one session at the prompt. An entry goes on over
 //! the lines after its prompt that are indented, for as long as a bracket is open or they start with `else`.
 
-mod support;
-
 use std::path::{Path, PathBuf};
+
+use crate::support;
 
 const PROMPTS: [&str; 5] = ["xy> ", "simp> ", "cmm> ", "debug> ", "input> "];
 

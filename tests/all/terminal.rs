@@ -1,10 +1,7 @@
 //! The real binary on a pseudo-terminal.
-#![cfg(unix)]
 
-mod support;
-
+use crate::support::{self, Folder};
 use rexpect::session::PtySession;
-use support::Folder;
 
 const UP: &str = "\x1b[A";
 const LEFT: &str = "\x1b[D";

@@ -1,9 +1,6 @@
 //! What is different on Windows. `.ci/windows` runs this under Wine.
-#![cfg(windows)]
 
-mod support;
-
-use support::{BIGSTEP, Folder};
+use crate::support::{self, BIGSTEP, Folder};
 
 fn suite() -> Folder {
     Folder::with(&[("tests/p.cc", "int main() { printInt(1); }"), ("tests/p.cc.output", "1")])

@@ -1,8 +1,6 @@
 //! Files as people save them, and the files that bigstep writes.
 
-mod support;
-
-use support::{Folder, run};
+use crate::support::{self, Folder, run};
 
 fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(to_bytes).collect()
@@ -89,7 +87,7 @@ fn load_takes_paths_with_spaces_and_a_tilde() {
 /// Every later release must restore this file.
 #[test]
 fn format_1_is_restored_whole_and_written_the_same() {
-    let saved = include_str!("sessions/format-1.txt");
+    let saved = include_str!("../sessions/format-1.txt");
     let folder = Folder::with(&[("old", saved)]);
     let ran = folder.run(&[], ":load old\n:save new\n(half -7)\n(twice big)\n(print z)\n:lang cmm\nodd(3) && d != d");
     assert!(ran.out.ends_with("-3\n2000000000000000000000000000000\ntrue\n"), "{ran:#?}");
@@ -146,7 +144,7 @@ fn a_saved_session_keeps_its_edition_and_that_of_each_function() {
 
 #[test]
 fn every_command_picks_a_program_in_racket_code() {
-    let several = include_str!("programs/simp/good/racket/several.rkt");
+    let several = include_str!("../programs/simp/good/racket/several.rkt");
     let folder = Folder::with(&[("p.rkt", several)]);
     folder.run(&["p.rkt", "6"], "").prints("done");
     folder.run(&["check", "p.rkt"], "").prints("");

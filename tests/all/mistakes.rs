@@ -1,8 +1,6 @@
 //! What people are told about their mistakes, word for word.
 
-mod support;
-
-use support::Folder;
+use crate::support::Folder;
 
 /// Checks each program, or else runs it, as a file.
 fn reports(extension: &str, programs: &[&str]) -> String {

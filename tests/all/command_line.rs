@@ -1,14 +1,12 @@
 //! Arguments, streams and exit statuses.
 
-mod support;
-
 #[cfg(unix)]
 use std::io::Write;
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
+use crate::support::{self, Folder, run};
 use serde_json::{Value, json};
-use support::{Folder, run};
 
 const FACTORIAL: &str = "examples/factorial.xy";
 

@@ -1,11 +1,9 @@
 //! Loading a file again after it has been edited.
 
-mod support;
-
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
-use support::Folder;
+use crate::support::{self, Folder};
 
 /// Loads `first` and types `before`; then saves `second` over it, types `after`, and gives all that this shows.
 fn edit(name: &str, first: &str, before: &str, second: &str, after: &str) -> String {

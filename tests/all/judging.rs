@@ -1,8 +1,6 @@
 //! `bigstep test` and `bigstep compare`.
 
-mod support;
-
-use support::{BIGSTEP, Folder, run};
+use crate::support::{self, BIGSTEP, Folder, run};
 
 fn bigstep_with(flags: &str) -> String {
     format!("{} {flags}", shlex::try_quote(BIGSTEP).unwrap())

@@ -1,0 +1,19 @@
+//! The tests that use bigstep from outside. They are one program, which builds faster and keeps every core busy.
+
+mod command_line;
+mod entries;
+mod examining;
+mod files;
+mod judging;
+mod library;
+mod limits;
+mod mistakes;
+mod page;
+mod programs;
+mod reloading;
+mod support;
+#[cfg(unix)]
+mod terminal;
+mod transcripts;
+#[cfg(windows)]
+mod windows;
