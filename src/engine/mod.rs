@@ -40,10 +40,8 @@ impl Job {
     /// Runs on the engine that the options choose, if it can do what they ask.
     pub fn run(&self, runtime: &mut Runtime) -> Run<Finish> {
         let Options { engine, call, shortcut, order, max_steps, .. } = self.options;
-        let usual_rules = call == CallBy::Value && shortcut && order == Order::Left && !self.is_lazy();
-        let has_bottom = self.start.iter().any(|cell| matches!(cell, Cell::Failed(_)));
-        if engine == Engine::Closures && usual_rules && !has_bottom && max_steps.is_none() && self.stop_after.is_none()
-        {
+        let usual_rules = call == CallBy::Value && shortcut && order == Order::Left;
+        if engine == Engine::Closures && usual_rules && max_steps.is_none() && self.stop_after.is_none() {
             closures::run(self, runtime)
         } else {
             rules::run(self, runtime, &mut rules::Unobserved)

@@ -7,7 +7,7 @@ use dashu_int::ops::{DivEuclid, RemEuclid};
 use proptest::prelude::*;
 
 use super::{Program, holds, programs};
-use crate::{Engine, Lang, Options};
+use crate::{Assignment, Engine, Lang, Options};
 
 #[test]
 fn the_engines_agree() {
@@ -19,6 +19,72 @@ fn the_engines_agree() {
         (if fast.end.is_ok() { &finished } else { &failed }).update(|count| count + 1);
     });
     assert!(finished.get() > failed.get() && failed.get() > 200, "too one-sided: {finished:?}, {failed:?}");
+}
+
+#[test]
+fn the_engines_agree_on_lazy_assignment() {
+    let changed = Cell::new(0);
+    holds(2_000, (programs(), any::<bool>()), |(program, course)| {
+        let lazy = Options { assign: Some(Assignment::Lazy), course, ..Options::default() };
+        // A loop that an error would have ended may now go on for ever.
+        let definition = program.run(Options { max_steps: Some(20_000), ..lazy });
+        if !definition.end.as_ref().is_err_and(|error| error.contains("20,000 steps")) {
+            assert_eq!(program.run(lazy), definition, "{}", program.text);
+            changed.update(|count| count + usize::from(definition != program.run(Options::default())));
+        }
+    });
+    assert!(changed.get() > 50, "laziness mattered only {changed:?} times");
+}
+
+#[test]
+fn the_engines_agree_on_a_lazy_storage() {
+    let test = || proptest::sample::select(&["a", "b < 2", "1 / x", "x && b", "y && (x > 1) && a", "(a % 2) == 0"][..]);
+    let assignment = (proptest::sample::select(&["a", "b", "x", "y"][..]), test());
+    let statement = assignment.prop_map(|(name, value)| format!("{name} := {value};"));
+    let statement = statement.prop_recursive(3, 12, 3, move |inner| {
+        prop_oneof![
+            (test(), inner.clone(), inner.clone()).prop_map(|(e, s, t)| format!("if ({e}) {s} else {t}")),
+            (test(), inner.clone())
+                .prop_map(|(e, s)| format!("{{ i := 0; while ((i < 2) && {e}) {{ {s} i := i + 1; }} }}")),
+            proptest::collection::vec(inner, 1..4).prop_map(|all| format!("{{ {} }}", all.concat())),
+        ]
+    });
+    holds(2_000, (proptest::collection::vec(statement, 1..5), 0..3i64), |(statements, x)| {
+        let program = Program { lang: Lang::Xy, text: statements.concat(), x: Some(x) };
+        let course = Options { course: true, ..Options::default() };
+        let definition = program.run(Options { max_steps: Some(2_000), ..course });
+        if !definition.end.as_ref().is_err_and(|error| error.contains("2,000 steps")) {
+            assert_eq!(program.run(course), definition, "{}", program.text);
+        }
+    });
+}
+
+/// Trees of every shape that has a specialisation, with values at which each must give up.
+#[test]
+fn the_engines_agree_on_every_shape_of_arithmetic() {
+    let leaves = "i j big top 0 1 2 7 -3 x y nan 0.0 0.5 2.0 3.0 1e308 f(i) i j x y".split(' ').collect::<Vec<_>>();
+    let tree = proptest::sample::select(leaves).prop_map(String::from).prop_recursive(3, 8, 2, |inner| {
+        let op = proptest::sample::select(&["+", "-", "*", "/"][..]);
+        (inner.clone(), op, inner).prop_map(|(a, op, b)| format!("({a} {op} {b})"))
+    });
+    let comparison = proptest::sample::select(&["<", "<=", ">", ">=", "==", "!="][..]);
+    holds(3_000, (tree.clone(), comparison, tree), |(a, compare, b)| {
+        let text = format!(
+            "int f(int n) {{ return n + 1; }}
+             int main() {{
+               int j = -5, big = 99999999999999999999, top = 9223372036854775799;
+               double x = 1.5, y = -0.0, nan = 0.0 / 0.0, r = 1.0;
+               for (int i = -1; i < 3; i++) {{
+                 double s = {a}; r = r - {b}; top++;
+                 printDouble(s); printDouble(r); printDouble({b});
+                 if ({a} {compare} {b}) j++;
+               }}
+             }}"
+        );
+        let program = Program { lang: Lang::Cmm, text, x: None };
+        let definition = program.run(Options { engine: Engine::Rules, ..Options::default() });
+        assert_eq!(program.run(Options::default()), definition, "{}", program.text);
+    });
 }
 
 fn edges() -> impl Strategy<Value = i128> {

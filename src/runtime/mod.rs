@@ -31,6 +31,7 @@ pub struct Runtime<'h> {
     /// As one word, both are updated at once.
     load: u64,
     max_depth: usize,
+    /// The levels within which no limit on calls can be near.
     shallow_levels: usize,
     /// What [`Int::bytes_in_use`] may grow to.
     max_bytes: usize,
@@ -47,7 +48,8 @@ impl<'h> Runtime<'h> {
             ticks: 0,
             load: 0,
             max_depth,
-            shallow_levels: memory::shallow_levels(),
+            shallow_levels: // Each call holds at least one level.
+memory::shallow_levels().min(max_depth),
             max_bytes: Int::bytes_in_use() + memory::integer_bytes(),
             printed: String::new(),
         }
@@ -67,6 +69,16 @@ impl<'h> Runtime<'h> {
     #[inline(always)]
     pub fn enter(&mut self, levels: usize) -> bool {
         let allowed = self.depth() < self.max_depth && self.has_room(levels) && self.tick();
+        if allowed {
+            self.load += ONE_CALL + levels as u64;
+        }
+        allowed
+    }
+
+    /// The same, with fewer checks. It also refuses a call that may not fit the stack that the run began with.
+    #[inline(always)]
+    pub fn enter_shallow(&mut self, levels: usize) -> bool {
+        let allowed = self.levels() + levels <= self.shallow_levels && self.tick();
         if allowed {
             self.load += ONE_CALL + levels as u64;
         }
@@ -96,12 +108,6 @@ impl<'h> Runtime<'h> {
     /// Counts levels that are held, or no longer held, without a call.
     pub fn hold(&mut self, levels: isize) {
         self.load = self.load.wrapping_add_signed(levels as i64);
-    }
-
-    /// Whether the calls in progress are sure to leave room for another on the stack that the run began with.
-    #[inline(always)]
-    pub fn is_shallow(&self) -> bool {
-        self.levels() < self.shallow_levels
     }
 
     /// Why [`enter`](Self::enter) refused the call at `span`.

@@ -5,6 +5,11 @@ use super::machine::{Frame, Machine, NEXT, Word, is_plain};
 /// A compiled statement or expression, of any shape.
 pub trait Part: 'static {
     fn run(&self, frame: &mut Frame, m: &mut Machine) -> Word;
+
+    /// Where a statement keeps the one after it, if it can go on to that by itself, with a jump.
+    fn next(&mut self) -> Option<&mut Option<Box<dyn Part>>> {
+        None
+    }
 }
 
 impl<F: Fn(&mut Frame, &mut Machine) -> Word + 'static> Part for F {
@@ -17,15 +22,18 @@ impl<F: Fn(&mut Frame, &mut Machine) -> Word + 'static> Part for F {
 /// A part whose shape is hidden, so that any can stand anywhere. Running one is an indirect call,
 /// unless it is so small that whoever runs it can do it on the spot.
 pub struct Code {
-    closure: Box<dyn Part>,
-    tiny: Option<Box<Tiny>>,
+    pub closure: Box<dyn Part>,
+    pub tiny: Option<Tiny>,
 }
 
-/// `x`, `3`, `x + 3`, or an assignment of one of those.
+/// A slot that no frame has. The check that a slot exists, which is made anyway, then also tells two cases apart.
+pub const NOWHERE: usize = usize::MAX;
+
+/// `x`, `3`, `x + 3`, or an assignment of one of those. Either slot may be [`NOWHERE`].
 pub struct Tiny {
-    pub variable: Option<usize>,
+    pub from: usize,
     pub plus: Word,
-    pub into: Option<usize>,
+    pub into: usize,
 }
 
 impl Code {
@@ -39,34 +47,35 @@ impl Code {
 
     /// Says that this code does what `tiny` describes.
     pub fn known_as(self, tiny: Option<Tiny>) -> Code {
-        Code { tiny: tiny.map(Box::new), ..self }
+        Code { tiny, ..self }
+    }
+
+    /// [`Part::run`], out of the way of the code that is quick.
+    #[cold]
+    #[inline(never)]
+    pub fn run_seldom(&self, frame: &mut Frame, m: &mut Machine) -> Word {
+        self.closure.run(frame, m)
     }
 }
 
 impl Part for Code {
     #[inline(always)]
     fn run(&self, frame: &mut Frame, m: &mut Machine) -> Word {
-        match self.tiny.as_ref().and_then(|tiny| tiny.attempt(frame)) {
-            Some(word) => word,
-            None => self.closure.run(frame, m),
-        }
-    }
-}
-
-impl Tiny {
-    /// Gives up, having done nothing, unless every word is plain.
-    #[inline(always)]
-    fn attempt(&self, frame: &mut Frame) -> Option<Word> {
-        let word = match self.variable {
-            Some(slot) => frame
-                .get(slot)
-                .filter(|&&word| is_plain(word))?
-                .checked_add(self.plus)
-                .filter(|&word| is_plain(word))?,
-            None => self.plus,
+        let Some(tiny) = &self.tiny else { return self.closure.run(frame, m) };
+        let start = match frame.get(tiny.from) {
+            Some(&word) => word,
+            None => {
+                std::hint::cold_path();
+                0
+            }
         };
-        let Some(slot) = self.into else { return Some(word) };
-        *frame.get_mut(slot).filter(|old| is_plain(**old))? = word;
-        Some(NEXT)
+        match (start.checked_add(tiny.plus), frame.get_mut(tiny.into)) {
+            (Some(word), None) if is_plain(start) && is_plain(word) => word,
+            (Some(word), Some(old)) if is_plain(start) && is_plain(word) && is_plain(*old) => {
+                *old = word;
+                NEXT
+            }
+            _ => self.run_seldom(frame, m),
+        }
     }
 }

@@ -2,14 +2,10 @@
 //!
 //! The parts are generic, so a specialised part is compiled into the closure that uses it.
 
-use std::sync::Arc;
-
 use super::code::{Code, Part};
 use super::machine::*;
-use crate::check::tree::Call;
-use crate::memory::with_room_for_call;
-use crate::runtime::{Fault, Reason};
-use crate::source::{Source, Span};
+use crate::runtime::Reason;
+use crate::source::Span;
 use crate::value::{BinaryOp, Type, UnaryOp, Value};
 
 /// The result of a part, unless it failed: then so does the whole.
@@ -35,7 +31,7 @@ pub fn if_else(test: impl Part, then: impl Part, otherwise: impl Part) -> Code {
     Code::new(move |frame, m| match test.run(frame, m) {
         0 => otherwise.run(frame, m),
         1 => then.run(frame, m),
-        _ => FAILED,
+        neither => neither,
     })
 }
 
@@ -131,13 +127,14 @@ pub fn variable(slot: usize, name: Span) -> Code {
 #[inline(always)]
 fn small(op: BinaryOp, a: Word, b: Word) -> Option<Word> {
     if !is_plain(a) || !is_plain(b) {
+        std::hint::cold_path();
         return None;
     }
     if op.compares() { Some(op.compare(a, b).into()) } else { op.on_small(a, b).filter(|&word| is_plain(word)) }
 }
 
 /// An operator on integers, or on `bool`s. `op` is a function so that a specialisation can fix it.
-pub fn int_operator(op: impl Fn() -> BinaryOp + 'static, left: Code, right: Code, span: Span) -> Code {
+pub fn int_operator(op: impl Fn() -> BinaryOp + 'static, left: impl Part, right: impl Part, span: Span) -> Code {
     Code::new(move |frame, m| {
         let a = left.run(frame, m);
         if !is_plain(a) {
@@ -150,13 +147,13 @@ pub fn int_operator(op: impl Fn() -> BinaryOp + 'static, left: Code, right: Code
 
 /// A big left operand is taken from the machine before the right one can overwrite it.
 #[cold]
-fn big_operator(op: BinaryOp, left: Word, right: &Code, span: Span, frame: &mut Frame, m: &mut Machine) -> Word {
+fn big_operator(op: BinaryOp, left: Word, right: &dyn Part, span: Span, frame: &mut Frame, m: &mut Machine) -> Word {
     let left = m.value(attempt!(left), Type::Int);
     let right = right.run(frame, m);
     m.apply(op, left, right, span)
 }
 
-pub fn double_operator(op: impl Fn() -> BinaryOp + 'static, left: Code, right: Code) -> Code {
+pub fn double_operator(op: impl Fn() -> BinaryOp + 'static, left: impl Part, right: impl Part) -> Code {
     Code::new(move |frame, m| {
         let a = to_double(attempt!(left.run(frame, m)));
         let b = to_double(attempt!(right.run(frame, m)));
@@ -203,69 +200,4 @@ pub fn read(ty: Type, span: Span) -> Code {
         let value = m.runtime.read(ty, span);
         m.word(value)
     })
-}
-
-// ---------------------------------------------------------------- calls
-
-/// Where a call is made, and of what.
-pub struct Site {
-    pub routine: usize,
-    /// The slot of the first argument, at which the callee's frame starts.
-    pub base: usize,
-    pub arguments: usize,
-    pub levels: usize,
-    pub span: Span,
-    pub source: Arc<Source>,
-}
-
-impl Site {
-    pub fn new(call: &Call, routine: usize, base: usize, source: Arc<Source>) -> Site {
-        Site { routine, base, arguments: call.arguments.len(), levels: call.levels, span: call.span, source }
-    }
-}
-
-/// `arguments` is a statement that puts them in their slots.
-pub fn call(site: Site, arguments: impl Part) -> impl Part {
-    #[inline(always)]
-    move |frame: &mut Frame, m: &mut Machine| {
-        attempt!(arguments.run(frame, m));
-        if !m.runtime.enter(site.levels) {
-            return m.fail(m.runtime.refusal(site.levels, site.span));
-        }
-        let (routine, frame) = (&m.routines[site.routine].0, &mut frame[site.base..]);
-        let word = if routine.room <= frame.len() && m.runtime.is_shallow() {
-            routine.code.run(frame, m)
-        } else {
-            deep_call(&site, routine, frame, m)
-        };
-        m.runtime.leave(site.levels);
-        if is_plain(word) { word } else { unusual_end(&site, word, frame, m) }
-    }
-}
-
-#[inline(never)]
-fn deep_call(site: &Site, routine: &Routine, frame: &mut Frame, m: &mut Machine) -> Word {
-    let word = with_room_for_call(|| {
-        if routine.room <= frame.len() {
-            routine.code.run(frame, m)
-        } else {
-            m.in_new_chunk(routine, frame, site.arguments)
-        }
-    });
-    word.unwrap_or_else(|| m.fail(Reason::NoStack.at(m.routines[site.routine].1.definition.function.name)))
-}
-
-#[inline(never)]
-fn unusual_end(site: &Site, word: Word, frame: &Frame, m: &mut Machine) -> Word {
-    let function = &m.routines[site.routine].1;
-    let fault: Fault = match (word, function.default_result()) {
-        (BIG, _) => return BIG,
-        (FAILED, _) => m.take_fault(),
-        (_, Some(value)) if function.body.is_some() => return m.word(Ok(value)),
-        _ => Reason::no_result(function),
-    };
-    let outer = m.runtime.depth();
-    let argument = |index: usize| m.cell(frame, index, function.parameters[index].ty).brief(40);
-    let fault = fault.through(function, (&site.source, site.span), outer, argument);
-    m.fail(fault)
 }

@@ -4,14 +4,16 @@ use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::code::Code;
+use super::calls::Caller;
+use super::code::{Code, NOWHERE};
 use super::combinators::*;
-use super::fused;
-use super::machine::{BREAK, CONTINUE, NEXT, Routine, UNSET, plain};
+use super::fused::{self, Branch, Operand, Repeat};
+use super::lazy;
+use super::machine::{BREAK, CONTINUE, NEXT, Routine, UNSET, Word, plain};
 use super::quick::Quicken;
 use crate::check::tree::*;
 use crate::engine::Job;
-use crate::source::{Source, Span};
+use crate::source::Source;
 use crate::value::{BinaryOp, Type, Value};
 
 /// Where variables are in a frame: the locals come after the globals, or after the kept arguments.
@@ -39,7 +41,11 @@ struct Reached {
 /// The top level, and the functions that it can reach.
 pub fn program(job: &Job) -> (Routine, Vec<(Routine, Rc<Function>)>) {
     let mut reached = Reached::default();
-    let mut compiler = Compiler::new(&job.program.listing.source, job.program.globals.len(), &mut reached);
+    let globals = &job.program.globals;
+    let mut compiler = Compiler::new(job, &job.program.listing.source, globals.len(), &mut reached);
+    if job.has_lazy_storage() {
+        compiler.lazy_storage = Some((0..globals.len()).filter(|&slot| globals[slot].used).collect());
+    }
     // The top level runs once, so only its loops repay specialising.
     compiler.hot = false;
     let code = match &job.program.body {
@@ -50,20 +56,20 @@ pub fn program(job: &Job) -> (Routine, Vec<(Routine, Rc<Function>)>) {
     let mut routines = Vec::new();
     while let Some(&id) = reached.in_order.get(routines.len()) {
         let function = job.functions.get(id);
-        routines.push((routine(function, &mut reached), function.clone()));
+        routines.push((routine(job, function, &mut reached), function.clone()));
     }
     (top, routines)
 }
 
-fn routine(function: &Function, reached: &mut Reached) -> Routine {
+fn routine(job: &Job, function: &Function, reached: &mut Reached) -> Routine {
     // An error shows the arguments as they were passed, so a function that changes its parameters works on copies.
     let kept = if function.assigns_parameters { function.parameters.len() } else { 0 };
-    let mut compiler = Compiler::new(&function.listing().source, kept, reached);
+    let mut compiler = Compiler::new(job, &function.listing().source, kept, reached);
     compiler.occupy(kept + function.parameters.len());
     let mut body: Vec<Code> = (0..kept).map(|slot| fused::copy(slot, kept + slot)).collect();
     function.body.iter().for_each(|stmt| compiler.flatten(stmt, &mut body));
     if function.result == Type::Void && function.body.is_some() {
-        body.push(fused::constant(0));
+        body.push(ending(0));
     }
     Routine { code: fused::sequence(body), room: compiler.room }
 }
@@ -77,11 +83,15 @@ struct Compiler<'c> {
     room: usize,
     /// Whether this code may run many times.
     hot: bool,
+    /// Whether assignment is lazy; and if the storage is too, the slots that a failed condition makes ⊥.
+    is_lazy: bool,
+    lazy_storage: Option<Arc<[usize]>>,
 }
 
 impl<'c> Compiler<'c> {
-    fn new(source: &'c Arc<Source>, first_local: usize, reached: &'c mut Reached) -> Compiler<'c> {
-        Compiler { source, layout: Layout { first_local }, reached, top: first_local, room: first_local, hot: true }
+    fn new(job: &Job, source: &'c Arc<Source>, top: usize, reached: &'c mut Reached) -> Compiler<'c> {
+        let (layout, is_lazy) = (Layout { first_local: top }, job.is_lazy());
+        Compiler { source, layout, reached, top, room: top, hot: true, is_lazy, lazy_storage: None }
     }
 
     /// Marks the slots before `top` as in use.
@@ -129,6 +139,9 @@ impl<'c> Compiler<'c> {
             }
             StmtKind::Declare(list) => return list.iter().for_each(|declaration| self.declare(declaration, codes)),
             StmtKind::Expr(expr) => self.effect(expr),
+            StmtKind::Assign(target, value) if self.is_lazy => {
+                self.assign_lazily(self.layout.index(target.slot), value)
+            }
             StmtKind::Assign(target, value) => self.assign(self.layout.index(target.slot), value),
             StmtKind::Read(target) => assign(self.layout.index(target.slot), read(Type::Int, stmt.span)),
             StmtKind::Print { value, newline } => print(self.expr(value), value.ty, *newline, stmt.span, NEXT),
@@ -136,9 +149,9 @@ impl<'c> Compiler<'c> {
             StmtKind::If { test, then, otherwise } => self.branch(test, then, otherwise.as_deref(), &[]),
             StmtKind::While(parts) => self.with_heat(true, |compiler| compiler.repeat(parts)),
             StmtKind::Return(Some(value)) => self.expr(value),
-            StmtKind::Return(None) => fused::constant(0),
-            StmtKind::Break => fused::constant(BREAK),
-            StmtKind::Continue => fused::constant(CONTINUE),
+            StmtKind::Return(None) => ending(0),
+            StmtKind::Break => ending(BREAK),
+            StmtKind::Continue => ending(CONTINUE),
         };
         codes.push(code);
     }
@@ -168,30 +181,50 @@ impl<'c> Compiler<'c> {
 
     /// `rest` are statements to add to the `else`. They may declare variables, so they are compiled last.
     fn branch(&mut self, test: &Expr, then: &Stmt, otherwise: Option<&Stmt>, rest: &[Stmt]) -> Code {
-        let quick = self.quicken(test);
-        let (test_code, then) = (if quick.is_some() { self.careful(test) } else { self.expr(test) }, self.stmt(then));
+        let (careful, then) = (self.condition(test, NEXT), self.stmt(then));
         let mut otherwise = otherwise.map_or(Vec::new(), |otherwise| self.statements(otherwise));
         self.flatten_all(rest, &mut otherwise);
-        match quick {
-            Some(q) => {
-                fused::if_else(q, test, test_code, then, (!otherwise.is_empty()).then(|| fused::sequence(otherwise)))
-            }
-            None => if_else(test_code, then, fused::sequence(otherwise)),
+        match self.quicken(test) {
+            Some(q) => q.test(test, Branch(careful, then, (!otherwise.is_empty()).then(|| fused::sequence(otherwise)))),
+            None => if_else(careful, then, fused::sequence(otherwise)),
         }
     }
 
     fn repeat(&mut self, Loop { test, body, step }: &Loop) -> Code {
-        let (body, step) = (self.statements(body), step.as_ref().map(|step| self.stmt(step)));
-        match self.quicken(test) {
-            Some(q) => fused::while_loop(q, test, self.careful(test), body, step),
-            None => while_loop(self.expr(test), fused::sequence(body), step, test.span),
+        let (mut body, step) = (self.statements(body), step.as_ref().map(|step| self.stmt(step)));
+        let Some(q) = self.quicken(test) else {
+            return while_loop(self.condition(test, 0), fused::sequence(body), step, test.span);
+        };
+        // `while (a && b) s` is `while (a) if (b) s else break`, in which each part is compiled into its user.
+        let mut first = test;
+        while let ExprKind::And(left, right) = &first.kind {
+            body = vec![q.test(right, Branch(self.condition(right, 0), fused::sequence(body), Some(ending(BREAK))))];
+            first = left;
         }
+        q.test(first, Repeat(self.condition(first, 0), body, step, test.span))
+    }
+
+    /// A condition, or what stands behind its quick form. In a lazy storage, it gives `instead` if it fails.
+    fn condition(&mut self, test: &Expr, instead: Word) -> Code {
+        let code = if test.is_simple() { self.careful(test) } else { self.expr(test) };
+        match &self.lazy_storage {
+            Some(variables) => lazy::condition(code, variables.clone(), instead, self.source.clone()),
+            None => code,
+        }
+    }
+
+    fn assign_lazily(&mut self, slot: usize, value: &Expr) -> Code {
+        if let Some(q) = self.quicken(value) {
+            let careful = self.with_heat(false, |compiler| compiler.assign_lazily(slot, value));
+            return fused::value(q, value, slot, careful);
+        }
+        lazy::assignment(self.assign(slot, value), slot, self.source.clone())
     }
 
     fn assign(&mut self, slot: usize, value: &Expr) -> Code {
         if let Some(q) = self.quicken(value) {
             let careful = self.with_heat(false, |compiler| compiler.assign(slot, value));
-            return fused::assign(q, slot, value, careful);
+            return fused::value(q, value, slot, careful);
         }
         if let ExprKind::Binary(op, left, right) = &value.kind
             && let ExprKind::Var(variable) = left.kind
@@ -201,7 +234,7 @@ impl<'c> Compiler<'c> {
             return update(slot, left.span, *op, self.expr(right), value.span);
         }
         match &value.kind {
-            ExprKind::Call(call) => self.call(call, Some(slot)),
+            ExprKind::Call(call) => assign(slot, self.call(call)),
             _ => assign(slot, self.expr(value)),
         }
     }
@@ -210,7 +243,7 @@ impl<'c> Compiler<'c> {
     fn effect(&mut self, expr: &Expr) -> Code {
         match &expr.kind {
             ExprKind::Assign(target, value) => self.assign(self.layout.index(target.slot), value),
-            ExprKind::Incr { target, op, .. } => increment(self.layout.index(target.slot), target.name, *op, expr),
+            ExprKind::Incr { target, op, .. } => self.increment(target, *op, expr),
             ExprKind::Print(value) => print(self.expr(value), value.ty, true, expr.span, NEXT),
             _ => discard(self.expr(expr)),
         }
@@ -218,16 +251,15 @@ impl<'c> Compiler<'c> {
 
     fn expr(&mut self, expr: &Expr) -> Code {
         if let Some(q) = self.quicken(expr) {
-            return fused::value(q, expr, self.careful(expr));
+            return fused::value(q, expr, NOWHERE, self.careful(expr));
         }
         match &expr.kind {
             ExprKind::Lit(value) => literal(value),
             ExprKind::Var(slot) => variable(self.layout.index(*slot), expr.span),
             ExprKind::Unary(op, operand) => unary(*op, self.expr(operand), expr.ty),
-            ExprKind::Binary(op, left, right) if left.ty == Type::Double => {
-                fused::double_operator(*op, self.expr(left), self.expr(right))
+            ExprKind::Binary(op, left, right) => {
+                fused::operator(*op, left.ty, self.operand(left), self.operand(right), expr.span)
             }
-            ExprKind::Binary(op, left, right) => fused::int_operator(*op, self.expr(left), self.expr(right), expr.span),
             ExprKind::And(left, right) => if_else(self.expr(left), self.expr(right), constant(0)),
             ExprKind::Or(left, right) => if_else(self.expr(left), constant(1), self.expr(right)),
             ExprKind::Coerce(operand) => convert(self.expr(operand), operand.ty, expr.ty),
@@ -239,14 +271,28 @@ impl<'c> Compiler<'c> {
                 let code = value_then(slot, target.name, expr.ty, self.effect(expr));
                 if expr.ty == Type::Int { fused::postfix(slot, step_of(*op), code) } else { code }
             }
-            ExprKind::Call(call) => self.call(call, None),
+            ExprKind::Call(call) => Code::of(self.call(call)),
             ExprKind::Print(value) => print(self.expr(value), value.ty, true, expr.span, 0),
             ExprKind::Read => read(expr.ty, expr.span),
         }
     }
 
-    /// The arguments go straight into the slots that become the callee's parameters.
-    fn call(&mut self, call: &Call, into: Option<usize>) -> Code {
+    fn operand(&mut self, expr: &Expr) -> Operand {
+        match &expr.kind {
+            ExprKind::Call(call) => Operand::Call(self.call(call)),
+            _ => Operand::Other(self.expr(expr)),
+        }
+    }
+
+    fn increment(&self, target: &Target, op: BinaryOp, whole: &Expr) -> Code {
+        let (slot, one) = (self.layout.index(target.slot), literal(&Value::one(whole.ty)));
+        match whole.ty {
+            Type::Double => assign(slot, double_operator(move || op, variable(slot, target.name), one)),
+            _ => fused::increment(slot, step_of(op), update(slot, target.name, op, one, whole.span)),
+        }
+    }
+
+    fn call(&mut self, call: &Call) -> Caller {
         let Reached { numbers, in_order } = &mut *self.reached;
         let routine = *numbers.entry(call.function).or_insert_with(|| {
             in_order.push(call.function);
@@ -259,7 +305,7 @@ impl<'c> Compiler<'c> {
             self.occupy(slot + 1);
         }
         self.top = base;
-        fused::call(Site::new(call, routine, base, self.source.clone()), arguments, into)
+        Caller { routine, arguments, base, levels: call.levels, span: call.span, source: self.source.clone() }
     }
 }
 
@@ -274,10 +320,7 @@ fn step_of(increment: BinaryOp) -> i64 {
     if increment == BinaryOp::Add { 1 } else { -1 }
 }
 
-fn increment(slot: usize, name: Span, op: BinaryOp, expr: &Expr) -> Code {
-    let one = literal(&Value::one(expr.ty));
-    match expr.ty {
-        Type::Double => assign(slot, fused::double_operator(op, variable(slot, name), one)),
-        _ => fused::increment(slot, step_of(op), update(slot, name, op, one, expr.span)),
-    }
+/// A statement that does nothing but end in this way.
+fn ending(outcome: Word) -> Code {
+    Code::of(constant(outcome))
 }

@@ -1,232 +1,230 @@
-//! Specialisation: constructs with a [quick](super::quick) expression or a short sequence compiled into them.
+//! Specialisation: constructs with a [quick](super::quick) expression, a call or a short sequence compiled into them.
 //! Each takes `careful`, the plain combinators' code for the same job, to run when the quick way gives up.
 
-use super::code::{Code, Part, Tiny};
-use super::combinators::{self, Site, block};
-use super::machine::{FAILED, Frame, Machine, NEXT, Word, from_double, is_plain};
-use super::quick::{Quick, Quicken, User, with_operator};
+use super::calls::Caller;
+use super::code::{Code, NOWHERE, Part, Tiny};
+use super::combinators::{self, block};
+use super::machine::{Frame, Machine, NEXT, Word, from_double, is_plain, to_double};
+use super::quick::{Leaf, Quick, Quicken, User, with_operator};
 use crate::check::tree::Expr;
 use crate::source::Span;
 use crate::value::{BinaryOp, Type};
 
-/// What a quick expression gives, as a plain word.
+/// The most statements that jump one to the next. Where the compiler makes calls of the jumps, each takes stack.
+const LONGEST_CHAIN: usize = 6;
+
+/// What a quick expression gives.
 trait Answer: 'static {
+    /// `addend + self`, or `addend - self` for a `sign` of -1.
+    fn added_to(self, addend: Word, sign: i64) -> Self;
+
+    /// As a plain word.
     fn word(self) -> Option<Word>;
 }
 
 impl Answer for Option<i64> {
+    #[inline(always)]
+    fn added_to(self, addend: Word, sign: i64) -> Option<i64> {
+        self?.checked_mul(sign)?.checked_add(addend).filter(|_| is_plain(addend))
+    }
+
     #[inline(always)]
     fn word(self) -> Option<Word> {
         self.filter(|&word| is_plain(word))
     }
 }
 
-impl Answer for Option<bool> {
-    #[inline(always)]
-    fn word(self) -> Option<Word> {
-        self.map(Word::from)
-    }
-}
-
 impl Answer for f64 {
+    #[inline(always)]
+    fn added_to(self, addend: Word, sign: i64) -> f64 {
+        to_double(addend) + to_double(from_double(self) ^ (sign & i64::MIN))
+    }
+
     #[inline(always)]
     fn word(self) -> Option<Word> {
         (!self.is_nan()).then(|| from_double(self))
     }
 }
 
-fn or_else<T: Answer>(quick: impl Quick<T>, careful: Code) -> impl Part {
-    #[inline(always)]
-    move |frame: &mut Frame, m: &mut Machine| match quick(frame).word() {
-        Some(word) => word,
-        None => careful.run(frame, m),
+/// What is done with a quick value: it may be added to a variable, as in `s + …`, and it may be assigned.
+struct Finish {
+    addend: Option<(Leaf, i64)>,
+    into: usize,
+    careful: Code,
+    next: Option<Box<dyn Part>>,
+}
+
+impl Finish {
+    #[cold]
+    #[inline(never)]
+    fn carefully(&self, frame: &mut Frame, m: &mut Machine) -> Word {
+        match (self.careful.run(frame, m), &self.next) {
+            (NEXT, Some(next)) => next.run(frame, m),
+            (word, _) => word,
+        }
     }
 }
 
-fn by_type<U>(q: Quicken, expr: &Expr, user: U) -> Code
-where
-    U: User<Option<i64>, Built = Code> + User<Option<bool>, Built = Code> + User<f64, Built = Code>,
-{
-    match expr.ty {
-        Type::Double => q.double(expr, user),
-        Type::Bool => q.test(expr, user),
-        _ => q.int(expr, user),
+struct Finished<Q>(Finish, Q);
+
+impl<T: Answer, Q: Fn(&Frame) -> T + 'static> Part for Finished<Q> {
+    fn run(&self, frame: &mut Frame, m: &mut Machine) -> Word {
+        let Finished(finish, quick) = self;
+        let mut answer = quick(frame);
+        if let Some((addend, sign)) = &finish.addend {
+            answer = answer.added_to(addend.word(frame), *sign);
+        }
+        match (answer.word(), frame.get_mut(finish.into)) {
+            (Some(word), Some(old)) if is_plain(*old) => *old = word,
+            (Some(word), None) => return word,
+            _ => return finish.carefully(frame, m),
+        }
+        finish.next.as_ref().map_or(NEXT, |next| next.run(frame, m))
+    }
+
+    fn next(&mut self) -> Option<&mut Option<Box<dyn Part>>> {
+        (self.0.into != NOWHERE).then_some(&mut self.0.next)
     }
 }
 
-struct Evaluate(Code);
-
-impl<T: Answer> User<T> for Evaluate {
+impl<T: Answer> User<T> for Finish {
     type Built = Code;
 
     fn build(self, quick: impl Quick<T>) -> Code {
-        Code::of(or_else(quick, self.0))
+        Code::of(Finished(self, quick))
     }
 }
 
-pub fn value(q: Quicken, expr: &Expr, careful: Code) -> Code {
-    by_type(q, expr, Evaluate(careful)).known_as(q.tiny(expr, None))
-}
-
-struct Assign(usize, Code);
-
-impl<T: Answer> User<T> for Assign {
-    type Built = Code;
-
-    fn build(self, quick: impl Quick<T>) -> Code {
-        let Assign(slot, careful) = self;
-        Code::new(move |frame, m| match (quick(frame).word(), frame.get_mut(slot)) {
-            (Some(word), Some(old)) if is_plain(*old) => {
-                *old = word;
-                NEXT
-            }
-            _ => careful.run(frame, m),
-        })
-    }
-}
-
-/// Here `careful` is the whole assignment.
-pub fn assign(q: Quicken, slot: usize, expr: &Expr, careful: Code) -> Code {
-    by_type(q, expr, Assign(slot, careful)).known_as(q.tiny(expr, Some(slot)))
+/// The value of `expr`, or its assignment to the slot `into` if that is not [`NOWHERE`].
+pub fn value(q: Quicken, expr: &Expr, into: usize, careful: Code) -> Code {
+    let (addend, rest) = q.split_sum(expr);
+    let finish = Finish { addend, into, careful, next: None };
+    let code = if expr.ty == Type::Double { q.double(rest, finish) } else { q.int(rest, finish) };
+    code.known_as(q.tiny(expr, into))
 }
 
 /// `x++` or `x--` as a statement, on an integer.
 pub fn increment(slot: usize, by: i64, careful: Code) -> Code {
-    careful.known_as(Some(Tiny { variable: Some(slot), plus: by, into: Some(slot) }))
+    let finish = Finish { addend: None, into: slot, careful, next: None };
+    let code = finish.build(move |frame: &Frame| frame.get(slot).filter(|&&word| is_plain(word))?.checked_add(by));
+    code.known_as(Some(Tiny { from: slot, plus: by, into: slot }))
 }
 
-pub fn constant(word: Word) -> Code {
-    Code::of(combinators::constant(word)).known_as(Some(Tiny { variable: None, plus: word, into: None }))
+/// `x++` or `x--` for its value, on an integer.
+pub fn postfix(slot: usize, by: i64, careful: Code) -> Code {
+    Code::new(move |frame, m| match frame[slot].checked_add(by) {
+        Some(new) if is_plain(frame[slot]) && is_plain(new) => std::mem::replace(&mut frame[slot], new),
+        _ => careful.run_seldom(frame, m),
+    })
 }
 
-pub fn copy(from: usize, to: usize) -> Code {
-    combinators::copy(from, to).known_as(Some(Tiny { variable: Some(from), plus: 0, into: Some(to) }))
+pub fn copy(from: usize, into: usize) -> Code {
+    combinators::copy(from, into).known_as(Some(Tiny { from, plus: 0, into }))
 }
 
-struct Branch(Code, Code, Option<Code>);
+/// The condition, carefully, and the two branches.
+pub struct Branch(pub Code, pub Code, pub Option<Code>);
+
+impl Branch {
+    #[cold]
+    #[inline(never)]
+    fn carefully(&self, frame: &mut Frame, m: &mut Machine) -> Word {
+        match self.0.run(frame, m) {
+            0 => self.2.as_ref().map_or(NEXT, |otherwise| otherwise.run(frame, m)),
+            1 => self.1.run(frame, m),
+            neither => neither,
+        }
+    }
+}
 
 impl User<Option<bool>> for Branch {
     type Built = Code;
 
     fn build(self, quick: impl Quick<Option<bool>>) -> Code {
-        let Branch(careful, then, otherwise) = self;
-        // The careful way is a function of its own, so that the quick way needs no stack frame.
-        #[cold]
-        #[inline(never)]
-        fn carefully(parts: &(Code, Code, Option<Code>), frame: &mut Frame, m: &mut Machine) -> Word {
-            match (parts.0.run(frame, m), &parts.2) {
-                (FAILED, _) => FAILED,
-                (0, None) => NEXT,
-                (0, Some(otherwise)) => otherwise.run(frame, m),
-                _ => parts.1.run(frame, m),
-            }
-        }
-        let parts = (careful, then, otherwise);
-        Code::new(move |frame, m| match (quick(frame), &parts) {
-            (Some(true), (_, then, _)) => then.run(frame, m),
-            (Some(false), (_, _, Some(otherwise))) => otherwise.run(frame, m),
+        Code::new(move |frame, m| match (quick(frame), &self) {
+            (Some(true), Branch(_, then, _)) => then.run(frame, m),
+            (Some(false), Branch(_, _, Some(otherwise))) => otherwise.run(frame, m),
             (Some(false), _) => NEXT,
-            (None, _) => carefully(&parts, frame, m),
+            (None, _) => self.carefully(frame, m),
         })
     }
 }
 
-pub fn if_else(q: Quicken, test: &Expr, careful: Code, then: Code, otherwise: Option<Code>) -> Code {
-    q.test(test, Branch(careful, then, otherwise))
-}
-
-/// Evaluates `$body` with `$name` as the statements composed, without a loop if they are few.
-macro_rules! with_block {
-    ($name:ident = $statements:expr => $body:expr) => {{
-        let statements: Vec<Code> = $statements;
-        match statements.len() {
-            1 => {
-                let $name = unrolled::<1>(statements);
-                $body
-            }
-            2 => {
-                let $name = unrolled::<2>(statements);
-                $body
-            }
-            3 => {
-                let $name = unrolled::<3>(statements);
-                $body
-            }
-            4 => {
-                let $name = unrolled::<4>(statements);
-                $body
-            }
-            _ => {
-                let $name = block(statements);
-                $body
-            }
-        }
-    }};
-}
-
-/// Each statement gets a call instruction of its own, which the processor predicts better.
-fn unrolled<const N: usize>(statements: Vec<Code>) -> impl Part {
-    let Ok(statements) = <[Code; N]>::try_from(statements) else { unreachable!("the length was matched") };
+/// Two statements. Each gets a call instruction of its own, which the processor predicts better.
+fn pair(first: Code, second: Option<Code>) -> impl Part {
     #[inline(always)]
-    move |frame: &mut Frame, m: &mut Machine| {
-        for statement in &statements[..N - 1] {
-            let outcome = statement.run(frame, m);
-            if outcome != NEXT {
-                return outcome;
+    move |frame: &mut Frame, m: &mut Machine| match (first.run(frame, m), &second) {
+        (NEXT, Some(second)) => second.run(frame, m),
+        (outcome, _) => outcome,
+    }
+}
+
+/// Links each statement that can jump to the one after it.
+fn chained(statements: Vec<Code>) -> Vec<Code> {
+    let (mut chains, mut length) = (Vec::<Code>::new(), 0);
+    for mut statement in statements.into_iter().rev() {
+        match statement.closure.next() {
+            Some(next @ None) if (1..LONGEST_CHAIN).contains(&length) => {
+                *next = chains.pop().map(|rest| rest.closure);
+                (statement.tiny, length) = (None, length + 1);
             }
+            _ => length = 1,
         }
-        statements[N - 1].run(frame, m)
+        chains.push(statement);
+    }
+    chains.reverse();
+    chains
+}
+
+pub fn sequence(statements: Vec<Code>) -> Code {
+    let mut chains = chained(statements);
+    match chains.len() {
+        0 => Code::of(combinators::constant(NEXT)),
+        1 => chains.remove(0),
+        2 => Code::of(pair(chains.remove(0), chains.pop())),
+        _ => Code::of(block(chains)),
     }
 }
 
-pub fn sequence(mut statements: Vec<Code>) -> Code {
-    match statements.len() {
-        0 => constant(NEXT),
-        1 => statements.remove(0),
-        _ => with_block!(body = statements => Code::of(body)),
-    }
-}
-
-struct Repeat(Code, Vec<Code>, Option<Code>, Span);
+/// The condition, carefully; the body; the step of a `for`; and where the condition is written.
+pub struct Repeat(pub Code, pub Vec<Code>, pub Option<Code>, pub Span);
 
 impl User<Option<bool>> for Repeat {
     type Built = Code;
 
     fn build(self, quick: impl Quick<Option<bool>>) -> Code {
-        let Repeat(careful, body, step, span) = self;
-        with_block!(body = body => combinators::while_loop(or_else(quick, careful), body, step, span))
+        let Repeat(careful, mut body, step, span) = self;
+        let test = move |frame: &mut Frame, m: &mut Machine| match quick(frame) {
+            Some(holds) => Word::from(holds),
+            None => careful.run_seldom(frame, m),
+        };
+        // A body most often ends in something tiny, such as `i++`, which the loop then does itself.
+        let last = if body.len() > 1 { body.pop() } else { None };
+        combinators::while_loop(test, pair(sequence(body), last), step, span)
     }
 }
 
-pub fn while_loop(q: Quicken, test: &Expr, careful: Code, body: Vec<Code>, step: Option<Code>) -> Code {
-    q.test(test, Repeat(careful, body, step, test.span))
+/// An operand that is a call is made by the operator itself, so that a recursion takes one stack frame a level.
+pub enum Operand {
+    Call(Caller),
+    Other(Code),
 }
 
-/// `x++` or `x--` for its value, on an integer.
-pub fn postfix(slot: usize, by: i64, careful: Code) -> Code {
-    Code::new(move |frame, m| match frame.get_mut(slot).map(|word| (*word, word.checked_add(by), word)) {
-        Some((old, Some(new), word)) if is_plain(old) && is_plain(new) => {
-            *word = new;
-            old
+macro_rules! with_operands {
+    ($left:ident, $right:ident => $body:expr) => {
+        match ($left, $right) {
+            (Operand::Call($left), Operand::Call($right)) => $body,
+            (Operand::Call($left), Operand::Other($right)) => $body,
+            (Operand::Other($left), Operand::Call($right)) => $body,
+            (Operand::Other($left), Operand::Other($right)) => $body,
         }
-        _ => careful.run(frame, m),
-    })
+    };
 }
 
-pub fn int_operator(op: BinaryOp, left: Code, right: Code, span: Span) -> Code {
-    with_operator!(op in [Add Sub Mul Less LessEq Greater Eq] => combinators::int_operator(op, left, right, span),
-        else combinators::int_operator(move || op, left, right, span))
-}
-
-pub fn double_operator(op: BinaryOp, left: Code, right: Code) -> Code {
-    with_operator!(op in [Add Sub Mul] => combinators::double_operator(op, left, right),
-        else combinators::double_operator(move || op, left, right))
-}
-
-/// A call, with the assignment of its result to the slot `into` if there is one.
-pub fn call(site: Site, arguments: Vec<Code>, into: Option<usize>) -> Code {
-    with_block!(arguments = arguments => match into {
-        Some(slot) => combinators::assign(slot, combinators::call(site, arguments)),
-        None => Code::of(combinators::call(site, arguments)),
+pub fn operator(op: BinaryOp, ty: Type, left: Operand, right: Operand, span: Span) -> Code {
+    with_operands!(left, right => match ty {
+        Type::Double => combinators::double_operator(move || op, left, right),
+        _ => with_operator!(op in [Add Mul] => combinators::int_operator(op, left, right, span),
+            else combinators::int_operator(move || op, left, right, span)),
     })
 }

@@ -13,22 +13,27 @@ use crate::value::{BinaryOp, Int, Type, Value};
 
 pub type Word = i64;
 
-/// An integer that does not fit. In a slot, it is in `bigs`; as a result, it is in `big`.
+/// An integer that does not fit. In a slot, it is in `aside`; as a result, it is in `big`.
 pub const BIG: Word = Word::MAX;
 /// The run has stopped, and the reason is in `fault`.
 pub const FAILED: Word = Word::MAX - 1;
-/// In a slot: a variable without a value, and one not yet created.
+/// In a slot: a variable without a value, one not yet created, and ⊥, whose error is in `aside`.
 pub const UNSET: Word = Word::MAX - 2;
 const ABSENT: Word = Word::MAX - 3;
+const BOTTOM: Word = Word::MAX - 4;
 /// How a statement ends. Any other word from a statement is the value that it returns, or `FAILED`.
-pub const BREAK: Word = Word::MAX - 4;
-pub const CONTINUE: Word = Word::MAX - 5;
-pub const NEXT: Word = Word::MAX - 6;
+pub const BREAK: Word = Word::MAX - 5;
+pub const CONTINUE: Word = Word::MAX - 6;
+pub const NEXT: Word = Word::MAX - 7;
 
 /// Whether `word` is simply a value.
 #[inline(always)]
 pub fn is_plain(word: Word) -> bool {
-    word < NEXT
+    if word >= NEXT {
+        std::hint::cold_path();
+        return false;
+    }
+    true
 }
 
 #[inline(always)]
@@ -69,8 +74,8 @@ pub struct Machine<'r, 'h> {
     pub runtime: &'r mut Runtime<'h>,
     pub routines: &'r [(Routine, Rc<Function>)],
     big: Int,
-    /// By position in the stack.
-    bigs: Vec<Option<Int>>,
+    /// What does not fit its slot, by position in the stack.
+    aside: Vec<Cell>,
     fault: Option<Fault>,
     /// The position at which the current chunk of the stack ends. Every frame reaches to that end.
     end: usize,
@@ -92,7 +97,7 @@ impl<'r, 'h> Machine<'r, 'h> {
             runtime,
             routines,
             big: 0.into(),
-            bigs: Vec::new(),
+            aside: Vec::new(),
             fault: None,
             end,
             spare_chunk: Vec::new(),
@@ -136,12 +141,12 @@ impl<'r, 'h> Machine<'r, 'h> {
         }
     }
 
-    fn big_in(&mut self, frame: &Frame, slot: usize) -> &mut Option<Int> {
+    fn aside(&mut self, frame: &Frame, slot: usize) -> &mut Cell {
         let position = self.end - frame.len() + slot;
-        if position >= self.bigs.len() {
-            self.bigs.resize(position + 1, None);
+        if position >= self.aside.len() {
+            self.aside.resize(position + 1, Cell::Unset);
         }
-        &mut self.bigs[position]
+        &mut self.aside[position]
     }
 
     /// The result of reading the variable in `slot`, written at `name`.
@@ -154,6 +159,7 @@ impl<'r, 'h> Machine<'r, 'h> {
     fn load_reserved(&mut self, frame: &Frame, slot: usize, name: Span) -> Word {
         match self.cell(frame, slot, Type::Int) {
             Cell::Value(value) => self.word(Ok(value)),
+            Cell::Failed(error) => self.fail(Reason::Stored(error).at(name)),
             _ => self.fail(Reason::Uninitialized.at(name)),
         }
     }
@@ -177,7 +183,7 @@ impl<'r, 'h> Machine<'r, 'h> {
             self.order.push(slot);
         }
         if word == BIG || frame[slot] == BIG {
-            *self.big_in(frame, slot) = (word == BIG).then(|| std::mem::replace(&mut self.big, 0.into()));
+            *self.aside(frame, slot) = if word == BIG { Cell::Value(self.value(BIG, Type::Int)) } else { Cell::Unset };
         }
         frame[slot] = word;
         NEXT
@@ -185,15 +191,19 @@ impl<'r, 'h> Machine<'r, 'h> {
 
     /// Moves the integer out of a slot that is about to be overwritten, so that its digits can be reused.
     pub fn take(&mut self, frame: &Frame, slot: usize) -> Value {
-        let big = if frame[slot] == BIG { self.big_in(frame, slot).take() } else { None };
-        Value::Int(big.unwrap_or(frame[slot].into()))
+        if frame[slot] == BIG
+            && let Cell::Value(big) = std::mem::replace(self.aside(frame, slot), Cell::Unset)
+        {
+            return big;
+        }
+        Value::int(frame[slot])
     }
 
     pub fn cell(&mut self, frame: &Frame, slot: usize, ty: Type) -> Cell {
         match frame[slot] {
             UNSET => Cell::Unset,
             ABSENT => Cell::Absent,
-            BIG => self.big_in(frame, slot).clone().map_or(Cell::Unset, |big| Cell::Value(Value::Int(big))),
+            BIG | BOTTOM => self.aside(frame, slot).clone(),
             word => Cell::Value(self.value(word, ty)),
         }
     }
@@ -202,9 +212,13 @@ impl<'r, 'h> Machine<'r, 'h> {
         let word = match cell {
             Cell::Value(value) => self.word(Ok(value.clone())),
             Cell::Absent => ABSENT,
-            _ => UNSET,
+            Cell::Failed(_) => BOTTOM,
+            Cell::Unset | Cell::Delayed => UNSET,
         };
         self.store(frame, slot, word);
+        if word == BOTTOM {
+            *self.aside(frame, slot) = cell.clone();
+        }
     }
 
     /// `left op right` for integers of any size, where `right` is a result that may be `FAILED`.
@@ -218,9 +232,11 @@ impl<'r, 'h> Machine<'r, 'h> {
         self.word(result)
     }
 
-    /// Runs `routine` on a new chunk of stack that starts with the first `arguments` slots of `frame`.
-    #[cold]
-    pub fn in_new_chunk(&mut self, routine: &Routine, frame: &mut Frame, arguments: usize) -> Word {
+    /// Runs `routine`. If `frame` is too short, that is on a new chunk of stack which starts with its `arguments`.
+    pub fn with_slots_for(&mut self, routine: &Routine, frame: &mut Frame, arguments: usize) -> Word {
+        if routine.room <= frame.len() {
+            return routine.code.run(frame, self);
+        }
         let mut chunk = std::mem::take(&mut self.spare_chunk);
         chunk.resize(chunk.len().max(routine.room + CHUNK), 0);
         chunk[..arguments].copy_from_slice(&frame[..arguments]);

@@ -1,16 +1,18 @@
 //! The fast engine. A statement means a function from storage to storage, and `if`, `while` and blocks
 //! are ways to combine such functions. Each node is turned into its function once; then they are run.
 //!
-//! - [`combinators`] are those ways, and are complete: they can run any program.
+//! - [`combinators`] and [`calls`] are those ways, and are complete: they can run any program. [`lazy`] adds ⊥.
 //! - [`compile`] picks the combinator for each node.
 //! - [`quick`] and [`fused`] are specialisations for common shapes. Whenever one meets anything unusual it
 //!   leaves the work to the plain combinator, so they change the speed and nothing else.
 //! - [`machine`] has the storage that all of them work on, and [`code`] the type of what they build.
 
+mod calls;
 mod code;
 mod combinators;
 mod compile;
 mod fused;
+mod lazy;
 mod machine;
 mod quick;
 

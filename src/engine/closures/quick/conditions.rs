@@ -1,8 +1,6 @@
 //! Quick conditions.
 
 use super::divisor::Divisor;
-use super::doubles::double_constant;
-use super::ints::int_constant;
 use super::{Boxed, InBox, Quick, Quicken, User, literal, operands, with_shape};
 use crate::check::tree::{Expr, ExprKind};
 use crate::value::{BinaryOp, Type, UnaryOp};
@@ -15,16 +13,17 @@ struct Interval {
 }
 
 impl Interval {
-    fn new(op: BinaryOp, n: i64) -> Option<Interval> {
+    /// A simple expression has no literal at the very edge of a word, so `n` has both its neighbours.
+    fn new(op: BinaryOp, n: i64) -> Interval {
         let (low, high) = match op {
-            BinaryOp::Less => (i64::MIN, n.checked_sub(1)?),
+            BinaryOp::Less => (i64::MIN, n - 1),
             BinaryOp::LessEq => (i64::MIN, n),
-            BinaryOp::Greater => (n.checked_add(1)?, i64::MAX),
+            BinaryOp::Greater => (n + 1, i64::MAX),
             BinaryOp::GreaterEq => (n, i64::MAX),
             BinaryOp::Eq => (n, n),
-            _ => (n.wrapping_add(1), n.wrapping_sub(1)),
+            _ => (n + 1, n - 1),
         };
-        Some(Interval { low, more: high.wrapping_sub(low) as u64 })
+        Interval { low, more: high.wrapping_sub(low) as u64 }
     }
 }
 
@@ -54,9 +53,9 @@ impl Quicken {
                 let (op, a, b) = (*op, self.boxed_test(left), self.boxed_test(right));
                 user.build(move |frame| Some(op.compare(a(frame)?, b(frame)?)))
             }
-            ExprKind::Binary(op, left, right) => match literal(right).and_then(|n| Interval::new(*op, n)) {
-                Some(interval) => self.compared_int(left, Within(interval, user)),
-                None => self.compare_ints(*op, left, right, user),
+            ExprKind::Binary(op, left, right) => match literal(right) {
+                Some(n) => self.compared_int(left, Within(Interval::new(*op, n), user)),
+                None => self.difference(left, right, Within(Interval::new(*op, 0), user)),
             },
             ExprKind::And(left, right) | ExprKind::Or(left, right) => {
                 let (decisive, a, b) =
@@ -67,9 +66,9 @@ impl Quicken {
                 let operand = self.boxed_test(operand);
                 user.build(move |frame| Some(!operand(frame)?))
             }
-            // What is left is an integer or a `bool` that is to differ from 0.
+            // What is left is an integer, or a `bool` that is a leaf, which is to differ from 0.
             kind => {
-                let nonzero = Interval { low: 1, more: u64::MAX - 1 };
+                let nonzero = Interval::new(BinaryOp::NotEq, 0);
                 self.compared_int(if let ExprKind::Coerce(int) = kind { int } else { expr }, Within(nonzero, user))
             }
         }
@@ -87,20 +86,21 @@ impl Quicken {
                 return user.build(move |frame| op.divide_small(a(frame)?, b(frame)?));
             }
         }
-        with_shape!(a = [self.int_variable(expr), int_constant(expr)] else self.boxed_int(expr) => user.build(a))
+        with_shape!(a = [self.int_variable(expr)] else self.boxed_int(expr) => user.build(a))
     }
 
-    fn compare_ints<U: User<Option<bool>>>(self, op: BinaryOp, left: &Expr, right: &Expr, user: U) -> U::Built {
-        with_shape!(a = [self.int_variable(left), self.int_product(left)] else self.boxed_int(left) => {
-            with_shape!(b = [self.int_variable(right), self.int_product(right)] else self.boxed_int(right) => {
-                user.build(move |frame| Some(op.compare(a(frame)?, b(frame)?)))
+    /// `a < b` is `a - b < 0`, and so on, which serves all six comparisons.
+    fn difference<U: User<Option<i64>>>(self, left: &Expr, right: &Expr, user: U) -> U::Built {
+        with_shape!(a = [self.int_variable(left), self.linear(left)] else self.boxed_int(left) => {
+            with_shape!(b = [self.int_variable(right), self.linear(right)] else self.boxed_int(right) => {
+                user.build(move |frame| a(frame)?.checked_sub(b(frame)?))
             })
         })
     }
 
     fn compare_doubles<U: User<Option<bool>>>(self, op: BinaryOp, left: &Expr, right: &Expr, user: U) -> U::Built {
-        with_shape!(a = [self.double_variable(left)] else self.boxed_double(left) => {
-            with_shape!(b = [self.double_variable(right), double_constant(right)] else self.boxed_double(right) => {
+        with_shape!(a = [self.double_leaf(left)] else self.boxed_double(left) => {
+            with_shape!(b = [self.double_leaf(right)] else self.boxed_double(right) => {
                 user.build(move |frame| {
                     let (a, b) = (a(frame), b(frame));
                     (!a.is_nan() && !b.is_nan()).then(|| op.compare(a, b))

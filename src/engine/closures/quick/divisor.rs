@@ -34,7 +34,10 @@ impl Divisor {
     fn with(self, dividend: impl Quick<Option<i64>>, fast: impl Fn(i64) -> i64 + 'static) -> impl Quick<Option<i64>> {
         move |frame: &Frame| match dividend(frame)? {
             a @ 0.. => Some(fast(a)),
-            a => self.op.divide_small(a, self.by),
+            a => {
+                std::hint::cold_path();
+                self.op.divide_small(a, self.by)
+            }
         }
     }
 

@@ -1,69 +1,65 @@
 //! Quick integers.
 
 use super::divisor::Divisor;
-use super::{Boxed, InBox, Quick, Quicken, User, literal, operands, with_operator, with_shape};
+use super::{Boxed, InBox, Leaf, Quick, Quicken, User, with_operator, with_shape};
 use crate::check::tree::{Expr, ExprKind};
 use crate::engine::closures::machine::{Frame, is_plain};
-use crate::value::BinaryOp;
-
-pub(super) fn int_constant(expr: &Expr) -> Option<impl Quick<Option<i64>> + use<>> {
-    literal(expr).map(|n| move |_: &Frame| Some(n))
-}
+use crate::value::{BinaryOp, Type, UnaryOp};
 
 impl Quicken {
     pub(super) fn int_variable(self, expr: &Expr) -> Option<impl Quick<Option<i64>> + use<>> {
         self.slot(expr).map(|slot| move |frame: &Frame| frame.get(slot).copied().filter(|&word| is_plain(word)))
     }
 
-    /// `a * b`.
-    pub(super) fn int_product(self, expr: &Expr) -> Option<impl Quick<Option<i64>> + use<>> {
-        let (_, left, right) = operands(expr).filter(|parts| parts.0 == BinaryOp::Mul)?;
-        let (a, b) = self.int_variable(left).zip(self.int_variable(right))?;
-        Some(move |frame: &Frame| a(frame)?.checked_mul(b(frame)?))
+    pub(super) fn int_leaf(self, expr: &Expr) -> Option<impl Quick<Option<i64>> + use<>> {
+        self.leaf(expr).map(|leaf| move |frame: &Frame| leaf.int(frame))
     }
 
-    /// `3 * n` or `n * 3`.
-    fn multiple(self, expr: &Expr) -> Option<impl Quick<Option<i64>> + use<>> {
-        let (_, left, right) = operands(expr).filter(|parts| parts.0 == BinaryOp::Mul)?;
-        let (variable, factor) =
-            self.int_variable(left).zip(literal(right)).or(self.int_variable(right).zip(literal(left)))?;
-        Some(move |frame: &Frame| variable(frame)?.checked_mul(factor))
+    /// `a * b + 1`, with or without the factor and the constant.
+    pub(super) fn linear(self, expr: &Expr) -> Option<impl Quick<Option<i64>> + use<>> {
+        let (product, plus) = match super::operands(expr) {
+            Some((BinaryOp::Add, left, right)) => (left, super::literal(right)?),
+            Some((BinaryOp::Sub, left, right)) => (left, -super::literal(right)?),
+            _ => (expr, 0),
+        };
+        let (a, b) = self.leaves(BinaryOp::Mul, product).or(self.leaf(product).zip(Some(Leaf::constant(1))))?;
+        Some(move |frame: &Frame| a.int(frame)?.checked_mul(b.int(frame)?)?.checked_add(plus))
     }
 
     pub(super) fn boxed_int(self, expr: &Expr) -> Boxed<Option<i64>> {
         self.int(expr, InBox)
     }
 
+    /// An integer, or a `bool` as 0 or 1.
     pub fn int<U: User<Option<i64>>>(self, expr: &Expr, user: U) -> U::Built {
         match &expr.kind {
             ExprKind::Binary(op, left, right) if let Some(divisor) = Divisor::new(*op, right) => {
-                with_shape!(a = [self.int_variable(left)] else self.boxed_int(left) => divisor.divide(a, user))
+                with_shape!(a = [self.int_variable(left), self.linear(left)] else self.boxed_int(left) => {
+                    divisor.divide(a, user)
+                })
             }
-            &ExprKind::Binary(op, ref left, ref right) => with_operator!(op in [Add Sub Mul] => {
-                with_shape!(a = [
-                    self.int_variable(left), int_constant(left), self.multiple(left), self.int_product(left)
-                ] else self.boxed_int(left) => {
-                    with_shape!(b = [self.int_variable(right), int_constant(right), self.int_product(right)]
-                        else self.boxed_int(right) => {
-                        user.build(move |frame| op().on_small(a(frame)?, b(frame)?))
+            &ExprKind::Binary(op, ref left, ref right) if expr.ty == Type::Int => {
+                with_shape!(a = [self.int_leaf(left), self.linear(left)] else self.boxed_int(left) => {
+                    with_shape!(b = [self.int_leaf(right), self.linear(right)] else self.boxed_int(right) => {
+                        with_operator!(op in [Add Sub Mul] => {
+                            user.build(move |frame| op().on_small(a(frame)?, b(frame)?))
+                        }, else user.build(move |frame| op.divide_small(a(frame)?, b(frame)?)))
                     })
                 })
-            }, else with_shape!(a = [self.int_variable(left)] else self.boxed_int(left) => {
-                with_shape!(b = [self.int_variable(right)] else self.boxed_int(right) => {
-                    user.build(move |frame| op.divide_small(a(frame)?, b(frame)?))
-                })
-            })),
-            ExprKind::Unary(_, operand) => {
+            }
+            ExprKind::Unary(UnaryOp::Negate, operand) => {
                 let operand = self.boxed_int(operand);
                 user.build(move |frame| operand(frame)?.checked_neg())
             }
-            // What is left is a leaf, or a `bool` as 0 or 1.
-            _ => with_shape!(a = [self.int_variable(expr), int_constant(expr)] else self.bit(expr) => user.build(a)),
+            _ => with_shape!(a = [self.int_leaf(expr)] else self.bit(expr) => user.build(a)),
         }
     }
 
     fn bit(self, expr: &Expr) -> impl Quick<Option<i64>> + use<> {
-        let test = self.boxed_test(if let ExprKind::Coerce(test) = &expr.kind { test } else { expr });
+        let test = match &expr.kind {
+            ExprKind::Coerce(test) if expr.ty == Type::Int => self.boxed_test(test),
+            _ => self.boxed_test(expr),
+        };
         move |frame: &Frame| test(frame).map(i64::from)
     }
 }

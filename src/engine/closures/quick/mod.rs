@@ -11,9 +11,9 @@ mod divisor;
 mod doubles;
 mod ints;
 
-use super::code::Tiny;
+use super::code::{NOWHERE, Tiny};
 use super::compile::Layout;
-use super::machine::{Frame, Word, plain};
+use super::machine::{Frame, Word, is_plain, plain, to_double};
 use crate::check::tree::{Expr, ExprKind};
 use crate::value::{BinaryOp, Type};
 
@@ -65,6 +65,34 @@ macro_rules! with_shape {
 }
 use with_shape;
 
+/// A variable or a constant. As one shape, they halve the shapes of everything that is made of them.
+#[derive(Clone, Copy)]
+pub struct Leaf {
+    slot: usize,
+    constant: Word,
+}
+
+impl Leaf {
+    fn constant(constant: Word) -> Leaf {
+        Leaf { slot: NOWHERE, constant }
+    }
+
+    #[inline(always)]
+    pub fn word(&self, frame: &Frame) -> Word {
+        *frame.get(self.slot).unwrap_or(&self.constant)
+    }
+
+    #[inline(always)]
+    fn int(&self, frame: &Frame) -> Option<i64> {
+        Some(self.word(frame)).filter(|&word| is_plain(word))
+    }
+
+    #[inline(always)]
+    fn double(&self, frame: &Frame) -> f64 {
+        to_double(self.word(frame))
+    }
+}
+
 /// Compiles quick expressions for one frame.
 #[derive(Clone, Copy)]
 pub struct Quicken(pub Layout);
@@ -86,13 +114,34 @@ impl Quicken {
         if let ExprKind::Var(slot) = expr.kind { Some(self.0.index(slot)) } else { None }
     }
 
+    fn leaf(self, expr: &Expr) -> Option<Leaf> {
+        self.slot(expr).map(|slot| Leaf { slot, constant: 0 }).or(literal(expr).map(Leaf::constant))
+    }
+
+    /// The operands of `expr`, if it is `leaf op leaf`.
+    fn leaves(self, op: BinaryOp, expr: &Expr) -> Option<(Leaf, Leaf)> {
+        let (_, left, right) = operands(expr).filter(|parts| parts.0 == op)?;
+        self.leaf(left).zip(self.leaf(right))
+    }
+
+    /// A leaf that `expr` adds the rest to, or with a sign of -1 takes it from; and that rest.
+    pub fn split_sum(self, expr: &Expr) -> (Option<(Leaf, i64)>, &Expr) {
+        let Some((op, left, right)) = operands(expr) else { return (None, expr) };
+        match (op, self.leaf(left), self.leaf(right)) {
+            (BinaryOp::Add, Some(leaf), None) => (Some((leaf, 1)), right),
+            (BinaryOp::Sub, Some(leaf), None) => (Some((leaf, -1)), right),
+            (BinaryOp::Add, None, Some(leaf)) => (Some((leaf, 1)), left),
+            _ => (None, expr),
+        }
+    }
+
     /// `expr`, or its assignment to the slot `into`, if it is that small.
-    pub fn tiny(self, expr: &Expr, into: Option<usize>) -> Option<Tiny> {
-        let (variable, plus) = match operands(expr).filter(|_| expr.ty == Type::Int) {
-            Some((BinaryOp::Add, left, right)) => (Some(self.slot(left)?), literal(right)?),
-            Some((BinaryOp::Sub, left, right)) => (Some(self.slot(left)?), -literal(right)?),
-            _ => (self.slot(expr), self.slot(expr).map(|_| 0).or(literal(expr))?),
+    pub fn tiny(self, expr: &Expr, into: usize) -> Option<Tiny> {
+        let (from, plus) = match operands(expr).filter(|_| expr.ty == Type::Int) {
+            Some((BinaryOp::Add, left, right)) => (self.slot(left)?, literal(right)?),
+            Some((BinaryOp::Sub, left, right)) => (self.slot(left)?, -literal(right)?),
+            _ => self.leaf(expr).map(|leaf| (leaf.slot, leaf.constant))?,
         };
-        Some(Tiny { variable, plus, into })
+        Some(Tiny { from, plus, into })
     }
 }

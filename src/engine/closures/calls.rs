@@ -1,0 +1,69 @@
+//! Calls. The arguments go straight into the slots that become the callee's parameters.
+
+use std::sync::Arc;
+
+use super::code::{Code, Part};
+use super::machine::{BIG, FAILED, Frame, Machine, Word, is_plain};
+use crate::memory::with_room_for_call;
+use crate::runtime::Reason;
+use crate::source::{Source, Span};
+
+pub struct Caller {
+    pub routine: usize,
+    /// Statements that put the arguments in their slots, of which the first is `base`.
+    pub arguments: Vec<Code>,
+    pub base: usize,
+    pub levels: usize,
+    pub span: Span,
+    pub source: Arc<Source>,
+}
+
+impl Part for Caller {
+    #[inline(always)]
+    fn run(&self, frame: &mut Frame, m: &mut Machine) -> Word {
+        for argument in &self.arguments {
+            if argument.run(frame, m) == FAILED {
+                return FAILED;
+            }
+        }
+        let (routine, frame) = (&m.routines[self.routine].0, &mut frame[self.base..]);
+        if routine.room > frame.len() || !m.runtime.enter_shallow(self.levels) {
+            return self.near_a_limit(frame, m);
+        }
+        let word = routine.code.closure.run(frame, m);
+        m.runtime.leave(self.levels);
+        if is_plain(word) { word } else { self.unusual_end(word, frame, m) }
+    }
+}
+
+impl Caller {
+    /// The same, where the call may be refused, or may need more stack or more slots.
+    #[cold]
+    #[inline(never)]
+    fn near_a_limit(&self, frame: &mut Frame, m: &mut Machine) -> Word {
+        if !m.runtime.enter(self.levels) {
+            return m.fail(m.runtime.refusal(self.levels, self.span));
+        }
+        let (routine, function) = &m.routines[self.routine];
+        let word = with_room_for_call(|| m.with_slots_for(routine, frame, self.arguments.len()));
+        let word = word.unwrap_or_else(|| m.fail(Reason::NoStack.at(function.definition.function.name)));
+        m.runtime.leave(self.levels);
+        if is_plain(word) { word } else { self.unusual_end(word, frame, m) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn unusual_end(&self, word: Word, frame: &Frame, m: &mut Machine) -> Word {
+        let function = &m.routines[self.routine].1;
+        let fault = match (word, function.default_result()) {
+            (BIG, _) => return BIG,
+            (FAILED, _) => m.take_fault(),
+            (_, Some(value)) if function.body.is_some() => return m.word(Ok(value)),
+            _ => Reason::no_result(function),
+        };
+        let outer = m.runtime.depth();
+        let argument = |index: usize| m.cell(frame, index, function.parameters[index].ty).brief(40);
+        let fault = fault.through(function, (&self.source, self.span), outer, argument);
+        m.fail(fault)
+    }
+}
