@@ -7,7 +7,7 @@ use crate::source::seal;
 const HTML: &str = include_str!("../../web/viewer/page.html");
 const STYLES: [&str; 2] = [include_str!("../../web/viewer/layout.css"), include_str!("../../web/viewer/parts.css")];
 /// Each comes after those that it imports.
-const MODULES: [&str; 10] = [
+const MODULES: [&str; 12] = [
     include_str!("../../web/viewer/dom.js"),
     include_str!("../../web/viewer/run.js"),
     include_str!("../../web/viewer/rules.js"),
@@ -17,6 +17,8 @@ const MODULES: [&str; 10] = [
     include_str!("../../web/viewer/derivation.js"),
     include_str!("../../web/viewer/tables.js"),
     include_str!("../../web/viewer/controls.js"),
+    include_str!("../../web/viewer/search.js"),
+    include_str!("../../web/viewer/viewer.js"),
     include_str!("../../web/viewer/main.js"),
 ];
 

@@ -56,7 +56,7 @@ impl<'c, 'f> Printer<'c, 'f> {
         if self.format == Format::Latex {
             last.text.text.extend(headline.map(|headline| format!(": {headline}")));
         }
-        if self.wants(last.step) {
+        if self.wants(&last) {
             self.add(last)?;
         }
         self.console.put(if self.format == Format::Latex { END } else { "" })
@@ -121,8 +121,8 @@ fn object(line: &Line) -> Map<String, Value> {
 }
 
 impl Lines for Printer<'_, '_> {
-    fn wants(&self, step: u64) -> bool {
-        !self.left_out.contains(&step)
+    fn wants(&self, line: &Line) -> bool {
+        !self.left_out.contains(&line.step)
     }
 
     fn add(&mut self, line: Line) -> io::Result<()> {

@@ -58,11 +58,9 @@ impl Row {
             Step::Leave(function, value) => Event::Leave(function.name.clone(), value.clone()),
             Step::Argument(value) => Event::Argument(value.clone()),
         };
-        // A call is entered and left at its own depth, so that the two rows line up with its body.
-        let depth = if let Step::Leave(..) = step { env.frame_count() } else { env.current() };
         Row {
             step: number,
-            depth,
+            depth: depth_of(step, env),
             changes: Vec::new(),
             output: String::new(),
             listing: env.listing().clone(),
@@ -94,8 +92,17 @@ impl Row {
     }
 }
 
+/// A call is entered and left at its own depth, so that the two rows line up with its body.
+pub(super) fn depth_of(step: Step, env: &Environment) -> usize {
+    if let Step::Leave(..) = step { env.frame_count() } else { env.current() }
+}
+
 /// Takes the rows as they are made.
 pub trait Rows {
+    /// Making a row takes far longer than making a step.
+    fn wants(&self, _step: u64) -> bool {
+        true
+    }
     fn add(&mut self, row: Row) -> io::Result<()>;
 }
 
@@ -140,7 +147,17 @@ impl<'r> Tracer<'r> {
         }
     }
 
+    /// How many of the changes are not those of a step at this `depth`.
+    fn still_waiting(&self, depth: usize) -> usize {
+        self.changes.iter().rposition(|(frame, _)| *frame != depth).map_or(0, |at| at + 1)
+    }
+
     fn add_row(&mut self, step: Step, span: Span, env: &Environment) -> Run<()> {
+        if !self.rows.wants(self.steps) {
+            self.changes.truncate(self.still_waiting(depth_of(step, env)));
+            self.output.clear();
+            return Ok(());
+        }
         let mut row = Row::new(self.steps, step, span, env);
         if let Step::Enter = step {
             let parameters = env.blocks_of(env.current()).concat();
@@ -149,7 +166,7 @@ impl<'r> Tracer<'r> {
                 .filter(|&index| env.binding(index).cell.value().is_some())
                 .for_each(|index| self.note(index, env));
         }
-        let waiting = self.changes.iter().rposition(|(frame, _)| *frame != row.depth).map_or(0, |at| at + 1);
+        let waiting = self.still_waiting(row.depth);
         row.changes = self.changes.drain(waiting..).map(|(_, change)| change).collect();
         row.output = std::mem::take(&mut self.output);
         self.rows.add(row).map_err(|error| Reason::Output(error).at(span))

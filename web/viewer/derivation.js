@@ -1,6 +1,7 @@
 // A derivation as a tree. Only the part around the current judgement is drawn, however large the whole is.
 import { button, byId, element, reveal, thousands } from "./dom.js";
 import { generalForm } from "./rules.js";
+import { NO_TREE } from "./run.js";
 
 /** Levels that are drawn below the current judgement, and that each click below the tree adds. */
 const LEVELS_BELOW = 3;
@@ -19,15 +20,26 @@ export class DerivationPane {
   /** The judgements of which every premise is drawn. @type {Set<number>} */
   widened = new Set();
 
+  /** @type {import("./run.js").Tree} */
+  tree = NO_TREE;
+  /** Whether what is left out of it can be had by going there. */
+  hasRest = false;
+
   /**
-   * @param {import("./run.js").Tree} tree @param {boolean} isTyping
+   * @param {boolean} isTyping
    * @param {(step: number) => void} go @param {(place: import("./run.js").Place | null) => void} point
    */
-  constructor(tree, isTyping, go, point) {
-    this.tree = tree;
+  constructor(isTyping, go, point) {
     this.isTyping = isTyping;
     this.go = go;
     this.point = point;
+  }
+
+  /** @param {import("./run.js").Tree} tree @param {boolean} hasRest */
+  hold(tree, hasRest) {
+    this.tree = tree;
+    this.hasRest = hasRest;
+    this.widened.clear();
   }
 
   /** Opens the tree along the path to `current`. @param {number} current */
@@ -82,7 +94,8 @@ export class DerivationPane {
       if (isOpen) this.addPremises(id, above);
       else above.append(Object.assign(button("unfold", toggle, "⋮"), { tabIndex: -1, ariaHidden: "true" }));
     }
-    if (judgement.isCut) above.append(element("span", "gap", "not recorded"));
+    if (judgement.cutAt > 0 && this.hasRest) above.append(button("gap", () => this.go(judgement.cutAt), "other steps"));
+    else if (judgement.cutAt > 0) above.append(element("span", "gap", "not recorded"));
     return proof;
   }
 

@@ -34,7 +34,7 @@ export function reveal(pane, part) {
     pane.scrollTop += inner.top - outer.top - Math.max(0, outer.height - inner.height) / 2;
   }
   if (inner.left < outer.left || inner.right > outer.right) {
-    pane.scrollLeft += inner.left - outer.left - Math.max(0, outer.width - inner.width) / 2;
+    pane.scrollLeft += inner.left - outer.left - (outer.width - inner.width) / 2;
   }
 }
 

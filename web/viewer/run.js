@@ -8,14 +8,19 @@
  *   output: string}} Step
  * @typedef {{calls: number, call: (number: number) => Row[], running: number, output: string}} Moment
  *   Calls are numbered from 0, the top level.
- * @typedef {{place: Place, step: number, isCut: boolean, rule: string, context: string,
+ * @typedef {{place: Place, step: number, cutAt: number, rule: string, context: string,
  *   subject: string, result: string, environment: string, side: string}} Judgement
+ *   If some of its premises are left out, `cutAt` is the step of the first; otherwise it is 0.
  * @typedef {{isEmpty: boolean, judgement: (id: number) => Judgement, premises: (id: number) => number[],
  *   parent: (id: number) => number}} Tree The root, 0, is its own parent.
- * @typedef {{step: number, before: string, marked: string, after: string, rule: string}} Reduction
- * @typedef {{sources: Source[], last: number, hasMore: boolean, error: string, failedAt: Place | null,
+ * @typedef {{number: number, step: number, before: string, marked: string, after: string, rule: string}} Reduction
+ * @typedef {{sources: Source[], first: number, end: number, last: number, hasMore: boolean, error: string, failedAt: Place | null,
  *   step: (number: number) => Step, moment: (number: number) => Moment, derivation: Tree, types: Tree,
- *   reductions: Reduction[], hasMoreReductions: boolean}} Run Step 0 is the start.
+ *   reductions: Reduction[] | null, hasMoreReductions: boolean}} Run Step 0 is the start, and `last` the end.
+ *   It holds the steps after `first`, up to `end`.
+ * @typedef {{depth: number} | {source: string, line: number}} Sought A step that is no deeper, or is on that line.
+ * @typedef {{around: (step: number, withReductions: boolean) => Promise<Run | null>,
+ *   search: (from: number, sought: Sought) => Promise<number | null>}} Feed A live engine. Null is its failure.
  */
 
 /**
@@ -23,7 +28,8 @@
  * @typedef {[length: number, running: number, changed: number[], edits: number[][]]} Changes
  * @typedef {{sources: Source[], places: number[][], texts: string[], judgements: number[][], types: number[][],
  *   steps: [number, number, Changes, number, number, number, number, string][], hasMore: boolean, error: string,
- *   reductions: {lines: number[][], hasMore: boolean}, failedAt: number | null, lastOutput: string}} Recording
+ *   reductions: {lines: number[][], hasMore: boolean} | null, failedAt: number | null, lastOutput: string,
+ *   first: number, last: number}} Recording
  */
 
 /** @param {Recording} data @param {number} number @returns {Place} */
@@ -42,12 +48,15 @@ function recordedTree(data, list) {
     premises: (id) => premises[id],
     parent: (id) => id - list[id][0],
     judgement(id) {
-      const [, place, step, isCut, ...texts] = list[id];
+      const [, place, step, cutAt, ...texts] = list[id];
       const [rule, context, subject, result, environment, side] = texts.map((number) => data.texts[number]);
-      return { place: placeOf(data, place), step, isCut: isCut === 1, rule, context, subject, result, environment, side };
+      return { place: placeOf(data, place), step, cutAt, rule, context, subject, result, environment, side };
     },
   };
 }
+
+/** @type {Tree} */
+export const NO_TREE = recordedTree(/** @type {Recording} */ ({}), []);
 
 /** Replays the changes from the start, which is quick even for a full page. @param {Recording} data @param {number} number */
 function recordedMoment(data, number) {
@@ -72,30 +81,33 @@ function recordedMoment(data, number) {
       value: data.texts[value],
       changed: changed.includes(position),
     }));
-  if (number === data.steps.length - 1) output += data.lastOutput;
+  if (data.first + number === data.last) output += data.lastOutput;
   return { calls: starts.length, call: rowsOf, running, output };
 }
 
 /** @param {Recording} data @returns {Run} */
 export function recordedRun(data) {
-  const { sources, texts, hasMore, error } = data;
+  const { sources, texts, hasMore, error, first, last } = data;
   return {
     sources,
     hasMore,
     error,
-    last: data.steps.length - 1,
+    first,
+    end: first + data.steps.length - 1,
+    last,
     failedAt: data.failedAt === null ? null : placeOf(data, data.failedAt),
     step(number) {
-      const [place, judgement, , line, depth, text, changes, output] = data.steps[number];
+      const [place, judgement, , line, depth, text, changes, output] = data.steps[number - first];
       return { place: placeOf(data, place), judgement, line, depth, text: texts[text], changes: texts[changes], output };
     },
-    moment: (number) => recordedMoment(data, number),
+    moment: (number) => recordedMoment(data, number - first),
     derivation: recordedTree(data, data.judgements),
     types: recordedTree(data, data.types),
-    reductions: data.reductions.lines.map(([step, ...parts]) => {
-      const [before, marked, after, rule] = parts.map((number) => texts[number]);
-      return { step, before, marked, after, rule };
-    }),
-    hasMoreReductions: data.reductions.hasMore,
+    reductions:
+      data.reductions?.lines.map(([number, step, ...parts]) => {
+        const [before, marked, after, rule] = parts.map((part) => texts[part]);
+        return { number, step, before, marked, after, rule };
+      }) ?? null,
+    hasMoreReductions: data.reductions?.hasMore ?? false,
   };
 }

@@ -11,15 +11,23 @@ export class SourcePane {
   /** @type {number[]} */
   markedLines = [];
 
-  /** @param {import("./run.js").Source[]} sources @param {(source: number, line: number) => void} onLine */
-  constructor(sources, onLine) {
-    this.sources = sources;
+  /** @type {import("./run.js").Source[]} */
+  sources = [];
+
+  /** @param {(source: number, line: number) => void} onLine */
+  constructor(onLine) {
     this.onLine = onLine;
     // The keyboard's way to click a line.
     const field = /** @type {HTMLInputElement} */ (byId("to-line"));
     field.onkeydown = (event) => {
       if (event.key === "Enter") this.onLine(this.shown, Number(field.value));
     };
+  }
+
+  /** @param {import("./run.js").Source[]} sources */
+  hold(sources) {
+    if (sources[this.shown]?.text !== this.sources[this.shown]?.text) this.shown = -1;
+    this.sources = sources;
   }
 
   /** Shows the text that holds `focus`. @param {Marks} marks @param {import("./run.js").Place} focus */

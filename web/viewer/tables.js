@@ -6,7 +6,7 @@ const NEAR_ROWS = 50;
 /**
  * @typedef {{step: number, cells: (Node | string)[]}} TableRow
  * @typedef {{id: string, headings: string[], first: number, last: number, row: (index: number) => TableRow,
- *   ending: string}} Table
+ *   before: Node | string, after: Node | string}} Table
  */
 
 /** @param {Table} table @param {number} middle @param {number} current @param {(step: number) => void} go */
@@ -27,9 +27,21 @@ function drawTable(table, middle, current, go) {
   const fold = (/** @type {number} */ index, /** @type {string} */ label) =>
     button("gap", () => drawTable(table, index, current, go), label);
   if (first > table.first) pane.prepend(fold(first, `${thousands(first - table.first)} earlier`));
+  else pane.prepend(table.before);
   if (last < table.last) pane.append(fold(last, `${thousands(table.last - last)} later`));
-  else pane.append(element("p", "gap", table.ending));
+  else pane.append(table.after);
   reveal(pane, body.children[Math.max(0, middle - first)]?.firstElementChild);
+}
+
+/**
+ * What stands around the rows that `run` holds.
+ * @param {import("./run.js").Run} run @param {string} ending @param {(step: number) => void} go
+ */
+function edges(run, ending, go) {
+  return {
+    before: run.first > 0 ? button("gap", () => go(run.first), "earlier steps") : "",
+    after: run.end < run.last ? button("gap", () => go(run.end), "later steps") : element("p", "gap", ending),
+  };
 }
 
 /** @param {import("./run.js").Run} run @param {number} current @param {(step: number) => void} go */
@@ -42,20 +54,21 @@ export function drawTrace(run, current, go) {
   };
   const headings = ["step", "line", "statement", "changes", "output"];
   const ending = run.hasMore ? "The run goes on." : "";
-  drawTable({ id: "trace", headings, first: 1, last: run.last, row, ending }, current, current, go);
+  drawTable({ id: "trace", headings, first: run.first + 1, last: run.end, row, ...edges(run, ending, go) }, current, current, go);
 }
 
 /** @param {import("./run.js").Run} run @param {number} current @param {(step: number) => void} go */
 export function drawReductions(run, current, go) {
+  const reductions = run.reductions ?? [];
   /** @param {number} index */
   const row = (index) => {
-    const { step, before, marked, after, rule } = run.reductions[index];
+    const { number, step, before, marked, after, rule } = reductions[index];
     const text = element("span", "", before, element("span", "next", marked), after);
-    return { step, cells: [String(index), before + marked + after ? text : "(nothing left)", rule] };
+    return { step, cells: [String(number), before + marked + after ? text : "(nothing left)", rule] };
   };
-  const last = run.reductions.length - 1;
-  const found = run.reductions.findIndex((reduction) => reduction.step >= current);
+  const last = reductions.length - 1;
+  const found = reductions.findIndex((reduction) => reduction.step >= current);
   const ending = run.hasMoreReductions ? "The page holds no more reductions; bigstep reduce shows them all." : "";
-  const table = { id: "reductions", headings: ["", "text", "rule"], first: 0, last, row, ending };
+  const table = { id: "reductions", headings: ["", "text", "rule"], first: 0, last, row, ...edges(run, ending, go) };
   drawTable(table, found < 0 ? last : found, current, go);
 }

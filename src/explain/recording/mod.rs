@@ -1,29 +1,50 @@
-//! A run as data for a page. `web/viewer/run.js` reads it, and has the meaning of each field.
+//! A run, or a stretch of one, as data for the viewer. `web/viewer/run.js` reads it, and has the meaning of each field.
 
 mod observer;
+mod search;
 mod storage;
 mod tables;
 
 use std::io;
 
 use observer::{Link, Watcher};
+pub use search::{Sought, search, take_input};
 use serde_json::{Value, json};
 use tables::Tables;
+pub use tables::{kinds, utf16_offsets};
 
 use super::Replay;
 use super::derivation::{self, Judgement};
 use super::reduction::{Line, Lines, Request};
-use super::trace::{Row, Tracer};
+use super::trace::{Row, Rows, Tracer};
 use crate::diagnostic::{Error, Look};
 use crate::engine::Finish;
 use crate::runtime::{Buffer, Host, Reason};
 
-/// What a page holds. The last three keep it under 10 MB, and the wait for it short, whatever the steps are like.
-const MOST_STEPS: usize = 20_000;
-const MOST_REDUCTIONS: u64 = 5_000;
+/// These keep a page under 10 MB, whatever its steps are like.
 const MOST_JUDGEMENTS: usize = 110_000;
 const MOST_BYTES: usize = 2_500_000;
-const WORK: u64 = 10_000_000;
+
+/// How far a viewer that asks for a stretch at a time can go. Each stretch takes a replay of up to this much.
+const LONGEST_RUN: usize = 2_000_000;
+const WORK_OF_A_RUN: u64 = 30_000_000;
+const STRETCH: usize = 1_000;
+
+/// What to record.
+#[derive(Clone, Copy)]
+struct Extent {
+    /// The steps after this one, until there are this many of them, or of their bytes.
+    after: usize,
+    steps: usize,
+    bytes: usize,
+    reductions: usize,
+    /// The run is followed up to this step, to see how the open judgements end, or until it has taken this much work.
+    follow_to: usize,
+    work: u64,
+}
+
+const PAGE: Extent =
+    Extent { after: 0, steps: 20_000, bytes: MOST_BYTES, reductions: 5_000, follow_to: 0, work: 10_000_000 };
 
 pub struct Recording {
     pub data: Value,
@@ -40,18 +61,61 @@ impl Recording {
     }
 }
 
+/// The start of a run, for a page.
 pub fn record(replay: &mut Replay, host: &mut dyn Host) -> Result<Recording, Error> {
-    let mut rows = Vec::<Row>::new();
-    let mut watcher = Watcher::new(Tracer::new(&mut rows));
+    record_extent(replay, host, PAGE)
+}
+
+/// The stretch of a run around `step`, which is at most its last. Reductions take time, so they have to be asked for.
+pub fn record_around(
+    replay: &mut Replay,
+    host: &mut dyn Host,
+    step: usize,
+    with_reductions: bool,
+) -> Result<Recording, Error> {
+    let (after, reductions) = (step.saturating_sub(STRETCH / 2), if with_reductions { 20 * STRETCH } else { 0 });
+    let wide =
+        Extent { after, steps: STRETCH, bytes: MOST_BYTES, reductions, follow_to: LONGEST_RUN, work: WORK_OF_A_RUN };
+    let recording = record_extent(replay, host, wide)?;
+    let held = recording.data["steps"].as_array().map_or(0, Vec::len);
+    if after + held > step + 1 || recording.data["last"] == after + held - 1 {
+        return Ok(recording);
+    }
+    // Its values are so long that it was full before it got there.
+    record_extent(replay, host, Extent { after: step.saturating_sub(1), steps: 2, bytes: usize::MAX, ..wide })
+}
+
+struct RowsWithin(Extent, Vec<Row>);
+
+impl Rows for RowsWithin {
+    fn wants(&self, step: u64) -> bool {
+        step > self.0.after as u64 && self.1.len() < self.0.steps
+    }
+
+    fn add(&mut self, row: Row) -> io::Result<()> {
+        self.1.add(row)
+    }
+}
+
+fn record_extent(replay: &mut Replay, host: &mut dyn Host, extent: Extent) -> Result<Recording, Error> {
+    let mut rows = RowsWithin(extent, Vec::new());
+    let open_at_start = search::open_judgements(replay, host, extent.after);
+    let mut watcher = Watcher::new(Tracer::new(&mut rows), extent, open_at_start);
     let result = match replay.observe(host, &mut watcher) {
         Err(fault) if replay.interrupt.is_raised() => return Err(replay.job.report(fault)),
         Err(fault) if matches!(fault.reason(), Reason::Paused) => None,
         result => Some(result.map_err(|fault| replay.job.report(fault))),
     };
+    let (last, earlier_output) = (watcher.steps, std::mem::take(&mut watcher.earlier_output));
     let Watcher { tracer: Tracer { output, .. }, derivation, mut tables, moments, links, failed_at, .. } = watcher;
+    let Some(start) = moments.first() else {
+        // The run is shorter than was thought.
+        return record_extent(replay, host, Extent { after: last.saturating_sub(extent.steps / 2), ..extent });
+    };
 
-    let mut steps = vec![json!([moments[0].place, 0, moments[0].storage, 0, 0, tables.text(""), tables.text(""), ""])];
-    for (moment, row) in moments[1..].iter().zip(&rows) {
+    let nothing = tables.text("");
+    let mut steps = vec![json!([start.place, 0, start.storage, 0, 0, nothing, nothing, earlier_output])];
+    for (moment, row) in moments[1..].iter().zip(&rows.1) {
         let (text, changes) = (tables.text(&row.text(120)), tables.text(&row.describe_changes()));
         steps.push(json!([
             moment.place,
@@ -64,11 +128,11 @@ pub fn record(replay: &mut Replay, host: &mut dyn Host) -> Result<Recording, Err
             row.output
         ]));
     }
-    let reductions = reductions(replay, rows.len() as u64, &mut tables);
+    let reductions = reductions(replay, Extent { steps: moments.len() - 1, ..extent }, &mut tables);
 
     let mut types = Vec::new();
     for (index, judgement) in derivation::of_types(&replay.job, None, 5_000).tree.flatten().iter().enumerate() {
-        let link = Link { place: tables.place(&replay.job.program.listing, judgement.span), step: 0 };
+        let link = Link { place: tables.place(&replay.job.program.listing, judgement.span), step: 0, cut_at: None };
         types.push(numbers(index, judgement, &link, &mut tables));
     }
     let mut judgements = Vec::new();
@@ -88,6 +152,7 @@ pub fn record(replay: &mut Replay, host: &mut dyn Host) -> Result<Recording, Err
     let data = json!({
         "sources": tables.sources(), "places": tables.places(), "texts": tables.texts,
         "steps": steps, "judgements": judgements, "types": types, "reductions": reductions,
+        "first": extent.after, "last": last,
         "hasMore": result.is_none(), "failedAt": failed_at.filter(|_| result.is_some()), "lastOutput": output, "error": "",
     });
     Ok(Recording { data, result })
@@ -96,36 +161,45 @@ pub fn record(replay: &mut Replay, host: &mut dyn Host) -> Result<Recording, Err
 fn numbers(index: usize, judgement: &Judgement, link: &Link, tables: &mut Tables) -> Vec<usize> {
     let Judgement { rule, context, subject, result, environment, side_condition, .. } = judgement;
     let texts = [&**rule, context, subject, result, environment, side_condition].map(|text| tables.text(text));
-    let mut numbers = vec![index - judgement.parent, link.place, link.step, usize::from(judgement.is_cut)];
+    let cut_at = if judgement.is_cut { link.cut_at.unwrap_or(link.step).max(1) } else { 0 };
+    let mut numbers = vec![index - judgement.parent, link.place, link.step, cut_at];
     numbers.extend(texts);
     numbers
 }
 
-struct FirstLines<'t> {
+struct LinesWithin<'t> {
+    extent: Extent,
     tables: &'t mut Tables,
     lines: Vec<Value>,
-    /// The steps that the page holds.
-    steps: u64,
 }
 
-impl Lines for FirstLines<'_> {
+impl Lines for LinesWithin<'_> {
+    fn wants(&self, line: &Line) -> bool {
+        line.trace_steps >= self.extent.after as u64
+    }
+
     fn add(&mut self, line: Line) -> io::Result<()> {
+        let Extent { after, steps, reductions, .. } = self.extent;
         // A line that is refused ends the run.
-        if line.step >= MOST_REDUCTIONS || line.trace_steps > self.steps {
+        if self.lines.len() >= reductions || line.trace_steps > (after + steps) as u64 {
             return Err(io::ErrorKind::StorageFull.into());
         }
         let [before, marked, after] = line.text.around_mark(90).map(|part| self.tables.text(&part));
-        self.lines.push(json!([line.trace_steps, before, marked, after, self.tables.text(&line.describe())]));
+        let rule = self.tables.text(&line.describe());
+        self.lines.push(json!([line.step, line.trace_steps, before, marked, after, rule]));
         Ok(())
     }
 }
 
-/// The start of the reduction sequence, which goes no further than the `steps` recorded.
-fn reductions(replay: &mut Replay, steps: u64, tables: &mut Tables) -> Value {
-    let mut first = FirstLines { tables, lines: Vec::new(), steps };
-    let request = Request { statements: false, whole_text: false, work: WORK };
-    let (last, result) = replay.reduce(&mut Buffer::default(), request, &mut first);
+/// The reductions that go with the steps recorded.
+fn reductions(replay: &mut Replay, extent: Extent, tables: &mut Tables) -> Value {
+    if extent.reductions == 0 {
+        return Value::Null;
+    }
+    let mut within = LinesWithin { extent, tables, lines: Vec::new() };
+    let request = Request { statements: false, whole_text: false, work: extent.work };
+    let (last, result) = replay.reduce(&mut Buffer::default(), request, &mut within);
     let is_cut_off = result.is_err_and(|fault| matches!(fault.reason(), Reason::Paused | Reason::Output(_)));
-    let is_whole = !is_cut_off && first.add(last).is_ok();
-    json!({ "lines": first.lines, "hasMore": !is_whole })
+    let is_whole = !is_cut_off && within.add(last).is_ok();
+    json!({ "lines": within.lines, "hasMore": !is_whole })
 }

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::storage::Storage;
 use super::tables::Tables;
-use super::{MOST_BYTES, MOST_JUDGEMENTS, MOST_STEPS, WORK};
+use super::{Extent, MOST_JUDGEMENTS};
 use crate::check::tree::{Node, Stmt};
 use crate::engine::rules::{Conclusion, Environment, Observer, Step};
 use crate::explain::Budget;
@@ -12,6 +12,9 @@ use crate::explain::derivation::Recorder;
 use crate::explain::trace::Tracer;
 use crate::runtime::{Fault, Reason, Run};
 use crate::source::Span;
+
+/// The bytes that are kept of what was printed before the steps recorded.
+const EARLIER_OUTPUT: usize = 100_000;
 
 /// The start, or the moment after a step.
 pub struct Moment {
@@ -24,6 +27,15 @@ pub struct Link {
     pub place: usize,
     /// The step that it is, or else the first step to end after it was opened.
     pub step: usize,
+    /// The step at which the first of its premises that is left out would be found.
+    pub cut_at: Option<usize>,
+}
+
+/// A judgement's place in `links`. One that is not kept is stood for by the nearest below it that is.
+#[derive(Clone, Copy, Default)]
+struct Number {
+    link: usize,
+    is_kept: bool,
 }
 
 pub struct Watcher<'r> {
@@ -35,15 +47,21 @@ pub struct Watcher<'r> {
     pub links: Vec<Link>,
     /// Where the run failed.
     pub failed_at: Option<usize>,
+    pub steps: usize,
+    pub earlier_output: String,
+    extent: Extent,
+    /// The judgements that are open when recording starts, last first, and how many have been opened so far.
+    still_to_open: Vec<u64>,
+    opened: u64,
     storage: Storage,
     budget: Budget,
-    /// The open judgements; of a loop, its latest round. One that is not kept is stood for by its conclusion.
-    open: Vec<usize>,
-    last_concluded: usize,
+    /// The open judgements; of a loop, its latest round that is kept.
+    open: Vec<Number>,
+    last_concluded: Number,
 }
 
 impl<'r> Watcher<'r> {
-    pub fn new(tracer: Tracer<'r>) -> Watcher<'r> {
+    pub fn new(tracer: Tracer<'r>, extent: Extent, open_at_start: Vec<u64>) -> Watcher<'r> {
         Watcher {
             tracer,
             derivation: Recorder::new(usize::MAX),
@@ -51,15 +69,33 @@ impl<'r> Watcher<'r> {
             moments: Vec::new(),
             links: Vec::new(),
             failed_at: None,
+            steps: 0,
+            earlier_output: String::new(),
+            extent,
+            still_to_open: open_at_start.into_iter().rev().collect(),
+            opened: 0,
             storage: Storage::default(),
-            budget: Budget(WORK),
+            budget: Budget(extent.work),
             open: Vec::new(),
-            last_concluded: 0,
+            last_concluded: Number::default(),
         }
     }
 
+    fn is_early(&self) -> bool {
+        self.steps < self.extent.after
+    }
+
+    fn is_full(&self) -> bool {
+        self.moments.len() > self.extent.steps || self.tables.bytes > self.extent.bytes
+    }
+
+    fn is_recording(&self) -> bool {
+        !self.is_early() && !self.is_full()
+    }
+
+    /// Takes the first picture, if it is time.
     fn start(&mut self, env: &Environment) {
-        if self.moments.is_empty() {
+        if self.moments.is_empty() && !self.is_early() {
             self.add_moment(Span::default(), 0, env);
         }
     }
@@ -70,14 +106,20 @@ impl<'r> Watcher<'r> {
         self.moments.push(Moment { place, judgement, storage });
     }
 
-    /// The number of a judgement that is being opened.
-    fn number(&mut self, span: Span, env: &Environment) -> usize {
-        if self.links.len() == MOST_JUDGEMENTS {
-            self.derivation.limit = 0;
-            return self.open.last().copied().unwrap_or(0);
+    /// Numbers a judgement that is being opened, and tells the derivation whether to keep it.
+    fn number(&mut self, span: Span, env: &Environment) -> Number {
+        self.opened += 1;
+        let leads_to_start = self.still_to_open.pop_if(|number| *number == self.opened).is_some();
+        let is_kept = leads_to_start || (self.is_recording() && self.links.len() < MOST_JUDGEMENTS);
+        self.derivation.limit = if is_kept { usize::MAX } else { 0 };
+        let step = self.steps + 1;
+        if is_kept {
+            self.links.push(Link { place: self.tables.place(env.listing(), span), step, cut_at: None });
+            return Number { link: self.links.len() - 1, is_kept };
         }
-        self.links.push(Link { place: self.tables.place(env.listing(), span), step: self.moments.len() });
-        self.links.len() - 1
+        let link = self.open.last().map_or(0, |below| below.link);
+        self.links[link].cut_at.get_or_insert(step);
+        Number { link, is_kept }
     }
 }
 
@@ -92,48 +134,67 @@ impl Observer for Watcher<'_> {
 
     fn again(&mut self, stmt: &Stmt, env: &Environment) {
         let number = self.number(stmt.span, env);
-        self.open.pop();
-        self.open.push(number);
-        self.derivation.again(stmt, env);
+        if number.is_kept {
+            self.open.pop();
+            self.open.push(number);
+            self.derivation.again(stmt, env);
+        }
     }
 
     fn conclude(&mut self, conclusion: Conclusion, env: &Environment) {
         self.budget.spend(conclusion);
-        self.last_concluded = self.open.pop().unwrap_or(0);
+        self.last_concluded = self.open.pop().unwrap_or_default();
         self.derivation.conclude(conclusion, env);
     }
 
     fn begin(&mut self, span: Span, _: &Environment) -> Run<()> {
-        let is_full = self.moments.len() > MOST_STEPS || self.tables.bytes > MOST_BYTES;
-        if is_full { Err(Reason::Paused.at(span)) } else { self.budget.check(span) }
+        let has_seen_enough = self.steps >= self.extent.follow_to && !self.is_recording();
+        if has_seen_enough { Err(Reason::Paused.at(span)) } else { self.budget.check(span) }
     }
 
     fn step(&mut self, step: Step, span: Span, env: &Environment) -> Run<()> {
         self.begin(span, env)?;
+        let is_recorded = self.is_recording();
+        self.steps += 1;
         self.tracer.step(step, span, env)?;
         let judgement = match step {
-            Step::Statement | Step::Enter | Step::Leave(..) => self.open.last().copied().unwrap_or(0),
+            Step::Statement | Step::Enter | Step::Leave(..) => self.open.last().copied().unwrap_or_default(),
             Step::Test(_) | Step::Expression(_) | Step::Argument(_) => self.last_concluded,
         };
+        if judgement.is_kept && !matches!(step, Step::Enter) {
+            self.links[judgement.link].step = self.steps;
+        }
+        if !is_recorded {
+            self.start(env);
+            return Ok(());
+        }
         if let Step::Enter = step {
             for parameter in env.blocks_of(env.current()).concat() {
                 self.storage.change(parameter, env);
             }
-        } else if self.links.len() < MOST_JUDGEMENTS {
-            self.links[judgement].step = self.moments.len();
         }
-        self.add_moment(span, judgement, env);
+        self.add_moment(span, judgement.link, env);
         Ok(())
     }
 
     fn changed(&mut self, index: usize, env: &Environment) {
-        self.storage.change(index, env);
+        if self.is_recording() {
+            self.storage.change(index, env);
+        }
         self.tracer.changed(index, env);
         self.derivation.changed(index, env);
     }
 
     fn printed(&mut self, text: &str) {
-        self.tables.bytes += text.len();
+        if self.is_early() {
+            let output = &mut self.earlier_output;
+            output.push_str(text);
+            if output.len() > 2 * EARLIER_OUTPUT {
+                output.replace_range(..output.ceil_char_boundary(output.len() - EARLIER_OUTPUT), "…");
+            }
+        } else {
+            self.tables.bytes += text.len();
+        }
         self.tracer.printed(text);
         self.derivation.printed(text);
     }

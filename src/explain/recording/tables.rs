@@ -6,8 +6,8 @@ use std::rc::Rc;
 use serde_json::{Value, json};
 
 use crate::source::Span;
-use crate::syntax::Listing;
 use crate::syntax::tokens::{Kind, tokens};
+use crate::syntax::{Lang, Listing};
 
 #[derive(Default)]
 pub struct Tables {
@@ -43,7 +43,7 @@ impl Tables {
     }
 
     pub fn sources(&self) -> Vec<Value> {
-        let source = |listing: &Rc<Listing>| json!({ "name": listing.source.name, "text": listing.source.text, "kinds": kinds(listing) });
+        let source = |listing: &Rc<Listing>| json!({ "name": listing.source.name, "text": listing.source.text, "kinds": kinds(&listing.source.text, listing.lang) });
         self.listings.iter().map(source).collect()
     }
 
@@ -59,7 +59,7 @@ impl Tables {
 }
 
 /// For each byte of `text`, and for its end, the number of UTF-16 units before it.
-fn utf16_offsets(text: &str) -> Vec<usize> {
+pub fn utf16_offsets(text: &str) -> Vec<usize> {
     let (mut offsets, mut units) = (Vec::new(), 0);
     for c in text.chars() {
         offsets.resize(offsets.len() + c.len_utf8(), units);
@@ -70,12 +70,12 @@ fn utf16_offsets(text: &str) -> Vec<usize> {
 }
 
 /// A letter for each UTF-16 unit of the text: `k`eyword, `n`umber, `s`tring, `c`omment, or a space.
-fn kinds(listing: &Listing) -> String {
-    let offsets = utf16_offsets(&listing.source.text);
+pub fn kinds(text: &str, lang: Lang) -> String {
+    let offsets = utf16_offsets(text);
     let mut kinds = String::new();
-    for token in tokens(&listing.source.text, listing.lang) {
+    for token in tokens(text, lang) {
         let letter = match token.kind {
-            Kind::Word if listing.lang.keywords().contains(&token.text) => "k",
+            Kind::Word if lang.keywords().contains(&token.text) => "k",
             Kind::Number => "n",
             Kind::String => "s",
             Kind::Comment => "c",

@@ -48,7 +48,7 @@ impl Line {
 /// Takes the lines as they are made.
 pub trait Lines {
     /// Writing a text takes far longer than making a step.
-    fn wants(&self, _step: u64) -> bool {
+    fn wants(&self, _: &Line) -> bool {
         true
     }
 
@@ -89,7 +89,7 @@ impl Replay {
 pub struct NoLines;
 
 impl Lines for NoLines {
-    fn wants(&self, _: u64) -> bool {
+    fn wants(&self, _: &Line) -> bool {
         false
     }
 

@@ -68,7 +68,7 @@ impl<'j, 'l> Reducer<'j, 'l> {
         let next = Line { step: self.line.step + 1, trace_steps: self.line.trace_steps, rule, ..Line::default() };
         let mut line = std::mem::replace(&mut self.line, next);
         self.take_effects();
-        if self.write_error.is_none() && self.lines.wants(line.step) {
+        if self.write_error.is_none() && self.lines.wants(&line) {
             line.text = write(&self.rest, self.request.whole_text);
             self.write_error = self.lines.add(line).err();
         }
