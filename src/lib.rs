@@ -26,8 +26,8 @@
 //! # Ok::<(), bigstep::Error>(())
 //! ```
 
-// Without a front end, the prompt's commands have no caller.
-#![cfg_attr(not(feature = "terminal"), allow(dead_code, unused_imports))]
+// Each front end has no use for some of what the other needs. The lints are run with both.
+#![cfg_attr(not(all(feature = "terminal", feature = "browser")), allow(dead_code, unused_imports))]
 
 // In the order in which data flows: a module uses only those before it.
 mod limits;
@@ -58,6 +58,10 @@ mod session;
 mod harness;
 
 mod commands;
+
+#[cfg(feature = "browser")]
+#[doc(hidden)]
+pub mod browser;
 
 #[cfg(feature = "terminal")]
 mod terminal;

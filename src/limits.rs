@@ -1,20 +1,25 @@
 //! The limits that keep a runaway program from taking the session with it.
 //! [`memory`](crate::memory) lowers some of them where memory is short.
 
+/// A browser has less stack and less memory to give.
+pub const IN_BROWSER: bool = cfg!(target_family = "wasm");
+/// Calls in progress there, whatever the options say.
+pub const BROWSER_CALL_DEPTH: usize = 5_000;
+
 /// Bytes in a source file or an entry.
 pub const SOURCE_BYTES: usize = 8 << 20;
 /// Levels of the syntax tree.
-pub const TREE_DEPTH: u32 = 10_000;
+pub const TREE_DEPTH: u32 = if IN_BROWSER { 200 } else { 10_000 };
 /// Calls in progress, unless an option says otherwise.
 pub const CALL_DEPTH: usize = 200_000;
 /// Levels of the syntax tree in progress, summed over the calls in progress. This bounds the memory
 /// of a recursion whose calls sit deep inside their function, and is the same on every engine.
-pub const STACK_LEVELS: usize = 4_000_000;
+pub const STACK_LEVELS: usize = if IN_BROWSER { 80_000 } else { 4_000_000 };
 /// Bits in one integer.
 pub const INTEGER_BITS: usize = 1 << 25;
 /// Bytes of integers that one run may hold at once. A recursion with a growing argument would
 /// otherwise fill memory long before it passed the limit on calls.
-pub const INTEGER_MEMORY: usize = 768 << 20;
+pub const INTEGER_MEMORY: usize = if IN_BROWSER { 128 << 20 } else { 768 << 20 };
 /// Bytes of output that a session remembers.
 pub const OUTPUT_BYTES: usize = 1 << 20;
 /// Entries that can be taken back.

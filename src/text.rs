@@ -26,7 +26,8 @@ pub fn escape_lines(text: &str) -> Cow<'_, str> {
 }
 
 fn escape_where(text: &str, hidden: impl Fn(char) -> bool) -> Cow<'_, str> {
-    if !text.contains(&hidden) {
+    let is_plain = |byte: u8| (b' '..=b'~').contains(&byte) || (byte == b'\n' && !hidden('\n'));
+    if text.bytes().all(is_plain) || !text.contains(&hidden) {
         return Cow::Borrowed(text);
     }
     let mut shown = String::new();

@@ -5,8 +5,6 @@ use std::sync::Arc;
 
 use super::args::{Format, Program};
 use super::context::{Context, Status};
-use crate::check::tree::Node;
-use crate::check::{empty_bodies, missing_return};
 use crate::commands::trace_table::Printer;
 use crate::commands::{Repl, derive, files, sequence, view};
 use crate::diagnostic::Error;
@@ -93,11 +91,7 @@ fn check_programs(source: &Arc<Source>, context: &mut Context) -> Status {
     // Any other file is one program, which needs no word to pick it.
     for index in 0..choices.len().max(1) {
         match context.prepare(source, choices.get(index).map(String::as_str)) {
-            Ok((_, job)) => {
-                let bodies = job.own_functions().filter_map(|function| function.body.as_ref()).map(Node::Stmt);
-                let strays = bodies.chain([job.program.root()]).flat_map(|body| empty_bodies(body, source));
-                context.console.warn(&job.own_functions().filter_map(missing_return).chain(strays).collect::<Vec<_>>());
-            }
+            Ok((_, job)) => context.console.warn(&job.doubts()),
             Err(error) => status = status.max(context.report(&error)),
         }
     }

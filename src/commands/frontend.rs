@@ -4,6 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::Error;
+use crate::explain::Replay;
 use crate::runtime::Host;
 use crate::source::{FileError, Replace};
 
@@ -37,6 +38,13 @@ pub trait Frontend: Host {
     fn open_page(&mut self, _html: &str) -> Result<PathBuf, Error> {
         Err(Error::usage("there is no browser here; `:view --out PAGE` writes the page"))
     }
+
+    /// Whether it has a viewer of its own, to which `:view` hands the run instead of making a page.
+    fn has_viewer(&self) -> bool {
+        false
+    }
+
+    fn view_run(&mut self, _: Replay) {}
 
     /// Lets the user change `text`, which a file with this `extension` could hold.
     fn edit_text(&mut self, _text: &str, _extension: &str) -> Result<String, Error> {

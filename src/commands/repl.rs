@@ -41,6 +41,20 @@ impl<'f> Repl<'f> {
         &mut self.workspace.console
     }
 
+    pub fn session(&mut self) -> &mut Session {
+        &mut self.workspace.session
+    }
+
+    /// The run of an entry, of `FILE [X]`, or with no text of the last entry.
+    pub fn replay(&mut self, text: &str) -> Result<Replay, Error> {
+        self.workspace.replay(text)
+    }
+
+    /// Whether `:quit` was typed. This forgets that, for a prompt that cannot be left.
+    pub fn take_quit(&mut self) -> bool {
+        std::mem::take(&mut self.workspace.quit)
+    }
+
     pub fn has_quit(&self) -> bool {
         self.workspace.quit
     }
@@ -66,26 +80,30 @@ impl<'f> Repl<'f> {
 
     /// Runs what was typed or pasted.
     pub fn run_text(&mut self, text: &str) -> Result<(), Error> {
+        self.run_lines(&mut self.lines_of(text))
+    }
+
+    pub fn lines_of(&self, text: &str) -> VecDeque<String> {
         let text = text.replace("\r\n", "\n");
         let has_variable = |name: &str| self.workspace.session.variable(name).is_some();
-        let typed = typed_lines(text.split(['\n', '\r']).collect(), &has_variable);
-        self.run_lines(&mut typed.into_iter().map(String::from).collect::<VecDeque<_>>())
+        typed_lines(text.split(['\n', '\r']).collect(), &has_variable).into_iter().map(String::from).collect()
     }
 
     /// Runs `lines` to their end. An error that comes out of here ends the session.
     pub fn run_lines(&mut self, lines: &mut dyn Lines) -> Result<(), Error> {
         let mut splitter = Splitter::default();
-        while !self.workspace.quit {
-            let result = if self.is_stepping() { self.next_step(lines) } else { self.next_entry(lines, &mut splitter) };
-            self.workspace.console.ascii = self.workspace.session.options().ascii;
-            let Some(result) = result else { break };
-            let was_interrupted = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interrupted);
-            self.settle(result)?;
-            if was_interrupted {
-                break;
-            }
-        }
+        while !self.workspace.quit && self.run_next(lines, &mut splitter)? {}
         Ok(())
+    }
+
+    /// Runs one entry or command. False if there was none, or it was interrupted.
+    pub fn run_next(&mut self, lines: &mut dyn Lines, splitter: &mut Splitter) -> Result<bool, Error> {
+        let result = if self.is_stepping() { self.next_step(lines) } else { self.next_entry(lines, splitter) };
+        self.workspace.console.ascii = self.workspace.session.options().ascii;
+        let Some(result) = result else { return Ok(false) };
+        let was_interrupted = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interrupted);
+        self.settle(result)?;
+        Ok(!was_interrupted)
     }
 
     /// Gives the stepper its next command. None at the end of the lines.

@@ -9,7 +9,7 @@ use super::page::page;
 use super::words::{Argument, Flag, Takes};
 use super::workspace::Workspace;
 use crate::diagnostic::Error;
-use crate::explain::recording::{Recording, record};
+use crate::explain::recording::{Recording, record, take_input};
 use crate::source::Replace;
 use crate::text::escape;
 
@@ -28,6 +28,11 @@ fn view(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     let out = argument.value("--out").map(|text| path_of(text, workspace.console.frontend));
     let Some(mut replay) = workspace.run_to_explain(argument.text)? else { return Ok(()) };
     let console = &mut workspace.console;
+    if out.is_none() && console.frontend.has_viewer() {
+        take_input(&mut replay, console.frontend);
+        console.frontend.view_run(replay);
+        return Ok(());
+    }
     let mut recording = console.busy(|console| record(&mut replay, console.frontend))?;
     let error = recording.result.take().and_then(Result::err);
     recording.end_with("", error.as_ref());

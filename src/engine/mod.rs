@@ -6,9 +6,9 @@ pub mod rules;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::check::Functions;
-use crate::check::tree::{Function, Global, Program};
-use crate::diagnostic::Error;
+use crate::check::tree::{Function, Global, Node, Program};
+use crate::check::{Functions, empty_bodies, missing_return};
+use crate::diagnostic::{Diagnostic, Error};
 use crate::options::{Assignment, CallBy, Engine, Options, Order};
 use crate::runtime::{Cell, Fault, Reason, Run, Runtime};
 use crate::text::did_you_mean;
@@ -80,6 +80,14 @@ impl Job {
             Rc::ptr_eq(function.listing(), &program.listing) && !(program.is_main && &*function.name == "main")
         };
         self.functions.iter().map(|function| &**function).filter(is_own)
+    }
+
+    /// Warnings of what is allowed, but is seldom meant.
+    pub fn doubts(&self) -> Vec<Diagnostic> {
+        let bodies = self.own_functions().filter_map(|function| function.body.as_ref()).map(Node::Stmt);
+        let source = &self.program.listing.source;
+        let strays = bodies.chain([self.program.root()]).flat_map(|body| empty_bodies(body, source));
+        self.own_functions().filter_map(missing_return).chain(strays).collect()
     }
 
     fn is_lazy(&self) -> bool {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::check::tree::Function;
 use crate::diagnostic::{Diagnostic, ErrorKind};
-use crate::limits::{INTEGER_BITS, STACK_LEVELS};
+use crate::limits::{BROWSER_CALL_DEPTH, IN_BROWSER, INTEGER_BITS, STACK_LEVELS};
 use crate::memory;
 use crate::source::{Source, Span};
 use crate::text::{clip, count, join, quote, thousands};
@@ -183,7 +183,11 @@ fn describe(reason: &Reason, marked: &str) -> (ErrorKind, String, Option<&'stati
         Reason::Undefined(name) => (format!("{} has a prototype, but no definition yet", quote(name)), None),
         Reason::Stored(original) => (original.message.clone(), None),
         Reason::TooDeep(limit) => {
-            let help = "does the recursion reach its base case? `--max-depth` or `:set max-depth` changes the limit";
+            let help = if IN_BROWSER && *limit == BROWSER_CALL_DEPTH {
+                "does the recursion reach its base case? A browser allows no more; bigstep in a terminal does"
+            } else {
+                "does the recursion reach its base case? `--max-depth` or `:set max-depth` changes the limit"
+            };
             (format!("the depth of calls passed its limit of {}", thousands(limit)), Some(help))
         }
         Reason::StackFull => (

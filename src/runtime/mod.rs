@@ -11,7 +11,7 @@ pub use fault::{Fault, Reason, Run};
 pub use host::{Buffer, Host, Interrupt, Muted};
 pub use input::Input;
 
-use crate::limits::STACK_LEVELS;
+use crate::limits::{BROWSER_CALL_DEPTH, IN_BROWSER, STACK_LEVELS};
 use crate::memory;
 use crate::source::Span;
 use crate::value::{BinaryOp, Int, Type, Value};
@@ -41,6 +41,7 @@ pub struct Runtime<'h> {
 
 impl<'h> Runtime<'h> {
     pub fn new(host: &'h mut dyn Host, input: &'h mut Input, interrupt: &Interrupt, max_depth: usize) -> Runtime<'h> {
+        let max_depth = if IN_BROWSER { max_depth.min(BROWSER_CALL_DEPTH) } else { max_depth };
         Runtime {
             host,
             input,

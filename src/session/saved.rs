@@ -19,6 +19,7 @@ use crate::value::{Int, Type, Value};
 
 pub const HEADER: &str = "# bigstep session ";
 const VERSION: &str = "1";
+const ORIGIN: &str = "# from the file ";
 
 /// Settings that are left out, so that a session that does not use them also opens in a release without them.
 const UNSAID: [(&str, &str); 2] = [("edition", "current"), ("order", "left")];
@@ -35,7 +36,12 @@ pub fn starts_saved_session(bytes: &[u8]) -> bool {
 }
 
 impl Session {
-    fn to_text(&self) -> String {
+    /// With `origins`, a remark before each variable and function names the file that it came from.
+    pub(crate) fn to_text(&self, origins: bool) -> String {
+        let origin = |file: &Option<Arc<str>>| match file {
+            Some(file) if origins => format!("{ORIGIN}{}\n", escape(file)),
+            _ => String::new(),
+        };
         let mut text =
             format!("{HEADER}{VERSION}\nlanguage {}{}\n", self.lang, if self.pinned { " pinned" } else { "" });
         for (name, value) in self.options.list() {
@@ -44,6 +50,7 @@ impl Session {
             }
         }
         for variable in self.variables() {
+            text += &origin(&variable.file);
             let _ = match &variable.cell {
                 Cell::Failed(error) => writeln!(text, "variable {variable} {}", escape(&error.message)),
                 _ => writeln!(text, "variable {variable:#}"),
@@ -51,6 +58,7 @@ impl Session {
         }
         for function in self.functions() {
             let listing = function.listing();
+            text += &origin(&listing.source.file);
             let course = if listing.variant.course { " course" } else { "" };
             let edition = if listing.variant.edition == Edition::Of2018 { " 2018" } else { "" };
             let _ = writeln!(text, "function {}{course}{edition}", listing.lang);
@@ -63,7 +71,7 @@ impl Session {
 
     /// The text that [`restore`](Self::restore) takes.
     pub(crate) fn saved(&self) -> Result<String, Error> {
-        let text = self.to_text();
+        let text = self.to_text(false);
         if text.len() > MOST_BYTES {
             return Err(Error::usage(format!(
                 "cannot save: the session is larger than the limit of {} MiB",
@@ -71,6 +79,14 @@ impl Session {
             )));
         }
         Ok(text)
+    }
+
+    /// The session that `text` holds, with nothing to undo.
+    pub(crate) fn resumed(text: &str) -> Result<Session, Error> {
+        let mut session = Session::new(Options::default());
+        session.restore(&Source::new("the kept session", text))?;
+        session.history = Default::default();
+        Ok(session)
     }
 
     /// Adds the saved session to this one, all or nothing.
@@ -118,12 +134,13 @@ impl Saved {
             variables: Vec::new(),
             functions: None,
         };
+        let mut file: Option<Arc<str>> = None;
         while let Some((line, number)) = lines.next() {
             let not_understood = || damaged(number, "this line of the saved session is not understood");
             let language = |name| Lang::named(name).ok_or_else(not_understood);
             match line.split(is_space).filter(|word| !word.is_empty()).collect::<Vec<_>>().as_slice() {
                 ["end"] => return Ok(saved),
-                [] | ["#", ..] => {}
+                [] | ["#", ..] => file = line.strip_prefix(ORIGIN).map(Arc::from),
                 ["language", name, rest @ ..] if matches!(rest, [] | ["pinned"]) => {
                     (saved.lang, saved.pinned) = (language(name)?, !rest.is_empty())
                 }
@@ -131,7 +148,8 @@ impl Saved {
                     saved.options.set(name, value).map_err(|error| damaged(number, error.message()))?
                 }
                 ["variable", name, ":", ty, content @ ..] => {
-                    saved.variables.push(variable(name, ty, content).ok_or_else(not_understood)?)
+                    let variable = variable(name, ty, content).ok_or_else(not_understood)?;
+                    saved.variables.push(Variable { file: file.take(), ..variable });
                 }
                 ["function", name, rest @ ..] if matches!(rest, [] | ["course"] | ["2018"] | ["course", "2018"]) => {
                     let edition = if rest.contains(&"2018") { Edition::Of2018 } else { Edition::Current };
@@ -140,7 +158,8 @@ impl Saved {
                     while let Some((line, _)) = lines.next_if(|(line, _)| line.starts_with('|')) {
                         text.push(line[1..].strip_prefix(' ').unwrap_or(&line[1..]));
                     }
-                    let code = Source::new(format!("<function at line {number} of {}>", source.name), text.join("\n"));
+                    let place = format!("<function at line {number} of {}>", source.name);
+                    let code = Source::of_file(place, file.take(), text.join("\n"));
                     let unit = parse(&code, language(name)?, Form::Entry, variant).map_err(|refusal| refusal.error)?;
                     if !unit.only_defines() {
                         return Err(damaged(number, &format!("only a function may follow {}", quote(line))));

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { test as base, expect } from "@playwright/test";
 
-const BIGSTEP = process.env.BIGSTEP ?? fileURLToPath(new URL("../../target/debug/bigstep", import.meta.url));
+export const BIGSTEP = process.env.BIGSTEP ?? fileURLToPath(new URL("../../target/debug/bigstep", import.meta.url));
 
 export function bigstep(args, input = "") {
   return spawnSync(BIGSTEP, args, { input, encoding: "utf8", maxBuffer: 1 << 28 });

@@ -5,9 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "@playwright/test";
-import config from "./playwright.config.js";
+import config from "../playwright.config.js";
 
-const BIGSTEP = process.env.BIGSTEP ?? fileURLToPath(new URL("../target/release/bigstep", import.meta.url));
+const BIGSTEP = process.env.BIGSTEP ?? fileURLToPath(new URL("../../target/release/bigstep", import.meta.url));
 const PROGRAMS = {
   "factorial of 10": "int main() { int y = 1; for (int x = 10; x > 0; x--) y = y * x; printInt(y); }",
   "endless loop": "int main() { int i = 0, s = 0; while (true) { s = s + i * i % 7; i++; printInt(s); } }",

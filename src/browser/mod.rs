@@ -1,0 +1,201 @@
+//! The prompt in a web page. It is public only so that `web/engine` can call it, and may change in any release.
+//!
+//! Requests and answers are JSON, and `web/app/engine.js` has their types. A page can neither interrupt a run nor make it
+//! wait. So it copies this program's whole memory between requests, and to stop a run it goes back to the copy.
+
+mod editing;
+mod frontend;
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+pub use editing::{about_text, decode};
+pub use frontend::Page;
+use frontend::{PageFrontend, Shared};
+use serde_json::{Map, Value, json};
+
+use crate::commands::Repl;
+use crate::diagnostic::{Diagnostic, Error, ErrorKind};
+use crate::explain::Replay;
+use crate::explain::recording::{Sought, record_around, search};
+use crate::options::Options;
+use crate::runtime::{Buffer, Input};
+use crate::session::Session;
+use crate::session::splitter::Splitter;
+
+/// The bits of integers past which a session is not written out after every entry: that would take too long.
+const MOST_BITS_KEPT: usize = 1 << 21;
+
+/// A session, and the lines that it has yet to run.
+pub struct Browser {
+    repl: Repl<'static>,
+    shared: Rc<RefCell<Shared>>,
+    lines: VecDeque<String>,
+    splitter: Splitter,
+    /// Whether the queued input came with these lines, and goes with them.
+    has_own_input: bool,
+}
+
+fn text(value: &Value) -> &str {
+    value.as_str().unwrap_or("")
+}
+
+fn number(value: &Value) -> usize {
+    value.as_u64().map_or(0, |number| number.try_into().unwrap_or(usize::MAX))
+}
+
+impl Browser {
+    /// An empty session. Deep calls will be made through `on_new_stack`.
+    pub fn new(page: Box<dyn Page>, on_new_stack: fn(&mut dyn FnMut())) -> Browser {
+        crate::memory::ON_NEW_STACK.set(on_new_stack);
+        let shared = Rc::new(RefCell::new(Shared::new(page)));
+        // It lives as long as the page.
+        let frontend = Box::leak(Box::new(PageFrontend(shared.clone())));
+        let repl = Repl::new(Session::new(Options::default()), frontend);
+        Browser { repl, shared, lines: VecDeque::new(), splitter: Splitter::default(), has_own_input: false }
+    }
+
+    /// Answers a request.
+    pub fn ask(&mut self, request: &str) -> String {
+        let request: Value = serde_json::from_str(request).unwrap_or_default();
+        self.shared.borrow_mut().begin(&request);
+        let answer = match text(&request["do"]) {
+            "resume" => self.resume(&request),
+            "queue" => Ok(self.queue(&request)),
+            "next" => self.next(),
+            "abandon" => Ok(self.abandon(text(&request["why"]))),
+            "check" => Ok(editing::check(&request)),
+            "steps" => self.steps(&request),
+            "search" => self.search(&request),
+            _ => Err(Error::usage("the page asked for something unknown")),
+        };
+        self.shared.borrow_mut().flush();
+        answer.unwrap_or_else(|error| json!({ "failure": error.to_string() })).to_string()
+    }
+
+    /// Starts from a kept session, if there is one, and sets some options.
+    fn resume(&mut self, request: &Value) -> Result<Value, Error> {
+        if let Some(saved) = request["saved"].as_str() {
+            *self.repl.session() = Session::resumed(saved)?;
+            self.repl.console().interrupt = self.repl.session().interrupt();
+        }
+        editing::set_options(self.repl.session().options_mut(), &request["options"])?;
+        Ok(self.state())
+    }
+
+    /// Takes what was typed, or what a button stands for, which is never meant for the stepper.
+    fn queue(&mut self, request: &Value) -> Value {
+        if request["isButton"] == true {
+            self.repl.leave_stepper();
+        }
+        self.has_own_input = !text(&request["input"]).trim().is_empty();
+        if self.has_own_input {
+            self.repl.session().input = Input::default();
+            self.repl.session().input.queue(text(&request["input"]));
+        }
+        (self.lines, self.splitter) = (self.repl.lines_of(text(&request["text"])), Splitter::default());
+        self.state()
+    }
+
+    /// Runs one entry or command.
+    fn next(&mut self) -> Result<Value, Error> {
+        self.shared.borrow_mut().viewed = None;
+        self.repl.run_next(&mut self.lines, &mut self.splitter)?;
+        if let Some(shown) = self.shared.borrow().waits_after {
+            return Ok(json!({ "waitsAfter": shown }));
+        }
+        if self.repl.take_quit() {
+            self.repl
+                .console()
+                .report(&Error::usage("`:quit` has no meaning here: close the tab, and your work is kept"));
+        }
+        if self.lines.is_empty() {
+            self.finish_lines();
+        }
+        Ok(self.state())
+    }
+
+    fn finish_lines(&mut self) {
+        self.lines.clear();
+        if std::mem::take(&mut self.has_own_input) {
+            self.repl.session().input = Input::default();
+        }
+    }
+
+    /// Says why the page has come back to the moment before an entry, and drops that entry and those after it.
+    fn abandon(&mut self, why: &str) -> Value {
+        let (kind, message) = match why {
+            "stopped" => (ErrorKind::Interrupted, "the entry was stopped".into()),
+            "stack" => (
+                ErrorKind::Interpreter,
+                "the depth of calls or of syntax passed the limit that this browser's stack sets".into(),
+            ),
+            trap => (ErrorKind::Interpreter, format!("the browser ended the run, perhaps for lack of memory: {trap}")),
+        };
+        self.repl
+            .console()
+            .report(&Diagnostic::new(kind, message).help("the session is as it was before this entry").into());
+        self.finish_lines();
+        self.shared.borrow_mut().viewed = None;
+        self.state()
+    }
+
+    /// What the page shows of the session, and keeps of it.
+    fn state(&mut self) -> Value {
+        let (vocabulary, is_stepping) = (self.repl.vocabulary(), self.repl.is_stepping());
+        let session = self.repl.session();
+        let options: Map<String, Value> =
+            session.options().list().into_iter().map(|(name, value)| (name.into(), value.into())).collect();
+        let bits: usize = session.variables().filter_map(|variable| variable.value()).map(|value| value.bits()).sum();
+        json!({
+            "prompt": if is_stepping { "debug> ".into() } else { vocabulary.prompt() },
+            "lang": vocabulary.dialect.lang.name(),
+            "pinned": vocabulary.dialect.pinned,
+            "names": vocabulary.names.iter().map(|name| &**name).collect::<Vec<_>>(),
+            "options": options,
+            "saved": (bits <= MOST_BITS_KEPT).then(|| session.to_text(true)),
+            "runs": session.runs(),
+            "hasMore": !self.lines.is_empty(),
+            "opensViewer": self.shared.borrow().viewed.is_some(),
+        })
+    }
+
+    /// Looks at the run that `:view` chose; or else at that of the file which the request names, or of the last entry.
+    fn with_viewed<T>(&mut self, request: &Value, look: impl FnOnce(&mut Replay) -> T) -> Result<T, Error> {
+        let chosen = self.shared.borrow_mut().viewed.take();
+        let mut replay = match chosen {
+            Some(replay) => replay,
+            None => {
+                if !text(&request["input"]).trim().is_empty() {
+                    self.queue(request);
+                }
+                self.repl.replay(text(&request["text"]))?
+            }
+        };
+        if replay.job.program.is_empty() {
+            return Err(Error::usage("there are no steps to show: that only defines functions, and calls none"));
+        }
+        let seen = look(&mut replay);
+        self.shared.borrow_mut().viewed = Some(replay);
+        Ok(seen)
+    }
+
+    fn steps(&mut self, request: &Value) -> Result<Value, Error> {
+        let (step, with_reductions) = (number(&request["step"]), request["withReductions"] == true);
+        let mut recording =
+            self.with_viewed(request, |replay| record_around(replay, &mut Buffer::default(), step, with_reductions))??;
+        let error = recording.result.take().and_then(Result::err);
+        recording.end_with("", error.as_ref());
+        Ok(recording.data)
+    }
+
+    fn search(&mut self, request: &Value) -> Result<Value, Error> {
+        let sought = match request["source"].as_str() {
+            Some(name) => Sought::Line(name, number(&request["line"])),
+            None => Sought::Depth(number(&request["depth"])),
+        };
+        let from = number(&request["from"]);
+        self.with_viewed(request, |replay| search(replay, &mut Buffer::default(), from, sought).into())
+    }
+}

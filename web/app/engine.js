@@ -1,0 +1,100 @@
+// The ways to reach the Rust library: at once for what takes no time, and through a worker for the rest.
+import { __wbg_reset_state, about_text, decode, initSync } from "engine";
+
+/**
+ * @typedef {{start: number, bytes: ArrayBuffer}} Snapshot All of an engine's memory, between two requests.
+ * @typedef {{prompt: string, lang: string, pinned: boolean, names: string[], options: Record<string, string>,
+ *   saved: string | null, runs: number, hasMore: boolean, opensViewer: boolean}} State What a session shows of itself.
+ * @typedef {{reply?: any, snapshot?: Snapshot, trap?: string}} Answer After a trap, the engine has to be restarted.
+ * @typedef {{show: (text: string) => void, download: (name: string, text: string) => void}} Listener
+ */
+
+/** @param {string} id */
+const embedded = (id) => document.getElementById(id)?.textContent ?? "";
+
+/** @type {WebAssembly.Module} */
+let module;
+const workerUrl = URL.createObjectURL(new Blob([JSON.parse(embedded("worker"))], { type: "text/javascript" }));
+
+/** Unpacks the module that is in the page. */
+export async function loadEngine() {
+  const packed = atob(embedded("wasm"));
+  const bytes = new Uint8Array(packed.length);
+  for (let index = 0; index < packed.length; index++) bytes[index] = packed.charCodeAt(index);
+  const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  module = await WebAssembly.compile(await new Response(unpacked).arrayBuffer());
+  initSync({ module });
+}
+
+/** @param {object} request @param {any} [fallback] The answer for a text that is nested too deeply for the stack. */
+function askNow(request, fallback) {
+  try {
+    return JSON.parse(about_text(JSON.stringify(request)));
+  } catch {
+    __wbg_reset_state();
+    return fallback;
+  }
+}
+
+export const quick = {
+  /** The words that each option takes. @returns {Record<string, string[]>} */
+  choices: () => askNow({ do: "choices" }),
+  /** @param {string} name @param {string} text @returns {string} */
+  language: (name, text) => askNow({ do: "language", name, text }, "cmm"),
+  /** A letter for each character, as in the viewer's sources. @param {string} text @param {string} lang @returns {string} */
+  colours: (text, lang) => askNow({ do: "colours", text, lang }, ""),
+  /** Whether an entry needs another line. @param {string} text @param {State} state @returns {boolean} */
+  continues: (text, state) => askNow({ do: "continues", text, state: { ...state, saved: null } }, false),
+  /** @param {object} request @returns {import("@codemirror/lint").Diagnostic[]} */
+  check: (request) => askNow(request, []),
+  /** Null if a path is being typed. @param {string} text @param {State} state @returns {{start: number, words: string[]} | null} */
+  complete: (text, state) => askNow({ do: "complete", text, state: { ...state, saved: null } }, null),
+  /** The text of a file. Throws the reason if it has none. @param {Uint8Array} bytes */
+  decode(bytes) {
+    const result = decode(bytes);
+    if (result.startsWith("-")) throw new Error(result.slice(1));
+    return result.slice(1);
+  },
+};
+
+/** An engine in a worker. It answers requests in order. */
+export class Engine {
+  /** @type {Worker | null} */
+  worker = null;
+  /** @type {((answer: Answer) => void)[]} */
+  waiting = [];
+
+  /** @param {Listener} [listener] */
+  constructor(listener) {
+    this.listener = listener;
+  }
+
+  /** Ends the worker, whatever it is doing. The requests in progress get the trap "stopped". */
+  stop() {
+    this.worker?.terminate();
+    this.worker = null;
+    for (const resolve of this.waiting.splice(0)) resolve({ trap: "stopped" });
+  }
+
+  /** Starts again, from a snapshot or from nothing. @param {Snapshot | null} snapshot */
+  restart(snapshot) {
+    this.stop();
+    const worker = new Worker(workerUrl);
+    worker.postMessage({ module, snapshot });
+    worker.onmessage = ({ data }) => {
+      if (worker !== this.worker) return;
+      if ("download" in data) this.listener?.download(data.download, data.text);
+      else if ("text" in data) this.listener?.show(data.text);
+      else this.waiting.shift()?.(data);
+    };
+    worker.onerror = (event) => this.waiting.shift()?.({ trap: event.message || "the worker did not start" });
+    this.worker = worker;
+    return worker;
+  }
+
+  /** `src/browser` says what can be asked. @param {object} request @returns {Promise<Answer>} */
+  ask(request, wantsSnapshot = false) {
+    (this.worker ?? this.restart(null)).postMessage({ request, wantsSnapshot });
+    return new Promise((resolve) => this.waiting.push(resolve));
+  }
+}

@@ -1,0 +1,94 @@
+// What the prompt has shown. It keeps only the end, so that endless printing takes bounded memory.
+import { byId, element } from "../viewer/dom.js";
+
+const MOST_LINES = 3000;
+const MOST_CHARACTERS = 300_000;
+const ESCAPE = "\u001b";
+
+/** The colours of a terminal, as classes. @type {Record<number, string>} */
+const CLASSES = { 1: "bold", 2: "faint", 4: "underlined", 7: "done", 31: "red", 32: "green", 33: "yellow", 34: "blue", 35: "purple", 36: "blue" };
+
+/** `text`, without its oldest lines if it has too many. @param {string} text */
+function endOf(text) {
+  let start = text.length;
+  for (let lines = 0; lines < MOST_LINES && start > 0; lines++) start = text.lastIndexOf("\n", start - 1);
+  return text.slice(start > 0 ? start + 1 : 0).slice(-MOST_CHARACTERS);
+}
+
+/** Only bigstep's own colours are in `text`: it writes a program's control characters as escapes. @param {string} text */
+function coloured(text) {
+  const [plain, ...parts] = text.split(`${ESCAPE}[`);
+  const piece = element("span", "", plain);
+  let classes = "";
+  for (const part of parts) {
+    const end = part.indexOf("m");
+    for (const code of part.slice(0, end).split(";").map(Number)) {
+      classes = code === 0 || code === 39 ? "" : `${classes} ${CLASSES[code >= 90 ? code - 60 : code] ?? ""}`;
+    }
+    piece.append(element("span", classes.trim(), part.slice(end + 1)));
+  }
+  return piece;
+}
+
+export class Log {
+  text = byId("log");
+  waiting = "";
+  timer = 0;
+  /** @type {{piece: HTMLElement, lines: number, characters: number}[]} */
+  pieces = [];
+  lines = 0;
+  characters = 0;
+  isLineOpen = false;
+
+  /** Text that comes in a flood is drawn in batches. @param {string} text */
+  show(text) {
+    this.waiting += text;
+    if (this.waiting.length > 2 * MOST_CHARACTERS) this.waiting = this.waiting.slice(-MOST_CHARACTERS - 1);
+    this.isLineOpen = !text.endsWith("\n");
+    this.timer ||= window.setTimeout(() => this.flush(), 30);
+  }
+
+  flush() {
+    clearTimeout(this.timer);
+    this.timer = 0;
+    const kept = endOf(this.waiting);
+    if (kept.length < this.waiting.length) this.dropOldest(this.pieces.length);
+    this.waiting = "";
+    if (kept) this.add(coloured(kept), kept);
+  }
+
+  /** Adds a line of the page's own, or of the user's, which stays text. @param {string} className @param {string} start @param {string} text */
+  say(className, start, text) {
+    this.flush();
+    const line = `${endOf(text)}\n`;
+    this.add(element("span", "", this.isLineOpen ? "\n" : "", element("span", className, start), line), line);
+    this.isLineOpen = false;
+  }
+
+  /** @param {HTMLElement} piece @param {string} text */
+  add(piece, text) {
+    const size = { lines: text.split("\n").length - 1, characters: text.length };
+    this.lines += size.lines;
+    this.characters += size.characters;
+    while (this.pieces.length > 0 && (this.lines > MOST_LINES || this.characters > MOST_CHARACTERS)) this.dropOldest(1);
+    this.pieces.push({ piece, ...size });
+    this.text.append(piece);
+    byId("console").scrollTop = byId("console").scrollHeight;
+  }
+
+  /** @param {number} count */
+  dropOldest(count) {
+    for (const { piece, lines, characters } of this.pieces.splice(0, count)) {
+      piece.remove();
+      this.lines -= lines;
+      this.characters -= characters;
+    }
+    byId("log-cut").hidden = false;
+  }
+
+  /** The characters that fit on a line. */
+  columns() {
+    const width = byId("ruler").getBoundingClientRect().width / 10;
+    return width > 0 ? Math.floor(this.text.clientWidth / width) - 1 : 80;
+  }
+}

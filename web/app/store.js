@@ -1,0 +1,94 @@
+// What is kept in the browser. `docs/browser.md` describes the format, which every later release must keep reading.
+
+const FILE = "bigstep 1 file ";
+const DESK = "bigstep 1 desk";
+const LINK_DESK = "bigstep 1 link desk";
+
+/**
+ * @typedef {{name: string, text: string | null, x: string, input: string, session: string | null, history: string[],
+ *   entry: string, link: string}} Desk What a tab is working on, and the link that it came from, if any.
+ *   It has no `text` if that is among the files.
+ */
+
+/** A browser may refuse storage altogether. @template T @param {() => T} use @returns {T | null} */
+function ifAllowed(use) {
+  try {
+    return use();
+  } catch {
+    return null;
+  }
+}
+
+export class Store {
+  /** The files that this tab has written, which stay even if the browser will not keep them. @type {Map<string, string>} */
+  unkept = new Map();
+
+  /** @param {() => void} onFailure */
+  constructor(onFailure) {
+    this.onFailure = onFailure;
+  }
+
+  /** @param {() => void} write */
+  keep(write) {
+    const isKept = ifAllowed(write) !== null;
+    if (!isKept) this.onFailure();
+    return isKept;
+  }
+
+  /** Files are shared by all tabs. @returns {Map<string, string>} */
+  files() {
+    const entries = ifAllowed(() => Object.entries(localStorage)) ?? [];
+    const kept = entries.filter(([key]) => key.startsWith(FILE));
+    return new Map([...kept.map(([key, text]) => /** @type {[string, string]} */ ([key.slice(FILE.length), text])), ...this.unkept]);
+  }
+
+  /** @param {string} name @param {string} text */
+  putFile(name, text) {
+    if (this.keep(() => localStorage.setItem(FILE + name, text))) this.unkept.delete(name);
+    else this.unkept.set(name, text);
+  }
+
+  /** @param {string} name */
+  removeFile(name) {
+    this.unkept.delete(name);
+    ifAllowed(() => localStorage.removeItem(FILE + name));
+  }
+
+  /** Calls `changed` when another tab writes a file. @param {(name: string, text: string | null) => void} changed */
+  watchFiles(changed) {
+    addEventListener("storage", ({ key, newValue }) => key?.startsWith(FILE) && changed(key.slice(FILE.length), newValue));
+  }
+
+  /** `name`, or one like it, under which `text` would replace nothing. @param {string} name @param {string} text */
+  freeName(name, text) {
+    const files = this.files();
+    let free = name;
+    for (let number = 2; (files.get(free) ?? text) !== text; number++) free = name.replace(/(\.[^.]*)?$/, `-${number}$1`);
+    return free;
+  }
+
+  /** This tab's desk; or in a new tab, the one that was used last. @param {string} link @returns {Desk | null} */
+  desk(link) {
+    const text = ifAllowed(() => (link ? sessionStorage.getItem(LINK_DESK) : (sessionStorage.getItem(DESK) ?? localStorage.getItem(DESK))));
+    const desk = ifAllowed(() => JSON.parse(text ?? "null"));
+    return desk?.link === link ? desk : null;
+  }
+
+  /** The desk of a link is this tab's alone, so it never takes the place of the visitor's own. @param {Desk} desk */
+  putDesk(desk) {
+    const text = JSON.stringify(desk);
+    this.keep(() => sessionStorage.setItem(desk.link ? LINK_DESK : DESK, text));
+    if (!desk.link) this.keep(() => localStorage.setItem(DESK, text));
+  }
+
+  /** Keeps a session that would not open, where no desk overwrites it. @param {string} text */
+  rescue(text) {
+    const name = this.freeName("session.txt", text);
+    this.putFile(name, text);
+    return name;
+  }
+
+  forgetLinkDesk() {
+    ifAllowed(() => sessionStorage.removeItem(LINK_DESK));
+  }
+}

@@ -1,0 +1,75 @@
+import { pathToFileURL } from "node:url";
+import { test as base, expect } from "@playwright/test";
+
+export const ADDRESS = pathToFileURL(new URL("../../target/web/bigstep.html", import.meta.url).pathname).href;
+
+/** The browser REPL, as a person uses it. */
+export class Visitor {
+  constructor(page) {
+    this.page = page;
+    this.entry = page.getByLabel("Entry");
+    this.editor = page.getByRole("textbox", { name: "Program" });
+    this.log = page.getByRole("log");
+  }
+
+  async open(hash = "") {
+    await this.page.goto(ADDRESS + hash);
+    await this.ready();
+  }
+
+  ready() {
+    return this.page.locator("#loading").waitFor({ state: "hidden" });
+  }
+
+  async reload() {
+    await this.page.reload();
+    await this.ready();
+  }
+
+  idle() {
+    return this.page.locator("#console[aria-busy=false]").waitFor({ state: "attached" });
+  }
+
+  press(name) {
+    return this.page.getByRole("button", { name, exact: true }).click();
+  }
+
+  async send(text) {
+    await this.entry.fill(text);
+    await this.entry.press("Enter");
+  }
+
+  /** What `action` adds to the log, after the echo of its `lines`. */
+  async answerTo(action, lines = 1) {
+    await this.log.evaluate((log) => log.replaceChildren());
+    await action();
+    await this.idle();
+    return (await this.log.textContent()).split("\n").slice(lines).join("\n");
+  }
+
+  type(text) {
+    return this.answerTo(() => this.send(text), text.split("\n").length);
+  }
+
+  run() {
+    return this.answerTo(() => this.press("Run"));
+  }
+
+  async showSteps() {
+    await this.page.getByRole("tab", { name: "Steps" }).click();
+    await this.page.locator("#viewer").waitFor();
+  }
+}
+
+/** The page must not fail, or use the network. */
+export const test = base.extend({
+  visitor: async ({ page }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("request", (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url()));
+    const visitor = new Visitor(page);
+    await visitor.open();
+    await use(visitor);
+    expect(faults).toEqual([]);
+  },
+});

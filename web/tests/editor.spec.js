@@ -1,0 +1,126 @@
+import { readFileSync } from "node:fs";
+import { expect } from "@playwright/test";
+import { ADDRESS, test, Visitor } from "./app.js";
+
+test("errors are marked as they are typed, for the options in force", async ({ visitor, page }) => {
+  await visitor.editor.fill("// 😀\nint main() { double d = 1; return y; }");
+  await expect(page.locator(".cm-lintRange-error")).toHaveText(["y"]);
+  await expect(page.locator("#editor .k")).toHaveText(["int", "double", "return"]);
+  await page.getByLabel("C-- edition").selectOption("2018");
+  await expect(page.locator(".cm-lintRange-error")).toHaveText(["1", "y"]);
+});
+
+test("Run takes X, input and options, and every example runs", async ({ visitor, page }) => {
+  await page.getByLabel("Language").selectOption("xy");
+  await visitor.editor.fill("read a; y := (a * x) - 2 - 1;");
+  await page.getByLabel("X", { exact: true }).fill("6");
+  await page.getByLabel("Input", { exact: true }).fill("7 8");
+  expect(await visitor.run()).toContain("y = 39");
+  await page.getByLabel("Course form").selectOption("on");
+  await visitor.editor.fill("{ read a; y := (a * x) - 2 - 1; }");
+  expect(await visitor.run()).toContain("y = 41");
+  for (const name of await page.locator("optgroup[label=Examples] option").allTextContents()) {
+    await page.getByLabel("File or example").selectOption(name);
+    await visitor.idle();
+    expect(await visitor.run(), name).not.toContain("ERROR");
+  }
+});
+
+test("files are opened, dropped and downloaded, and none replaces another", async ({ visitor, page }) => {
+  const text = '(print "café")\n';
+  const buffer = Buffer.from(`\ufeff${text.replace("\n", "\r\n")}`, "utf16le");
+  await page.locator("#chooser").setInputFiles({ name: "my lab.simp", mimeType: "text/plain", buffer });
+  await expect(visitor.editor).toHaveText(text.trim());
+  expect(await visitor.run()).toBe("café\n");
+  const drop = async (name, content) => {
+    const dataTransfer = await page.evaluateHandle(([name, content]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([content], name));
+      return transfer;
+    }, [name, content]);
+    await visitor.editor.dispatchEvent("drop", { dataTransfer });
+  };
+  await drop("my lab.simp", "(print 2)");
+  await expect(page.getByLabel("File or example")).toHaveValue("my lab-2.simp");
+  await drop("a.out", "\u007fELF\u0002\u0001\u0001\0\0\0\0\0\0\0\0\0\u0003\0>\0");
+  await expect(visitor.log).toContainText("binary file");
+  await page.getByLabel("File or example").selectOption("my lab.simp");
+  const downloading = page.waitForEvent("download");
+  await visitor.press("Download");
+  expect(readFileSync(await (await downloading).path(), "utf8")).toBe(text);
+});
+
+test("the editor, the session and the history survive a reload, and reach a new tab", async ({ visitor, context }) => {
+  await visitor.editor.fill("int old() { return 1; } int main() { int a = old(); }");
+  await visitor.run();
+  await visitor.type(":set call name");
+  await visitor.type("int x = 6; int twice(int a) { return a + a; }");
+  await visitor.reload();
+  await visitor.entry.press("ArrowUp");
+  await expect(visitor.entry).toHaveValue(/^int x = 6/);
+  expect(await visitor.type("twice(x++) + a")).toBe("14\nx = 8\n");
+  // The session still knows what the file's last load made.
+  await visitor.editor.fill("int renamed() { return 1; } int main() { old(); }");
+  expect(await visitor.run()).toContain("TYPE ERROR");
+  const other = new Visitor(await context.newPage());
+  await other.open();
+  await expect(other.editor).toContainText("renamed");
+  expect(await other.type("x")).toBe("8\n");
+});
+
+test("what the first release kept in a browser still opens", async ({ visitor, page }) => {
+  const kept = JSON.parse(readFileSync("tests/storage-1.json", "utf8"));
+  await page.evaluate((kept) => {
+    sessionStorage.clear();
+    Object.assign(localStorage, kept);
+  }, kept);
+  await visitor.reload();
+  await expect(visitor.editor).toHaveText("y := x + 1;");
+  expect(await visitor.run()).toBe("x = 4\ny = 5\n");
+  expect(await visitor.type("big")).toBe("99999999999999999999\n");
+});
+
+test("a link runs apart from the visitor's own work", async ({ visitor, page }) => {
+  await visitor.editor.fill("int main() { int mine = 1; }");
+  await visitor.run();
+  await page.goto(`${ADDRESS}#lang=cmm&code=${encodeURIComponent("int main() { int mine = 2; printInt(mine")}+40);}`);
+  await expect(visitor.log).toContainText("42\n");
+  await visitor.editor.fill("int main() { int edited = 3; }");
+  await visitor.reload();
+  await expect(visitor.editor).toContainText("edited");
+  await page.getByRole("link", { name: "back to my work" }).click();
+  await expect(visitor.editor).toContainText("mine = 1");
+  await visitor.ready();
+  expect(await visitor.type("mine")).toBe("1\n");
+  await expect(page.locator("optgroup[label='Your files'] option")).toHaveText(["factorial.cc", "link.cc"]);
+  for (const [hash, message] of [["#lang=cmm&code=%zz", "damaged"], ["#lang=java&code=1", "java"], ["#code=1&call=magic", "magic"]]) {
+    await page.goto(ADDRESS + hash);
+    await expect(visitor.log).toContainText(message);
+  }
+});
+
+test("Share has the options, the input and the step", async ({ visitor, page, browser }) => {
+  await visitor.editor.fill("int twice(int a) { return a + a; } // 100% & more\nint main() { printInt(twice(readInt())); }");
+  await page.getByLabel("Call by").selectOption("name");
+  await page.getByLabel("Input", { exact: true }).fill("20");
+  await visitor.idle();
+  await visitor.press("Run");
+  await expect(page.locator("#prompt")).toHaveText("input> ");
+  await visitor.send("22");
+  await visitor.idle();
+  await visitor.showSteps();
+  await page.getByRole("slider").fill("3");
+  await visitor.press("Share");
+  const friend = await browser.newPage();
+  await friend.goto(await page.getByRole("textbox", { name: "Link" }).inputValue());
+  await expect(friend.getByRole("status")).toHaveText("Step 3 of 6");
+  await friend.getByRole("tab", { name: "Program" }).click();
+  await expect(friend.getByRole("log")).toContainText("42\n");
+  await friend.close();
+});
+
+test("a phone needs no sideways scrolling", async ({ visitor, page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await visitor.run();
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+});
