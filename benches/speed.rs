@@ -10,12 +10,24 @@ use std::time::Instant;
 const BIGSTEP: &str = env!("CARGO_BIN_EXE_bigstep");
 const ROUNDS: usize = 5;
 
+/// Each with its X.
+const PROGRAMS: [(&str, &str); 7] = [
+    ("collatz.xy", "300000"),
+    ("abundant.simp", ""),
+    ("calls.cc", ""),
+    ("deep.cc", ""),
+    ("mandelbrot.cc", ""),
+    ("dividing.cc", ""),
+    ("printing.cc", ""),
+];
+
 /// A command line.
 type Words = Vec<String>;
 
 struct Bench {
     scratch: tempfile::TempDir,
     lua: Option<String>,
+    luajit: Option<String>,
     python: Option<String>,
     gcc: Option<String>,
     time: Option<String>,
@@ -30,6 +42,7 @@ fn main() -> ExitCode {
     let mut bench = Bench {
         scratch: tempfile::tempdir().expect("a scratch folder"),
         lua: peer(&["lua5.4"], "-v", "lua5.4"),
+        luajit: peer(&["luajit"], "-v", "luajit"),
         // The system's Python is built with optimisations that others on the path may lack.
         python: peer(&["/usr/bin/python3", "python3"], "--version", "python3"),
         gcc: peer(&["gcc"], "--version", "gcc"),
@@ -37,6 +50,7 @@ fn main() -> ExitCode {
         misses: 0,
     };
     bench.programs();
+    bench.course_xy();
     bench.big_product();
     bench.start_up();
     bench.growth();
@@ -59,6 +73,10 @@ fn program(name: &str) -> String {
 
 fn words(all: &[&str]) -> Words {
     all.iter().filter(|word| !word.is_empty()).map(|word| word.to_string()).collect()
+}
+
+fn ratio(ours: Option<f64>, theirs: Option<f64>) -> Option<f64> {
+    Some(ours? / theirs?)
 }
 
 fn seconds(time: Option<f64>) -> String {
@@ -110,9 +128,9 @@ impl Bench {
         println!("  {what:58}{figure:8.2}   at most {most:<5} {}", if figure > most { "MISSED" } else { "ok" });
     }
 
-    /// The C-- program as C, compiled with `gcc -O2`.
+    /// The C-- program as C, compiled with `gcc -O2`. C has no way to print a double as briefly as the others do.
     fn compiled(&self, name: &str) -> Option<Words> {
-        let gcc = self.gcc.as_ref().filter(|_| name.ends_with(".cc"))?;
+        let gcc = self.gcc.as_ref().filter(|_| name.ends_with(".cc") && name != "dividing.cc")?;
         let prelude = "#include <stdio.h>\n#define printInt(n) printf(\"%d\\n\", n)\n";
         let source = self.file("peer.c", &(prelude.to_owned() + &std::fs::read_to_string(program(name)).ok()?));
         let binary: PathBuf = Path::new(&source).with_extension("bin");
@@ -121,45 +139,46 @@ impl Bench {
     }
 
     fn programs(&mut self) {
-        println!("{:14}{:>9}{:>9}{:>9}{:>9}{:>9}   (seconds)", "", "bigstep", "rules", "Lua", "CPython", "gcc -O2");
-        let mut ratios = Vec::new();
-        for (name, x) in [
-            ("collatz.xy", "300000"),
-            ("abundant.simp", ""),
-            ("calls.cc", ""),
-            ("mandelbrot.cc", ""),
-            ("printing.cc", ""),
-        ] {
+        let headings = ["bigstep", "rules", "LuaJIT", "Lua", "CPython", "gcc -O2"];
+        println!("{:14}{}   (seconds)", "", headings.map(|heading| format!("{heading:>9}")).concat());
+        let mut all = Vec::new();
+        for (name, x) in PROGRAMS {
             let stem = name.split('.').next().unwrap_or(name);
-            let twin = |peer: &Option<String>, extension| {
-                Some(words(&[peer.as_ref()?, &program(&format!("{stem}.{extension}")), x]))
+            let twin = |peer: &Option<String>, flag, extension| {
+                Some(words(&[peer.as_ref()?, flag, &program(&format!("{stem}.{extension}")), x]))
             };
+            let has_own_twin = Path::new(&program(&format!("{stem}.luajit"))).exists();
             let ours = |engine| Some(words(&[BIGSTEP, "--engine", engine, &program(name), x]));
-            let times = self.race(
-                [
-                    ours("closures"),
-                    ours("rules"),
-                    twin(&self.lua, "lua"),
-                    twin(&self.python, "py"),
-                    self.compiled(name),
-                ],
-                ROUNDS,
-            );
+            let commands = [
+                ours("closures"),
+                ours("rules"),
+                twin(&self.luajit, "-joff", if has_own_twin { "luajit" } else { "lua" }),
+                twin(&self.lua, "", "lua"),
+                twin(&self.python, "", "py"),
+                self.compiled(name),
+            ];
+            let times = self.race(commands, ROUNDS);
             println!("{stem:14}{}", times.map(|time| format!("{:>9}", seconds(time))).concat());
-            ratios.push((stem, [(0, 2), (0, 3), (1, 3)].map(|(ours, theirs)| Some(times[ours]? / times[theirs]?))));
+            all.push((stem, times));
         }
         println!();
-        for (column, (what, most)) in
-            [("time / Lua's", 1.1), ("time / CPython's", 0.5), ("rules' time / CPython's", 1.0)].into_iter().enumerate()
-        {
-            ratios.iter().for_each(|(stem, ratios)| self.target(&format!("{stem}: {what}"), ratios[column], most));
+        // The column of a peer, and the most that any one ratio and their geometric mean may be.
+        for (column, most, most_mean) in [(2, 1.0, 0.75), (3, 1.1, 0.7), (4, 0.5, 0.5)] {
+            let (peer, mut product) = (headings[column], Some(1.0));
+            for (stem, times) in &all {
+                let ratio = ratio(times[0], times[column]);
+                self.target(&format!("{stem}: time / {peer}'s"), ratio, most);
+                product = product.zip(ratio).map(|(product, ratio)| product * ratio);
+            }
+            let mean = product.map(|product| product.powf(1.0 / all.len() as f64));
+            self.target(&format!("geometric mean of time / {peer}'s"), mean, most_mean);
         }
-        let product: Option<f64> = ratios.iter().map(|(_, ratios)| ratios[0]).product();
-        self.target(
-            "geometric mean of time / Lua's",
-            product.map(|product| product.powf(1.0 / ratios.len() as f64)),
-            0.7,
-        );
+    }
+
+    fn course_xy(&mut self) {
+        let with = |flag| Some(words(&[BIGSTEP, flag, &program("collatz.xy"), "300000"]));
+        let [course, usual] = self.race([with("--course"), with("")], ROUNDS);
+        self.target("collatz: time with `--course` / without", ratio(course, usual), 1.3);
     }
 
     fn big_product(&mut self) {
@@ -168,7 +187,7 @@ impl Bench {
         let [time, theirs] = self.race([Some(ours.clone()), python], ROUNDS);
         self.target(
             &format!("bigproduct: time / CPython's ({} s, {} s)", seconds(time), seconds(theirs)),
-            time.zip(theirs).map(|(a, b)| a / b),
+            ratio(time, theirs),
             0.3,
         );
         self.target("bigproduct: MB", self.memory(&ours, None), 30.0);
@@ -179,7 +198,7 @@ impl Bench {
         let [time, theirs] =
             self.race([Some(ours.clone()), self.lua.as_ref().map(|lua| words(&[lua, "-e", "x=1"]))], 300);
         let [a, b] = [time, theirs].map(|time| seconds(time.map(|time| time * 1000.0)));
-        self.target(&format!("start-up: time / Lua's ({a} ms, {b} ms)"), time.zip(theirs).map(|(a, b)| a / b), 2.0);
+        self.target(&format!("start-up: time / Lua's ({a} ms, {b} ms)"), ratio(time, theirs), 2.0);
         self.target("start-up: MB", self.memory(&ours, None), 10.0);
     }
 
@@ -221,8 +240,8 @@ impl Bench {
             }
             let ([small, large], memory) = (best, self.memory(&runs[1].0, runs[1].1.as_deref()));
             if kind != "entries" {
-                self.target(&format!("100,000 lines of {kind}: seconds"), Some(large), 1.0);
-                self.target(&format!("100,000 lines of {kind}: MB"), memory, 300.0);
+                self.target(&format!("100,000 lines of {kind}: seconds"), Some(large), 0.6);
+                self.target(&format!("100,000 lines of {kind}: MB"), memory, 250.0);
             }
             self.target(
                 &format!("100,000 lines of {kind}: time / that of 10,000 ({large:.2} s)"),
