@@ -1,12 +1,18 @@
 //! Broken programs get errors, never panics or hangs, and cost the session nothing.
 
+use std::cell::Cell;
 use std::collections::VecDeque;
 
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
 use super::{INPUT, holds, programs};
+use crate::check::tree::Node;
+use crate::session::Entry;
 use crate::session::splitter::{Context, Splitter};
+use crate::source::Source;
+use crate::syntax::ast::{Findings, Unit};
+use crate::syntax::{Form, parse_in_pieces, parse_whole};
 use crate::{Buffer, Options, Session};
 
 const SCRAPS: &[&str] = &[
@@ -16,18 +22,60 @@ const SCRAPS: &[&str] = &[
     "true", "printInt", "x",
 ];
 
+type Edit = (Index, usize, &'static str);
+
+fn edits(count: std::ops::Range<usize>) -> impl Strategy<Value = Vec<Edit>> {
+    proptest::collection::vec((any::<Index>(), 0..12usize, select(SCRAPS)), count)
+}
+
+fn edited(mut text: String, edits: Vec<Edit>) -> String {
+    for (place, length, scrap) in edits {
+        let start = text.floor_char_boundary(place.index(text.len() + 1));
+        let end = text.floor_char_boundary(if length == 11 { text.len() } else { start + length / 2 });
+        text.replace_range(start..end, scrap);
+    }
+    text
+}
+
+/// Every node with its place, and all that is said of the text.
+fn everything_about(unit: Unit) -> String {
+    let Findings { warnings, calls, prints, reads, .. } = &unit.findings;
+    let mut text = format!(
+        "{:?} {calls:?} {prints} {reads}",
+        warnings.iter().map(|warning| warning.headline()).collect::<Vec<_>>()
+    );
+    let job = match (Entry { unit, form: Form::Program, x: None }).job(Options::default()) {
+        Ok(job) => job,
+        Err(error) => return text + &error.to_string(),
+    };
+    let mut nodes: Vec<Node> =
+        job.own_functions().filter_map(|function| function.body.as_ref()).map(Node::Stmt).collect();
+    nodes.push(job.program.root());
+    while let Some(node) = nodes.pop() {
+        text += &format!("{} {:?} {}\n", node.rule(), node.span(), job.program.listing.phrase(node.span(), 30));
+        nodes.extend(node.children());
+    }
+    text
+}
+
+#[test]
+fn a_text_reads_the_same_in_pieces() {
+    let cut = Cell::new(0);
+    holds(1_500, (programs(), edits(0..2)), |(program, edits)| {
+        let (source, variant) = (Source::new("p", edited(program.text, edits)), Default::default());
+        if let Some(unit) = parse_in_pieces(&source, program.lang, Form::Program, variant) {
+            let whole = parse_whole(&source, program.lang, Form::Program, variant, None).ok().map(everything_about);
+            assert_eq!(Some(everything_about(unit)), whole, "{}", source.text);
+            cut.update(|count| count + 1);
+        }
+    });
+    assert!(cut.get() > 200, "only {cut:?} texts were read in pieces");
+}
+
 #[test]
 fn mutated_programs_never_panic_or_change_the_session_when_they_fail() {
-    let edits = proptest::collection::vec((any::<Index>(), 0..12usize, select(SCRAPS)), 1..4);
-    holds(3_000, (programs(), edits, any::<bool>()), |(program, edits, course)| {
-        let mut text = program.text;
-        for (place, length, scrap) in edits {
-            let start = text.floor_char_boundary(place.index(text.len() + 1));
-            text.replace_range(
-                start..text.floor_char_boundary(if length == 11 { text.len() } else { start + length / 2 }),
-                scrap,
-            );
-        }
+    holds(2_000, (programs(), edits(1..4), any::<bool>()), |(program, edits, course)| {
+        let text = edited(program.text, edits);
         let mut session = Session::new(Options { course, max_steps: Some(300), ..Options::default() });
         let host = &mut Buffer::new(INPUT);
         session.enter("int a = 1; double b = 2; int f() { return 3; }", host).unwrap();

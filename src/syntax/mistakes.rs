@@ -48,22 +48,29 @@ fn wanted(rule: Rule) -> Option<&'static str> {
     })
 }
 
-/// Succeeds if nothing is missing from `pairs`, but for the last `;` of an entry.
-pub fn check_complete<'i>(source: &Arc<Source>, lang: Lang, form: Form, pairs: &Pairs<'i>) -> Result<(), Refusal> {
-    let optional = |rule, at| form == Form::Entry && rule == Rule::missing_semicolon && at == source.text.len();
+/// The first `missing_` rule in the `pairs` of a text of this `length`, with where it is and what it stands for.
+/// The last `;` of an entry may be left out.
+pub fn first_missing<'i>(pairs: &Pairs<'i>, length: usize, form: Form) -> Option<(Rule, usize, &'static str)> {
+    let optional = |rule, at| form == Form::Entry && rule == Rule::missing_semicolon && at == length;
     // A `missing_` rule takes the rest of the text, so only what reaches to the end has to be searched.
-    let at_the_end = |pairs: Pairs<'i>| pairs.rev().take_while(|pair| pair.as_span().end() == source.text.len());
+    let at_the_end = |pairs: Pairs<'i>| pairs.rev().take_while(|pair| pair.as_span().end() == length);
     let mut pending: Vec<Pair> = at_the_end(pairs.clone()).collect();
     while let Some(pair) = pending.pop() {
         let (rule, at) = (pair.as_rule(), pair.as_span().start());
         if let Some(wanted) = wanted(rule).filter(|_| !optional(rule, at)) {
-            let mistake = Gap::new(source, lang, rule, at);
-            let unfinished = mistake.found.is_none_or(|token| !token.closed);
-            return Err(Refusal { error: mistake.describe(wanted), unfinished, reached: at });
+            return Some((rule, at, wanted));
         }
         pending.extend(at_the_end(pair.into_inner()));
     }
-    Ok(())
+    None
+}
+
+/// Succeeds if nothing is missing from `pairs`.
+pub fn check_complete(source: &Arc<Source>, lang: Lang, form: Form, pairs: &Pairs) -> Result<(), Refusal> {
+    let Some((rule, at, wanted)) = first_missing(pairs, source.text.len(), form) else { return Ok(()) };
+    let mistake = Gap::new(source, lang, rule, at);
+    let unfinished = mistake.found.is_none_or(|token| !token.closed);
+    Err(Refusal { error: mistake.describe(wanted), unfinished, reached: at })
 }
 
 impl Gap<'_> {

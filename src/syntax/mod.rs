@@ -8,7 +8,9 @@ mod gap;
 mod grouping;
 mod lang;
 mod listing;
+mod lists;
 mod mistakes;
+mod pieces;
 mod reader;
 mod simp;
 mod slips;
@@ -32,7 +34,8 @@ use crate::limits::SOURCE_BYTES;
 use crate::memory;
 use crate::options::Variant;
 use crate::source::Source;
-use reader::Reader;
+use pieces::Omissions;
+use reader::{Pairs, Read, Reader};
 
 mod grammar {
     #[derive(pest_derive::Parser)]
@@ -70,22 +73,56 @@ pub fn parse_choice(
     variant: Variant,
     choice: Option<&str>,
 ) -> Result<ast::Unit, Refusal> {
-    let pairs = pairs(source, lang, form)?;
-    let reader = Reader::new(source, lang, form, variant);
-    Ok(match lang {
-        Lang::Xy => xy::read(reader, pairs)?,
-        Lang::Simp => simp::read(reader, pairs, choice)?,
-        Lang::Cmm => cmm::read(reader, pairs)?,
-    })
+    check_length(source)?;
+    if source.text.len() > SHORT_TEXT
+        && form != Form::Entry
+        && choice.is_none()
+        && let Some(unit) = parse_in_pieces(source, lang, form, variant)
+    {
+        return Ok(unit);
+    }
+    parse_whole(source, lang, form, variant, choice)
+}
+
+pub fn parse_whole(
+    source: &Arc<Source>,
+    lang: Lang,
+    form: Form,
+    variant: Variant,
+    choice: Option<&str>,
+) -> Result<ast::Unit, Refusal> {
+    Ok(read(&Reader::new(source, lang, form, variant), pairs(source, lang, form)?, choice)?)
+}
+
+/// The quicker way to read a long file that has no mistake.
+pub fn parse_in_pieces(source: &Arc<Source>, lang: Lang, form: Form, variant: Variant) -> Option<ast::Unit> {
+    let stretches = pieces::stretches(&source.text, lang);
+    if stretches.is_empty() {
+        return None;
+    }
+    let (rest, omissions) = Omissions::of(&source.text, &stretches);
+    let mut reader = Reader::new(source, lang, form, variant);
+    reader.omissions = omissions;
+    reader.stretches.get_mut().extend(stretches.into_iter().rev());
+    let unit = read(&reader, complete_pairs(file_rule(lang), &rest)?, None).ok()?;
+    reader.stretches.get_mut().is_empty().then_some(unit)
+}
+
+fn read(reader: &Reader, pairs: Pairs, choice: Option<&str>) -> Read<ast::Unit> {
+    match reader.lang {
+        Lang::Xy => xy::read(reader, pairs),
+        Lang::Simp => simp::read(reader, pairs, choice),
+        Lang::Cmm => cmm::read(reader, pairs),
+    }
 }
 
 /// A word for each SIMP program in a file of Racket code, to give to [`parse_choice`].
 pub fn choices(source: &Arc<Source>) -> Vec<String> {
-    pairs(source, Lang::Simp, Form::Program).map_or(Vec::new(), |pairs| simp::choices(source, pairs))
+    let pairs = check_length(source).and_then(|()| pairs(source, Lang::Simp, Form::Program));
+    pairs.map_or(Vec::new(), |pairs| simp::choices(source, pairs))
 }
 
-/// What the grammar makes of `source`, if nothing is missing from it.
-fn pairs(source: &Arc<Source>, lang: Lang, form: Form) -> Result<reader::Pairs<'_>, Refusal> {
+fn check_length(source: &Source) -> Result<(), Refusal> {
     if source.text.len() > SOURCE_BYTES {
         return Err(too_long(&source.name).into());
     }
@@ -93,13 +130,26 @@ fn pairs(source: &Arc<Source>, lang: Lang, form: Form) -> Result<reader::Pairs<'
         let message = format!("{} is longer than the limit that the memory at hand sets", source.name);
         return Err(Diagnostic::new(ErrorKind::Syntax, message).into());
     }
+    Ok(())
+}
+
+fn file_rule(lang: Lang) -> Rule {
+    match lang {
+        Lang::Xy => Rule::xy_file,
+        Lang::Simp => Rule::simp_file,
+        Lang::Cmm => Rule::cmm_file,
+    }
+}
+
+fn complete_pairs(rule: Rule, text: &str) -> Option<Pairs<'_>> {
+    let pairs = Grammar::parse(rule, text).ok()?;
+    mistakes::first_missing(&pairs, text.len(), Form::Program).is_none().then_some(pairs)
+}
+
+/// What the grammar makes of `source`, or what is missing from it.
+fn pairs(source: &Arc<Source>, lang: Lang, form: Form) -> Result<Pairs<'_>, Refusal> {
     depth::check_bracket_depth(source, lang)?;
-    let rule = match (lang, form) {
-        (Lang::Xy, Form::Entry) => Rule::xy_entry,
-        (Lang::Xy, _) => Rule::xy_file,
-        (Lang::Simp, _) => Rule::simp_file,
-        (Lang::Cmm, _) => Rule::cmm_file,
-    };
+    let rule = if (lang, form) == (Lang::Xy, Form::Entry) { Rule::xy_entry } else { file_rule(lang) };
     // The grammar matches every text, so the parser fails only by running out of stack.
     let pairs = Grammar::parse(rule, &source.text).map_err(|_| depth::too_deep(source, Default::default()))?;
     mistakes::check_complete(source, lang, form, &pairs)?;

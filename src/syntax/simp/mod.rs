@@ -4,7 +4,7 @@ mod data;
 mod racket;
 
 use super::ast::{Binding, Body, Expr, ExprKind, Function, Name, Parameter, Stmt, StmtKind, Unit};
-use super::reader::{Pair, Pairs, Parts, Read, Reader, span_of, while_loop};
+use super::reader::{Pair, Pairs, Parts, Read, Reader, while_loop};
 use super::{Form, Rule, slips};
 use crate::diagnostic::{Breach, Diagnostic};
 use crate::source::{Source, Span};
@@ -21,10 +21,10 @@ struct List<'i> {
 }
 
 impl<'i> List<'i> {
-    fn of(pair: &Pair<'i>) -> Option<List<'i>> {
+    fn of(r: &Reader, pair: &Pair<'i>) -> Option<List<'i>> {
         let mut items = items(pair)?;
         let head = items.next().filter(|head| head.as_rule() == Rule::simp_atom)?;
-        Some(List { head: head.as_str(), head_span: span_of(&head), rest: items.collect(), span: span_of(pair) })
+        Some(List { head: head.as_str(), head_span: r.span(&head), rest: items.collect(), span: r.span(pair) })
     }
 
     /// The parts after the head, if there are as many as in `shape`.
@@ -39,15 +39,15 @@ impl<'i> List<'i> {
 }
 
 /// Reads an entry or a file. If the file is Racket code with several programs, the word `choice` picks one.
-pub fn read(r: Reader, pairs: Pairs, choice: Option<&str>) -> Read<Unit> {
+pub fn read(r: &Reader, pairs: Pairs, choice: Option<&str>) -> Read<Unit> {
     let data = Parts::from(pairs);
     let forms = match r.form {
         Form::Entry => data.flat_map(forms_of).collect(),
-        _ => racket::program_of(&r, data.collect(), choice)?,
+        _ => racket::program_of(r, data.collect(), choice)?,
     };
-    match program(&r, &forms) {
+    match program(r, &forms) {
         Ok((functions, body)) => Ok(r.finish(functions, body)),
-        Err(error) => Err(foreign_datum(&r, &forms).unwrap_or(error)),
+        Err(error) => Err(foreign_datum(r, &forms).unwrap_or(error)),
     }
 }
 
@@ -61,7 +61,7 @@ pub fn choices(source: &Source, pairs: Pairs) -> Vec<String> {
 fn foreign_datum(r: &Reader, forms: &[Pair]) -> Option<Diagnostic> {
     let rules = [Rule::racket_unquoted, Rule::racket_prefixed, Rule::racket_literal, Rule::racket_symbol];
     let datum = first_with(forms, &rules)?;
-    let (span, text) = (span_of(&datum), datum.as_str());
+    let (span, text) = (r.span(&datum), datum.as_str());
     let strange = text.char_indices().find(|(_, c)| !c.is_ascii_graphic() && !c.is_alphanumeric() && *c != ' ');
     Some(match (datum.as_rule(), strange) {
         (Rule::racket_unquoted, _) => r
@@ -87,7 +87,7 @@ fn program(r: &Reader, data: &[Pair]) -> Read<(Vec<Function>, Body)> {
             (true, _) => Binding::ImplicitRefused,
             (false, _) => Binding::Implicit,
         };
-        match List::of(datum) {
+        match List::of(r, datum) {
             Some(list) if list.head == "fun" => functions.push(function(r, &list)?),
             Some(list) if list.head == "vars" => {
                 if in_file && data.len() > 1 {
@@ -100,7 +100,7 @@ fn program(r: &Reader, data: &[Pair]) -> Read<(Vec<Function>, Body)> {
             _ => {
                 statements.push(stmt(r, datum, new_name)?);
                 if in_file {
-                    r.extra(span_of(datum), "a statement outside `vars`")?;
+                    r.extra(r.span(datum), "a statement outside `vars`")?;
                 }
             }
         }
@@ -130,10 +130,11 @@ fn is_expression(pair: &Pair) -> bool {
 fn function(r: &Reader, list: &List) -> Read<Function> {
     const SHAPE: &str = " (name parameter ...) (vars [(name int) ...] statement ...)";
     let [header, body] = list.exactly(r, SHAPE)?;
-    let header = List::of(header).ok_or_else(|| list.misshapen(r, SHAPE))?;
+    let header = List::of(r, header).ok_or_else(|| list.misshapen(r, SHAPE))?;
     let help = slips::is_misspelt_vars(head_of(body)).then_some("did you mean `vars`?");
-    let body =
-        List::of(body).filter(|body| body.head == "vars").ok_or_else(|| list.misshapen(r, SHAPE).maybe_help(help))?;
+    let body = List::of(r, body)
+        .filter(|body| body.head == "vars")
+        .ok_or_else(|| list.misshapen(r, SHAPE).maybe_help(help))?;
     if operator(r, header.head).is_some() || ["not", "and", "or"].contains(&header.head) || !is_name(header.head) {
         return Err(r.error(header.head_span, format!("{} cannot name a function", quote(header.head))));
     }
@@ -159,33 +160,38 @@ fn vars(r: &Reader, list: &List, new_name: Binding) -> Read<Vec<Stmt>> {
     let (bindings, body) = list.rest.split_first().ok_or_else(misshapen)?;
     let declarator = |binding: Pair| match &*items(&binding).into_iter().flatten().collect::<Vec<_>>() {
         [variable, value] if Int::is_numeral(value.as_str()) => {
-            Ok((name(r, variable)?, Some(r.integer(span_of(value))?)))
+            Ok((name(r, variable)?, Some(r.integer(r.span(value))?)))
         }
-        _ => Err(r.error(span_of(&binding), "expected a name and the integer it starts as, like `(x 0)`")),
+        _ => Err(r.error(r.span(&binding), "expected a name and the integer it starts as, like `(x 0)`")),
     };
     let declarators: Vec<_> = items(bindings).ok_or_else(misshapen)?.map(declarator).collect::<Read<_>>()?;
-    let span = list.head_span.to(span_of(bindings));
-    let declaration =
-        (!declarators.is_empty()).then(|| Ok(Stmt { kind: StmtKind::Declare(Type::Int, declarators), span }));
-    declaration.into_iter().chain(body.iter().map(|pair| stmt(r, pair, new_name))).collect()
+    let span = list.head_span.to(r.span(bindings));
+    let mut statements = statements(r, body, new_name)?;
+    if !declarators.is_empty() {
+        statements.insert(0, Stmt { kind: StmtKind::Declare(Type::Int, declarators), span });
+    }
+    Ok(statements)
+}
+
+fn statements(r: &Reader, pairs: &[Pair], new_name: Binding) -> Read<Vec<Stmt>> {
+    r.list(pairs.iter().cloned(), |r, pair| stmt(r, &pair, new_name))
 }
 
 /// `new_name` says what `set` does with a name that was not declared.
 fn stmt(r: &Reader, pair: &Pair, new_name: Binding) -> Read<Stmt> {
-    let span = span_of(pair);
+    let span = r.span(pair);
     let not_a_statement = || {
         r.error(span, format!("expected a statement, found {}", quote(pair.as_str())))
             .help(slips::simp_statement(head_of(pair), &STATEMENTS))
     };
-    let list = List::of(pair).ok_or_else(not_a_statement)?;
-    let all = |pairs: &[Pair]| pairs.iter().map(|pair| stmt(r, pair, new_name)).collect::<Read<Vec<_>>>();
+    let list = List::of(r, pair).ok_or_else(not_a_statement)?;
     let kind = r.nested(span, || {
         Ok(match list.head {
             "set" => {
                 let [target, value] = list.exactly(r, " name value")?;
                 StmtKind::Assign(Name { span: name(r, target)?, binding: new_name }, typed(r, value, Type::Int)?)
             }
-            "seq" => StmtKind::Seq(all(&list.rest)?),
+            "seq" => StmtKind::Seq(statements(r, &list.rest, new_name)?),
             "iif" => {
                 let [test, then, otherwise] = list.exactly(r, " condition statement statement")?;
                 let branch = |pair| stmt(r, pair, new_name).map(Box::new);
@@ -198,7 +204,7 @@ fn stmt(r: &Reader, pair: &Pair, new_name: Binding) -> Read<Stmt> {
             "while" => {
                 let (test, body) =
                     list.rest.split_first().ok_or_else(|| list.misshapen(r, " condition statement ..."))?;
-                while_loop(typed(r, test, Type::Bool)?, sequence(r, all(body)?, list.head_span))
+                while_loop(typed(r, test, Type::Bool)?, sequence(r, statements(r, body, new_name)?, list.head_span))
             }
             "skip" => list.exactly::<0>(r, "").map(|_| StmtKind::Skip)?,
             "print" => match list.exactly(r, " value")? {
@@ -231,12 +237,12 @@ fn typed(r: &Reader, pair: &Pair, ty: Type) -> Read<Expr> {
         ExprKind::Binary(op, ..) => Some(if op.compares() { Type::Bool } else { Type::Int }),
         _ => None,
     };
-    if evident == Some(ty) { Ok(expr) } else { r.expr(ExprKind::Expect(ty, Box::new(expr)), span_of(pair)) }
+    if evident == Some(ty) { Ok(expr) } else { r.expr(ExprKind::Expect(ty, Box::new(expr)), r.span(pair)) }
 }
 
 fn expr(r: &Reader, pair: &Pair) -> Read<Expr> {
-    let (span, text) = (span_of(pair), pair.as_str());
-    let kind = match (pair.as_rule(), List::of(pair)) {
+    let (span, text) = (r.span(pair), pair.as_str());
+    let kind = match (pair.as_rule(), List::of(r, pair)) {
         (Rule::simp_atom, _) if Int::is_numeral(text) => return r.integer(span),
         (Rule::simp_atom, _) => match truth_value(text) {
             Some(truth) => ExprKind::Lit(Value::Bool(truth)),
@@ -315,7 +321,7 @@ fn is_name(word: &str) -> bool {
 }
 
 fn name(r: &Reader, pair: &Pair) -> Read<Span> {
-    let (span, text) = (span_of(pair), pair.as_str());
+    let (span, text) = (r.span(pair), pair.as_str());
     if pair.as_rule() == Rule::simp_atom && is_name(text) {
         Ok(span)
     } else if is_number(text) && !Int::is_numeral(text) {
@@ -338,7 +344,7 @@ fn string(r: &Reader, pair: &Pair) -> Read<String> {
             Some(same @ ('\\' | '"')) => same,
             Some(other) => {
                 let message = format!("{} is not an escape", quote(&format!("\\{other}")));
-                return Err(r.error(span_of(pair), message).help(r#"the escapes are `\n`, `\t`, `\r`, `\\` and `\"`"#));
+                return Err(r.error(r.span(pair), message).help(r#"the escapes are `\n`, `\t`, `\r`, `\\` and `\"`"#));
             }
         });
     }

@@ -132,7 +132,7 @@ fn racket_code<'d, 'i>(data: &'d [Pair<'i>]) -> Option<&'d Pair<'i>> {
 }
 
 fn no_program(r: &Reader, code: &Pair) -> Diagnostic {
-    r.error(span_of(code), "this is Racket code, and there is no SIMP program in it").help(
+    r.error(r.span(code), "this is Racket code, and there is no SIMP program in it").help(
         "among Racket code, a program is `'(vars […] …)` or `'((fun …) …)`: quoted, with no `,` inside. \
          SIMP itself declares variables with `vars`, and functions with `fun`",
     )
