@@ -90,13 +90,14 @@ impl<'a> Checker<'a> {
                 self.number(variable.ty, name.span, &op.symbol().repeat(2))?;
                 (ExprKind::Incr { target, op, postfix }, variable.ty)
             }
-            ast::ExprKind::Call(name, arguments) => self.call(*name, arguments, expr.span)?,
-            ast::ExprKind::Print(name, ty, arguments) => {
-                self.arity(*name, 1, arguments.len(), None)?;
-                (ExprKind::Print(Box::new(self.converted(&arguments[0], *ty, Wanted::BuiltIn(*name))?)), Type::Void)
+            ast::ExprKind::Call(call) => self.call(call.name, &call.arguments, expr.span)?,
+            ast::ExprKind::Print(ty, call) => {
+                self.arity(call.name, 1, call.arguments.len(), None)?;
+                let value = self.converted(&call.arguments[0], *ty, Wanted::BuiltIn(call.name))?;
+                (ExprKind::Print(Box::new(value)), Type::Void)
             }
-            ast::ExprKind::Read(name, ty, arguments) => {
-                self.arity(*name, 0, arguments.len(), None)?;
+            ast::ExprKind::Read(ty, call) => {
+                self.arity(call.name, 0, call.arguments.len(), None)?;
                 (ExprKind::Read, *ty)
             }
         })

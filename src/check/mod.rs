@@ -147,7 +147,13 @@ impl<'a> Checker<'a> {
         for name in self.context.implied {
             self.imply(name);
         }
-        Program { listing: self.listing.clone(), globals: self.scopes.globals, body, is_main: main.is_some() }
+        Program {
+            listing: self.listing.clone(),
+            globals: self.scopes.globals,
+            body,
+            calls: self.calls,
+            is_main: main.is_some(),
+        }
     }
 
     fn function(mut self, id: FunctionId, definition: &'a ast::Definition, with_body: bool) -> Rc<Function> {

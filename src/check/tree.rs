@@ -15,6 +15,8 @@ pub struct Program {
     /// The top-level variables that the program touches.
     pub globals: Vec<Global>,
     pub body: Body,
+    /// The functions that the body calls.
+    pub calls: Vec<FunctionId>,
     /// Whether the body is that of a file's `main`.
     pub is_main: bool,
 }
@@ -175,13 +177,11 @@ impl Expr {
 
     /// Whether it is a few operators on variables and small literals. It then has no effects, so an
     /// engine can try a quick way to evaluate it, and lose little if that does not work out.
-    #[inline(always)]
     pub fn is_simple(&self) -> bool {
         self.simple.is_some()
     }
 }
 
-#[repr(u8)]
 pub enum ExprKind {
     Lit(Value),
     Var(Slot),

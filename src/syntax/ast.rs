@@ -139,11 +139,16 @@ pub enum ExprKind {
         op: BinaryOp,
         postfix: bool,
     },
-    Call(Span, Box<[Expr]>),
+    Call(Box<Call>),
     /// The built-in that prints its argument, of this type.
-    Print(Span, Type, Box<[Expr]>),
+    Print(Type, Box<Call>),
     /// The built-in that reads a value of this type.
-    Read(Span, Type, Box<[Expr]>),
+    Read(Type, Box<Call>),
+}
+
+pub struct Call {
+    pub name: Span,
+    pub arguments: Vec<Expr>,
 }
 
 impl Unit {

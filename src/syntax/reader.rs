@@ -182,8 +182,8 @@ impl<'s> Reader<'s> {
             Convert(_, inner) | Expect(_, inner) => inner.height,
             Unary(_, inner) | Assign(_, inner) => inner.height + 1,
             Binary(_, left, right) | And(left, right) | Or(left, right) => left.height.max(right.height) + 1,
-            Call(_, arguments) | Print(_, _, arguments) | Read(_, _, arguments) => {
-                arguments.iter().map(|argument| argument.height).max().unwrap_or(0) + 1
+            Call(call) | Print(_, call) | Read(_, call) => {
+                call.arguments.iter().map(|argument| argument.height).max().unwrap_or(0) + 1
             }
         };
         if self.depth.get() + height > self.deepest {

@@ -57,6 +57,6 @@ fn operands(expr: &Expr) -> Vec<&Expr> {
         Lit(_) | Var(_) | Incr { .. } => Vec::new(),
         Unary(_, e) | Convert(_, e) | Expect(_, e) | Assign(_, e) => vec![e],
         Binary(_, a, b) | And(a, b) | Or(a, b) => vec![a, b],
-        Call(_, arguments) | Print(_, _, arguments) | Read(_, _, arguments) => arguments.iter().collect(),
+        Call(call) | Print(_, call) | Read(_, call) => call.arguments.iter().collect(),
     }
 }

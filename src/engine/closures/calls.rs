@@ -26,7 +26,7 @@ impl Part for Caller {
                 return FAILED;
             }
         }
-        let (routine, frame) = (&m.routines[self.routine].0, &mut frame[self.base..]);
+        let (routine, frame) = (&m.routines[self.routine], &mut frame[self.base..]);
         if routine.room > frame.len() || !m.runtime.enter_shallow(self.levels) {
             return self.near_a_limit(frame, m);
         }
@@ -44,9 +44,9 @@ impl Caller {
         if !m.runtime.enter(self.levels) {
             return m.fail(m.runtime.refusal(self.levels, self.span));
         }
-        let (routine, function) = &m.routines[self.routine];
+        let routine = &m.routines[self.routine];
         let word = with_room_for_call(|| m.with_slots_for(routine, frame, self.arguments.len()));
-        let word = word.unwrap_or_else(|| m.fail(Reason::NoStack.at(function.definition.function.name)));
+        let word = word.unwrap_or_else(|| m.fail(Reason::NoStack.at(routine.function.definition.function.name)));
         m.runtime.leave(self.levels);
         if is_plain(word) { word } else { self.unusual_end(word, frame, m) }
     }
@@ -54,7 +54,7 @@ impl Caller {
     #[cold]
     #[inline(never)]
     fn unusual_end(&self, word: Word, frame: &Frame, m: &mut Machine) -> Word {
-        let function = &m.routines[self.routine].1;
+        let function = &m.routines[self.routine].function;
         let fault = match (word, function.default_result()) {
             (BIG, _) => return BIG,
             (FAILED, _) => m.take_fault(),

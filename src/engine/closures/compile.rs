@@ -1,6 +1,6 @@
 //! Picks, once, the combinator for each node of the checked tree.
 
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -31,56 +31,39 @@ impl Layout {
     }
 }
 
-/// The functions that the program can reach, numbered as they are met.
-#[derive(Default)]
-struct Reached {
-    numbers: HashMap<FunctionId, usize>,
-    in_order: Vec<FunctionId>,
+/// The functions that the program can reach, compiled; and the place of each among them.
+pub fn routines(job: &Job) -> (Vec<Routine>, HashMap<FunctionId, usize>) {
+    let (mut reached, mut numbers, mut waiting) = (Vec::new(), HashMap::new(), job.program.calls.clone());
+    while let Some(id) = waiting.pop() {
+        if let Entry::Vacant(number) = numbers.entry(id) {
+            number.insert(reached.len());
+            reached.push(job.functions.get(id));
+            waiting.extend(&job.functions.get(id).calls);
+        }
+    }
+    (reached.into_iter().map(|function| routine(job, function, &numbers)).collect(), numbers)
 }
 
-/// The top level, and the functions that it can reach.
-pub fn program(job: &Job) -> (Routine, Vec<(Routine, Rc<Function>)>) {
-    let mut reached = Reached::default();
-    let globals = &job.program.globals;
-    let mut compiler = Compiler::new(job, &job.program.listing.source, globals.len(), &mut reached);
-    if job.has_lazy_storage() {
-        compiler.lazy_storage = Some((0..globals.len()).filter(|&slot| globals[slot].used).collect());
-    }
-    // The top level runs once, so only its loops repay specialising.
-    compiler.hot = false;
-    let code = match &job.program.body {
-        Body::Statement(stmt) => compiler.stmt(stmt),
-        Body::Expression(expr) => compiler.expr(expr),
-    };
-    let top = Routine { code, room: compiler.room };
-    let mut routines = Vec::new();
-    while let Some(&id) = reached.in_order.get(routines.len()) {
-        let function = job.functions.get(id);
-        routines.push((routine(job, function, &mut reached), function.clone()));
-    }
-    (top, routines)
-}
-
-fn routine(job: &Job, function: &Function, reached: &mut Reached) -> Routine {
+fn routine(job: &Job, function: &Rc<Function>, numbers: &HashMap<FunctionId, usize>) -> Routine {
     // An error shows the arguments as they were passed, so a function that changes its parameters works on copies.
     let kept = if function.assigns_parameters { function.parameters.len() } else { 0 };
-    let mut compiler = Compiler::new(job, &function.listing().source, kept, reached);
+    let mut compiler = Compiler::new(job, &function.listing().source, kept, numbers);
     compiler.occupy(kept + function.parameters.len());
     let mut body: Vec<Code> = (0..kept).map(|slot| fused::copy(slot, kept + slot)).collect();
     function.body.iter().for_each(|stmt| compiler.flatten(stmt, &mut body));
     if function.result == Type::Void && function.body.is_some() {
         body.push(ending(0));
     }
-    Routine { code: fused::sequence(body), room: compiler.room }
+    Routine { code: fused::sequence(body), room: compiler.room, function: function.clone() }
 }
 
-struct Compiler<'c> {
+pub struct Compiler<'c> {
     source: &'c Arc<Source>,
     layout: Layout,
-    reached: &'c mut Reached,
+    numbers: &'c HashMap<FunctionId, usize>,
     /// The first slot that is free here, and the most that are ever in use.
     top: usize,
-    room: usize,
+    pub room: usize,
     /// Whether this code may run many times.
     hot: bool,
     /// Whether assignment is lazy; and if the storage is too, the slots that a failed condition makes ⊥.
@@ -89,9 +72,17 @@ struct Compiler<'c> {
 }
 
 impl<'c> Compiler<'c> {
-    fn new(job: &Job, source: &'c Arc<Source>, top: usize, reached: &'c mut Reached) -> Compiler<'c> {
+    fn new(job: &Job, source: &'c Arc<Source>, top: usize, numbers: &'c HashMap<FunctionId, usize>) -> Compiler<'c> {
         let (layout, is_lazy) = (Layout { first_local: top }, job.is_lazy());
-        Compiler { source, layout, reached, top, room: top, hot: true, is_lazy, lazy_storage: None }
+        Compiler { source, layout, numbers, top, room: top, hot: true, is_lazy, lazy_storage: None }
+    }
+
+    /// The top level runs once, so only its loops repay specialising.
+    pub fn of_top_level(job: &'c Job, numbers: &'c HashMap<FunctionId, usize>) -> Compiler<'c> {
+        let Program { listing, globals, .. } = &job.program;
+        let used = || (0..globals.len()).filter(|&slot| globals[slot].used).collect();
+        let compiler = Compiler::new(job, &listing.source, globals.len(), numbers);
+        Compiler { hot: false, lazy_storage: job.has_lazy_storage().then(used), ..compiler }
     }
 
     /// Marks the slots before `top` as in use.
@@ -116,7 +107,7 @@ impl<'c> Compiler<'c> {
         self.with_heat(false, |compiler| compiler.expr(expr))
     }
 
-    fn stmt(&mut self, stmt: &Stmt) -> Code {
+    pub fn stmt(&mut self, stmt: &Stmt) -> Code {
         fused::sequence(self.statements(stmt))
     }
 
@@ -249,7 +240,7 @@ impl<'c> Compiler<'c> {
         }
     }
 
-    fn expr(&mut self, expr: &Expr) -> Code {
+    pub fn expr(&mut self, expr: &Expr) -> Code {
         if let Some(q) = self.quicken(expr) {
             return fused::value(q, expr, NOWHERE, self.careful(expr));
         }
@@ -293,12 +284,7 @@ impl<'c> Compiler<'c> {
     }
 
     fn call(&mut self, call: &Call) -> Caller {
-        let Reached { numbers, in_order } = &mut *self.reached;
-        let routine = *numbers.entry(call.function).or_insert_with(|| {
-            in_order.push(call.function);
-            in_order.len() - 1
-        });
-        let base = self.top;
+        let (routine, base) = (self.numbers[&call.function], self.top);
         let mut arguments = Vec::new();
         for (slot, argument) in (base..).zip(&call.arguments) {
             arguments.push(self.assign(slot, argument));

@@ -60,8 +60,9 @@ pub fn plain(value: &Value) -> Option<Word> {
 /// The slots of the current call, followed by room for the calls that it makes.
 pub type Frame = [Word];
 
-/// A function or the top level, compiled.
+/// A function, compiled.
 pub struct Routine {
+    pub function: Rc<Function>,
     pub code: Code,
     /// The slots that its frame needs.
     pub room: usize,
@@ -72,7 +73,7 @@ const CHUNK: usize = 16 * 1024;
 
 pub struct Machine<'r, 'h> {
     pub runtime: &'r mut Runtime<'h>,
-    pub routines: &'r [(Routine, Rc<Function>)],
+    pub routines: &'r [Routine],
     big: Int,
     /// What does not fit its slot, by position in the stack.
     aside: Vec<Cell>,
@@ -85,25 +86,15 @@ pub struct Machine<'r, 'h> {
 }
 
 impl<'r, 'h> Machine<'r, 'h> {
-    /// A machine, and the frame of the top level.
-    pub fn new(
-        runtime: &'r mut Runtime<'h>,
-        routines: &'r [(Routine, Rc<Function>)],
-        room: usize,
-        order: Vec<usize>,
-    ) -> (Self, Vec<Word>) {
-        let end = room + if routines.is_empty() { 0 } else { CHUNK / 16 };
-        let machine = Machine {
-            runtime,
-            routines,
-            big: 0.into(),
-            aside: Vec::new(),
-            fault: None,
-            end,
-            spare_chunk: Vec::new(),
-            order,
-        };
-        (machine, vec![0; end])
+    pub fn new(runtime: &'r mut Runtime<'h>, routines: &'r [Routine], order: Vec<usize>) -> Self {
+        let (aside, fault, end, spare_chunk) = Default::default();
+        Machine { runtime, routines, big: 0.into(), aside, fault, end, spare_chunk, order }
+    }
+
+    /// Gives the `frame` of the top level this much `room`, and some for calls.
+    pub fn make_room(&mut self, frame: &mut Vec<Word>, room: usize) {
+        self.end = room + if self.routines.is_empty() { 0 } else { CHUNK / 16 };
+        frame.resize(self.end, 0);
     }
 
     #[cold]

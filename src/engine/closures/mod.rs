@@ -17,19 +17,32 @@ mod machine;
 mod quick;
 
 use super::{Finish, Job};
-use crate::check::tree::Body;
+use crate::check::tree::{Body, Stmt, StmtKind};
 use crate::runtime::{Run, Runtime};
-use code::Part;
-use machine::{FAILED, Machine};
+use compile::Compiler;
+use machine::{FAILED, Machine, NEXT};
 
 pub fn run(job: &Job, runtime: &mut Runtime) -> Run<Finish> {
-    let (top, routines) = compile::program(job);
+    let (routines, numbers) = compile::routines(job);
+    let mut compiler = Compiler::of_top_level(job, &numbers);
     let globals = &job.program.globals;
-    let (mut machine, mut frame) = Machine::new(runtime, &routines, top.room, job.existing());
+    let (mut machine, mut frame) = (Machine::new(runtime, &routines, job.existing()), Vec::new());
+    machine.make_room(&mut frame, globals.len());
     for (slot, cell) in job.start.iter().enumerate() {
         machine.put_cell(&mut frame, slot, cell);
     }
-    let word = top.code.run(&mut frame, &mut machine);
+    let mut run = |code: code::Code, room| {
+        machine.make_room(&mut frame, room);
+        code.closure.run(&mut frame, &mut machine)
+    };
+    let word = match &job.program.body {
+        // Each is compiled when it is reached and then dropped, so that a long program takes no memory for its code.
+        Body::Statement(Stmt { kind: StmtKind::Seq(all), .. }) => {
+            all.iter().map(|stmt| run(compiler.stmt(stmt), compiler.room)).find(|&word| word != NEXT).unwrap_or(NEXT)
+        }
+        Body::Statement(stmt) => run(compiler.stmt(stmt), compiler.room),
+        Body::Expression(expr) => run(compiler.expr(expr), compiler.room),
+    };
     if word == FAILED {
         return Err(machine.take_fault());
     }

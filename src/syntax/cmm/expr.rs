@@ -8,7 +8,7 @@ use crate::diagnostic::Breach;
 use crate::options::Edition;
 use crate::source::Span;
 use crate::syntax::Rule;
-use crate::syntax::ast::{Binding, Expr, ExprKind, Name};
+use crate::syntax::ast::{Binding, Call, Expr, ExprKind, Name};
 use crate::syntax::reader::{Pair, Parts, Read, Reader, bracketed};
 use crate::text::quote;
 use crate::value::{BinaryOp, Int, Type, UnaryOp, Value};
@@ -108,14 +108,15 @@ fn postfix(r: &Reader, operand: Expr, op: Pair) -> Read<Expr> {
     }
     let name = operand.span;
     let arguments = Parts::of(op).map(|argument| expr(r, argument)).collect::<Read<_>>()?;
+    let call = Box::new(Call { name, arguments });
     let kind = match r.text(name) {
-        "printInt" => ExprKind::Print(name, Type::Int, arguments),
-        "printDouble" => ExprKind::Print(name, Type::Double, arguments),
-        "readInt" => ExprKind::Read(name, Type::Int, arguments),
-        "readDouble" => ExprKind::Read(name, Type::Double, arguments),
+        "printInt" => ExprKind::Print(Type::Int, call),
+        "printDouble" => ExprKind::Print(Type::Double, call),
+        "readInt" => ExprKind::Read(Type::Int, call),
+        "readDouble" => ExprKind::Read(Type::Double, call),
         _ => {
             r.findings.borrow_mut().calls.push(name);
-            ExprKind::Call(name, arguments)
+            ExprKind::Call(call)
         }
     };
     r.expr(kind, span)

@@ -3,7 +3,7 @@
 mod data;
 mod racket;
 
-use super::ast::{Binding, Body, Expr, ExprKind, Function, Name, Parameter, Stmt, StmtKind, Unit};
+use super::ast::{Binding, Body, Call, Expr, ExprKind, Function, Name, Parameter, Stmt, StmtKind, Unit};
 use super::reader::{Pair, Pairs, Parts, Read, Reader, while_loop};
 use super::{Form, Rule, slips};
 use crate::diagnostic::{Breach, Diagnostic};
@@ -272,7 +272,8 @@ fn application(r: &Reader, list: &List) -> Read<ExprKind> {
         return Ok(ExprKind::Unary(UnaryOp::Not, Box::new(typed(r, operand, Type::Bool)?)));
     }
     r.findings.borrow_mut().calls.push(list.head_span);
-    Ok(ExprKind::Call(list.head_span, list.rest.iter().map(number).collect::<Read<_>>()?))
+    let arguments = list.rest.iter().map(number).collect::<Read<_>>()?;
+    Ok(ExprKind::Call(Box::new(Call { name: list.head_span, arguments })))
 }
 
 /// `(and a b c)` is `(and a (and b c))`.
