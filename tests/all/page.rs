@@ -27,7 +27,7 @@ fn the_reductions_stop_where_the_steps_do() {
     let data: serde_json::Value = serde_json::from_str(data).unwrap();
     let last_step = data["steps"].as_array().unwrap().len() - 1;
     assert!(last_step < 100 && data["hasMore"] == true && data["reductions"]["hasMore"] == true);
-    assert_eq!(data["reductions"]["lines"].as_array().unwrap().last().unwrap()[0], last_step);
+    assert_eq!(data["reductions"]["lines"].as_array().unwrap().last().unwrap()[1], last_step);
 }
 
 #[cfg(target_os = "linux")]
