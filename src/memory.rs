@@ -58,7 +58,7 @@ pub fn shallow_levels() -> usize {
         return 2_000;
     }
     // Unoptimised frames are several times as large.
-    stack() / if cfg!(debug_assertions) { 8_000 } else { 1_600 }
+    stack() / if cfg!(debug_assertions) { 8_000 } else { 800 }
 }
 
 /// Runs `work` with enough stack to recurse over any tree within [`tree_depth`].
