@@ -125,6 +125,7 @@ memory::shallow_levels().min(max_depth),
     }
 
     /// `left op right`, for operands of any size.
+    #[inline]
     pub fn apply(&mut self, op: BinaryOp, left: Value, right: &Value, span: Span) -> Run<Value> {
         if left.is_long() || right.is_long() {
             return self.apply_to_long(op, left, right, span);

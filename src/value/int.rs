@@ -123,6 +123,7 @@ impl Int {
     }
 
     /// `self op right` at any size.
+    #[inline]
     pub(super) fn arithmetic(self, op: BinaryOp, right: &Int) -> Result<Int, ArithmeticError> {
         if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &right.0)
             && let Some(small) = op.on_small(*a, *b)
@@ -211,6 +212,7 @@ impl From<i64> for Int {
 }
 
 impl Ord for Int {
+    #[inline]
     fn cmp(&self, other: &Int) -> Ordering {
         match (&self.0, &other.0) {
             (Repr::Small(a), Repr::Small(b)) => a.cmp(b),

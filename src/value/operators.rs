@@ -105,6 +105,7 @@ impl BinaryOp {
     }
 
     /// `left op right`, for any operands.
+    #[inline]
     pub fn apply(self, left: Value, right: &Value) -> Result<Value, ArithmeticError> {
         match (left, right) {
             (Value::Int(a), Value::Int(b)) if self.compares() => Ok(Value::Bool(self.compare(&a, b))),
