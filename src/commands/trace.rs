@@ -23,7 +23,7 @@ pub const TRACE: Command = Command {
 };
 
 /// Replaying more loop rounds and calls than this takes seconds, which the user has to ask for.
-const QUICK_REPLAY: u64 = 100_000_000;
+const QUICK_REPLAY: u64 = 20_000_000;
 
 fn trace(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     let all = argument.has("--all");

@@ -30,7 +30,7 @@ impl Replay {
     }
 
     /// Runs from the start. The program's output reaches the observer, not the host.
-    pub fn observe(&mut self, host: &mut dyn Host, observer: &mut dyn Observer) -> Run<Finish> {
+    pub fn observe(&mut self, host: &mut dyn Host, observer: &mut impl Observer) -> Run<Finish> {
         self.input.rewind();
         let mut host = Muted(host);
         rules::run(

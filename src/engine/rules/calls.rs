@@ -1,6 +1,6 @@
 //! The rule for calls, and its variations by name and by need.
 
-use super::{Evaluator, Outcome, Step};
+use super::{Evaluator, Observer, Outcome, Step};
 use crate::check::tree::{Call, Function, Slot};
 use crate::memory::with_room_for_call;
 use crate::options::{CallBy, Order};
@@ -8,7 +8,7 @@ use crate::runtime::{Cell, Reason, Run};
 use crate::source::Span;
 use crate::value::Value;
 
-impl<'j> Evaluator<'j, '_, '_> {
+impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     /// Call: each argument, then the body in an environment of the parameters alone.
     pub(super) fn call(&mut self, call: &'j Call) -> Run<Value> {
         let function = &**self.job.functions.get(call.function);

@@ -1,13 +1,13 @@
 //! The rules for expressions: γ ⊢ e ⇓ ⟨v; γ′⟩. Premises are derived from left to right, unless the order is varied.
 
-use super::{Conclusion, Evaluator};
+use super::{Conclusion, Evaluator, Observer};
 use crate::check::tree::{Expr, ExprKind, Node, Slot, Target};
 use crate::options::Order;
 use crate::runtime::{Cell, Reason, Run};
 use crate::source::Span;
 use crate::value::{BinaryOp, Value};
 
-impl<'j> Evaluator<'j, '_, '_> {
+impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     /// Derives the value of `expr`.
     pub(super) fn eval(&mut self, expr: &'j Expr) -> Run<Value> {
         self.observer.enter(Node::Expr(expr), &self.env);

@@ -1,10 +1,10 @@
 //! The variation in which an error is a value, ⊥, until something needs it.
 
-use super::Evaluator;
+use super::{Evaluator, Observer};
 use crate::check::tree::{Expr, Slot};
 use crate::runtime::{Cell, Fault, Run};
 
-impl<'j> Evaluator<'j, '_, '_> {
+impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     /// Lazy assignment: an error in `expr` becomes the value ⊥.
     pub(super) fn value_or_bottom(&mut self, expr: &'j Expr) -> Run<Cell> {
         let mark = self.env.mark();

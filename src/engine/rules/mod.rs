@@ -26,16 +26,16 @@ pub enum Outcome {
     Return(Value),
 }
 
-struct Evaluator<'j, 'r, 'h> {
+struct Evaluator<'j, 'r, 'h, O> {
     job: &'j Job,
     /// γ, changed in place as the rules thread it from premise to premise.
     env: Environment<'j>,
     runtime: &'r mut Runtime<'h>,
-    observer: &'r mut dyn Observer,
+    observer: &'r mut O,
     steps_left: u64,
 }
 
-pub fn run(job: &Job, runtime: &mut Runtime, observer: &mut dyn Observer) -> Run<Finish> {
+pub fn run(job: &Job, runtime: &mut Runtime, observer: &mut impl Observer) -> Run<Finish> {
     let steps_left = job.options.max_steps.unwrap_or(u64::MAX);
     let mut evaluator = Evaluator { job, env: Environment::new(job), runtime, observer, steps_left };
     let value = match &job.program.body {
@@ -47,7 +47,7 @@ pub fn run(job: &Job, runtime: &mut Runtime, observer: &mut dyn Observer) -> Run
 }
 
 /// The bookkeeping that the rules share.
-impl<'j> Evaluator<'j, '_, '_> {
+impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     /// A statement with no statements inside it is one step.
     fn one_step(&mut self, stmt: &Stmt, rule: impl FnOnce(&mut Self) -> Run<Outcome>) -> Run<Outcome> {
         self.begin(stmt.span)?;

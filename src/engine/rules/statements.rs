@@ -1,12 +1,12 @@
 //! The rules for statements: γ ⊢ s ⇓ γ′, or `return v`, `break` or `continue`.
 
-use super::{Conclusion, Evaluator, Outcome};
+use super::{Conclusion, Evaluator, Observer, Outcome};
 use crate::check::tree::{Declaration, Expr, Loop, Node, Slot, Stmt, StmtKind};
 use crate::runtime::{Cell, Run};
 use crate::source::Span;
 use crate::value::{Type, Value};
 
-impl<'j> Evaluator<'j, '_, '_> {
+impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     /// Derives a judgement about `stmt`.
     pub(super) fn exec(&mut self, stmt: &'j Stmt) -> Run<Outcome> {
         self.observer.enter(Node::Stmt(stmt), &self.env);
