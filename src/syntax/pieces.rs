@@ -59,7 +59,7 @@ pub fn stretches(text: &str, lang: Lang) -> Vec<Stretch> {
         return Vec::new();
     }
     let (mut found, mut outer) = (Vec::new(), Vec::new());
-    let mut level = Level { holds_statements: lang != Lang::Simp, ..Level::default() };
+    let mut level = Level { holds_statements: true, ..Level::default() };
     let mut tokens = code_tokens(text, lang).peekable();
     while let Some(token) = tokens.next() {
         if token.kind == Kind::Open {

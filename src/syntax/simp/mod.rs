@@ -80,29 +80,11 @@ fn program(r: &Reader, data: &[Pair]) -> Read<(Vec<Function>, Body)> {
         return Ok((Vec::new(), Body::Expression(expr(r, lone)?)));
     }
     let (mut functions, mut statements) = (Vec::new(), Vec::new());
-    for datum in data {
-        let in_file = r.form != Form::Entry;
-        let new_name = match (r.variant.course, head_of(datum)) {
-            (_, "vars") if in_file => Binding::Integer,
-            (true, _) => Binding::ImplicitRefused,
-            (false, _) => Binding::Implicit,
-        };
-        match List::of(r, datum) {
-            Some(list) if list.head == "fun" => functions.push(function(r, &list)?),
-            Some(list) if list.head == "vars" => {
-                if in_file && data.len() > 1 {
-                    r.extra(list.span, "a `vars` program beside other forms")?;
-                }
-                let body = vars(r, &list, new_name)?;
-                statements.extend(body.is_empty().then(|| Stmt { kind: StmtKind::Seq(Vec::new()), span: list.span }));
-                statements.extend(body);
-            }
-            _ => {
-                statements.push(stmt(r, datum, new_name)?);
-                if in_file {
-                    r.extra(r.span(datum), "a statement outside `vars`")?;
-                }
-            }
+    let is_alone = data.len() == 1;
+    for item in r.list(data.iter().cloned(), |r, datum| item(r, &datum, is_alone))? {
+        match item {
+            Item::Function(function) => functions.push(function),
+            Item::Statements(more) => statements.extend(more),
         }
     }
     let main = r.main_of(&functions).filter(|_| r.form != Form::Entry && statements.is_empty());
@@ -115,6 +97,41 @@ fn program(r: &Reader, data: &[Pair]) -> Read<(Vec<Function>, Body)> {
         );
     }
     Ok((functions, main.map_or(Body::Statements(statements), Body::Main)))
+}
+
+/// What can stand at the top of a text.
+enum Item {
+    Function(Function),
+    Statements(Vec<Stmt>),
+}
+
+fn item(r: &Reader, datum: &Pair, is_alone: bool) -> Read<Item> {
+    let in_file = r.form != Form::Entry;
+    let new_name = match (r.variant.course, head_of(datum)) {
+        (_, "vars") if in_file => Binding::Integer,
+        (true, _) => Binding::ImplicitRefused,
+        (false, _) => Binding::Implicit,
+    };
+    match List::of(r, datum) {
+        Some(list) if list.head == "fun" => function(r, &list).map(Item::Function),
+        Some(list) if list.head == "vars" => {
+            if in_file && !is_alone {
+                r.extra(list.span, "a `vars` program beside other forms")?;
+            }
+            let mut body = vars(r, &list, new_name)?;
+            if body.is_empty() {
+                body.push(Stmt { kind: StmtKind::Seq(Vec::new()), span: list.span });
+            }
+            Ok(Item::Statements(body))
+        }
+        _ => {
+            let statement = stmt(r, datum, new_name)?;
+            if in_file {
+                r.extra(r.span(datum), "a statement outside `vars`")?;
+            }
+            Ok(Item::Statements(vec![statement]))
+        }
+    }
 }
 
 fn is_expression(pair: &Pair) -> bool {
