@@ -1,42 +1,22 @@
 //! The reader for SIMP. The grammar gives Racket data; the first word of a list says which form it is.
 
+mod atoms;
 mod data;
+mod expr;
+mod list;
 mod racket;
 
-use super::ast::{Binding, Body, Call, Expr, ExprKind, Function, Name, Parameter, Stmt, StmtKind, Unit};
+use super::ast::{Binding, Body, Function, Name, Parameter, Stmt, StmtKind, Unit};
 use super::reader::{Pair, Pairs, Parts, Read, Reader, while_loop};
 use super::{Form, Rule, slips};
 use crate::diagnostic::{Breach, Diagnostic};
 use crate::source::{Source, Span};
 use crate::text::quote;
-use crate::value::{BinaryOp, Int, Type, UnaryOp, Value};
+use crate::value::{Int, Type};
+use atoms::{is_name, name, string};
 use data::{STATEMENTS, first_with, forms_of, head_of, is_form, items};
-
-/// A list that starts with a word.
-struct List<'i> {
-    head: &'i str,
-    head_span: Span,
-    rest: Vec<Pair<'i>>,
-    span: Span,
-}
-
-impl<'i> List<'i> {
-    fn of(r: &Reader, pair: &Pair<'i>) -> Option<List<'i>> {
-        let mut items = items(pair)?;
-        let head = items.next().filter(|head| head.as_rule() == Rule::simp_atom)?;
-        Some(List { head: head.as_str(), head_span: r.span(&head), rest: items.collect(), span: r.span(pair) })
-    }
-
-    /// The parts after the head, if there are as many as in `shape`.
-    fn exactly<const N: usize>(&self, r: &Reader, shape: &str) -> Read<&[Pair<'i>; N]> {
-        self.rest.as_slice().try_into().map_err(|_| self.misshapen(r, shape))
-    }
-
-    fn misshapen(&self, r: &Reader, shape: &str) -> Diagnostic {
-        let message = format!("`{0}` is written `({0}{shape})`", self.head);
-        r.error(self.span, message).maybe_help(slips::simp_shape(self.head, self.rest.len()))
-    }
-}
+use expr::{expr, operator, typed};
+use list::List;
 
 /// Reads an entry or a file. If the file is Racket code with several programs, the word `choice` picks one.
 pub fn read(r: &Reader, pairs: Pairs, choice: Option<&str>) -> Read<Unit> {
@@ -243,128 +223,4 @@ fn sequence(r: &Reader, mut body: Vec<Stmt>, keyword: Span) -> Stmt {
         [first, .., last] => r.spell(first.span.to(last.span), "(seq @)", &[first.span.to(last.span)]),
     };
     Stmt { kind: StmtKind::Seq(body), span }
-}
-
-/// An expression that must be a number, or a condition. Where that is not evident, the checker is asked.
-fn typed(r: &Reader, pair: &Pair, ty: Type) -> Read<Expr> {
-    let expr = expr(r, pair)?;
-    let evident = match &expr.kind {
-        ExprKind::Lit(value) => Some(value.ty()),
-        ExprKind::Var(_) => Some(Type::Int),
-        ExprKind::Binary(op, ..) => Some(if op.compares() { Type::Bool } else { Type::Int }),
-        _ => None,
-    };
-    if evident == Some(ty) { Ok(expr) } else { r.expr(ExprKind::Expect(ty, Box::new(expr)), r.span(pair)) }
-}
-
-fn expr(r: &Reader, pair: &Pair) -> Read<Expr> {
-    let (span, text) = (r.span(pair), pair.as_str());
-    let kind = match (pair.as_rule(), List::of(r, pair)) {
-        (Rule::simp_atom, _) if Int::is_numeral(text) => return r.integer(span),
-        (Rule::simp_atom, _) => match truth_value(text) {
-            Some(truth) => ExprKind::Lit(Value::Bool(truth)),
-            None => ExprKind::Var(Name { span: name(r, pair)?, binding: Binding::Integer }),
-        },
-        (_, Some(list)) if list.head == "and" || list.head == "or" => return connective(r, &list),
-        (_, Some(list)) if is_name(list.head) => r.nested(span, || application(r, &list))?,
-        (rule, _) => {
-            let help = match rule {
-                Rule::simp_string => "a string can only be printed",
-                _ => "an operator or a function comes first in its brackets: `(+ 1 2)`",
-            };
-            return Err(r.error(span, format!("expected a number or a condition, found {}", quote(text))).help(help));
-        }
-    };
-    r.expr(kind, span)
-}
-
-fn application(r: &Reader, list: &List) -> Read<ExprKind> {
-    let number = |pair| typed(r, pair, Type::Int);
-    if let Some(op) = operator(r, list.head) {
-        let [left, right] = list.exactly(r, " a b")?;
-        return Ok(ExprKind::Binary(op, Box::new(number(left)?), Box::new(number(right)?)));
-    }
-    if list.head == "not" {
-        let [operand] = list.exactly(r, " condition")?;
-        return Ok(ExprKind::Unary(UnaryOp::Not, Box::new(typed(r, operand, Type::Bool)?)));
-    }
-    r.findings.borrow_mut().calls.push(list.head_span);
-    let arguments = list.rest.iter().map(number).collect::<Read<_>>()?;
-    Ok(ExprKind::Call(Box::new(Call { name: list.head_span, arguments })))
-}
-
-/// `(and a b c)` is `(and a (and b c))`.
-fn connective(r: &Reader, list: &List) -> Read<Expr> {
-    let is_and = list.head == "and";
-    let operands = r.nested(list.span, || list.rest.iter().map(|pair| typed(r, pair, Type::Bool)).collect());
-    let mut operands: Vec<Expr> = operands?;
-    let Some(mut rest) = operands.pop() else { return r.expr(ExprKind::Lit(Value::Bool(is_and)), list.span) };
-    while let Some(first) = operands.pop() {
-        let tail = first.span.to(rest.span);
-        let template = if is_and { "(and @)" } else { "(or @)" };
-        let span = if operands.is_empty() { list.span } else { r.spell(tail, template, &[tail]) };
-        let join = if is_and { ExprKind::And } else { ExprKind::Or };
-        rest = r.expr(join(Box::new(first), Box::new(rest)), span)?;
-    }
-    Ok(rest)
-}
-
-fn operator(r: &Reader, word: &str) -> Option<BinaryOp> {
-    match word {
-        "div" if r.variant.course => Some(BinaryOp::Div),
-        "div" => Some(BinaryOp::FloorDiv),
-        "mod" => Some(BinaryOp::FloorMod),
-        "=" => Some(BinaryOp::Eq),
-        "+" | "-" | "*" | "<" | ">" | "<=" | ">=" => BinaryOp::named(word),
-        _ => None,
-    }
-}
-
-fn truth_value(word: &str) -> Option<bool> {
-    match word {
-        "true" | "#t" | "#true" => Some(true),
-        "false" | "#f" | "#false" => Some(false),
-        _ => None,
-    }
-}
-
-/// Racket reads `1.5`, `1e3` and `1/2` as numbers, but `1+` and `2nd` as symbols.
-fn is_number(word: &str) -> bool {
-    let fraction = word.split_once('/').is_some_and(|(top, bottom)| Int::is_numeral(top) && Int::is_numeral(bottom));
-    fraction || (word.contains(|c: char| c.is_ascii_digit()) && word.parse::<f64>().is_ok())
-}
-
-fn is_name(word: &str) -> bool {
-    !is_number(word) && truth_value(word).is_none() && !word.starts_with('#') && word != "."
-}
-
-fn name(r: &Reader, pair: &Pair) -> Read<Span> {
-    let (span, text) = (r.span(pair), pair.as_str());
-    if pair.as_rule() == Rule::simp_atom && is_name(text) {
-        Ok(span)
-    } else if is_number(text) && !Int::is_numeral(text) {
-        Err(r.error(span, format!("{} is not an integer, and SIMP has no other numbers", quote(text))))
-    } else {
-        Err(r.error(span, format!("expected a name, found {}", quote(text))))
-    }
-}
-
-fn string(r: &Reader, pair: &Pair) -> Read<String> {
-    let inside = &pair.as_str()[1..pair.as_str().len() - 1];
-    let mut chars = inside.chars();
-    let mut text = String::new();
-    while let Some(c) = chars.next() {
-        text.push(match (c == '\\').then(|| chars.next()).flatten() {
-            None => c,
-            Some('n') => '\n',
-            Some('t') => '\t',
-            Some('r') => '\r',
-            Some(same @ ('\\' | '"')) => same,
-            Some(other) => {
-                let message = format!("{} is not an escape", quote(&format!("\\{other}")));
-                return Err(r.error(r.span(pair), message).help(r#"the escapes are `\n`, `\t`, `\r`, `\\` and `\"`"#));
-            }
-        });
-    }
-    Ok(text)
 }
