@@ -1,4 +1,4 @@
-//! Every speed and memory figure in `docs/performance.md`: run `cargo bench`.
+//! The figures for running and for long texts in `docs/performance.md`: run `cargo bench --bench speed`.
 //!
 //! Times are of whole processes, best of several runs, with the peers run in turn beside bigstep.
 

@@ -53,7 +53,7 @@ pub enum Edition {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
-    /// The fast one. It hands variations and step limits over to `Rules`.
+    /// The fast one. It hands step limits, and every variation but lazy assignment, over to `Rules`.
     #[default]
     Closures,
     /// The definition, which reads like the rules.
