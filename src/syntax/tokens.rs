@@ -35,9 +35,6 @@ impl Token<'_> {
     }
 }
 
-const PAIRS: [&str; 18] =
-    [":=", "==", "!=", "<=", ">=", "&&", "||", "++", "--", "+=", "-=", "*=", "/=", "%=", "..", "<<", ">>", "::"];
-
 pub fn tokens(text: &str, lang: Lang) -> impl Iterator<Item = Token<'_>> {
     let mut rest = text;
     std::iter::from_fn(move || {
@@ -79,11 +76,25 @@ fn length_until(text: &str, stop: impl Fn(char) -> bool) -> Option<usize> {
     Some(text.find(stop).unwrap_or(text.len()))
 }
 
+/// The length of the letters, digits and `_`s that start `text`, and of any `.`s among them if `with_dots`.
+fn word_length(text: &str, with_dots: bool) -> usize {
+    let is_part = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_' || (with_dots && *byte == b'.');
+    text.bytes().take_while(is_part).count()
+}
+
+/// Whether `text` starts with a symbol of two characters: one that ends in `=`, such as `<=`, or a doubled one.
+fn starts_with_pair(text: &str) -> bool {
+    match *text.as_bytes() {
+        [first, b'=', ..] => b":=!<>+-*/%".contains(&first),
+        [first, second, ..] => first == second && b"&|+-.<>:".contains(&first),
+        _ => false,
+    }
+}
+
 fn c_token(text: &str, first: char, lang: Lang) -> (Kind, Option<usize>) {
-    let ends_word = |c: char| !c.is_ascii_alphanumeric() && c != '_';
     match first {
-        'a'..='z' | 'A'..='Z' | '_' => (Kind::Word, length_until(text, ends_word)),
-        '0'..='9' => (Kind::Number, length_until(text, |c| ends_word(c) && (c != '.' || lang == Lang::Xy))),
+        'a'..='z' | 'A'..='Z' | '_' => (Kind::Word, Some(word_length(text, false))),
+        '0'..='9' => (Kind::Number, Some(word_length(text, lang != Lang::Xy))),
         '#' if lang == Lang::Cmm => (Kind::Comment, length_until(text, |c| c == '\n')),
         '/' if text.starts_with("//") => (Kind::Comment, length_until(text, |c| c == '\n')),
         '/' if text.starts_with("/*") => (Kind::Comment, text[2..].find("*/").map(|at| at + 4)),
@@ -92,15 +103,14 @@ fn c_token(text: &str, first: char, lang: Lang) -> (Kind, Option<usize>) {
             length_until(&text[1..], |c| c == '"' || c == '\n')
                 .map(|at| at + 1 + usize::from(text[at + 1..].starts_with('"'))),
         ),
-        _ if text.get(..2).is_some_and(|pair| !pair.ends_with([' ', '\n']) && PAIRS.contains(&pair)) => {
-            (Kind::Symbol, Some(2))
-        }
+        _ if starts_with_pair(text) => (Kind::Symbol, Some(2)),
         _ => (Kind::Symbol, Some(first.len_utf8())),
     }
 }
 
 fn racket_token(text: &str, first: char) -> (Kind, Option<usize>) {
-    let ends_atom = |c: char| is_space(c) || c.is_control() || "()[]{}\"'`,;|\\".contains(c);
+    let ends_atom =
+        |c: char| !c.is_ascii_alphanumeric() && (is_space(c) || c.is_control() || "()[]{}\"'`,;|\\".contains(c));
     match first {
         ';' => (Kind::Comment, length_until(text, |c| c == '\n')),
         '#' if text.starts_with("#lang") || text.starts_with("#!") => {
@@ -139,4 +149,26 @@ fn nested_comment(bytes: &[u8]) -> Option<usize> {
         };
     }
     Some(at)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn split(text: &str, lang: Lang) -> String {
+        tokens(text, lang).map(|token| token.text).collect::<Vec<_>>().join(" ")
+    }
+
+    #[test]
+    fn only_some_symbols_come_in_pairs() {
+        let pairs = ":= == != <= >= && || ++ -- += -= *= /= %= .. << >> ::";
+        assert_eq!(split(pairs, Lang::Cmm), pairs);
+        assert_eq!(split("x<-1;;**&=é=", Lang::Cmm), "x < - 1 ; ; * * & = é =");
+    }
+
+    #[test]
+    fn a_dot_ends_a_number_only_in_xy() {
+        assert_eq!(split("1..n_2é", Lang::Xy), "1 .. n_2 é");
+        assert_eq!(split("1.5e3+a.b", Lang::Cmm), "1.5e3 + a . b");
+    }
 }
