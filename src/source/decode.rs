@@ -50,7 +50,10 @@ impl Decoder {
 
     /// UTF-8 where it is valid, and Windows-1252 (which includes Latin-1) where it is not.
     fn narrow(&mut self, last: bool) -> String {
-        let bytes = std::mem::take(&mut self.held);
+        let bytes = match String::from_utf8(std::mem::take(&mut self.held)) {
+            Ok(text) => return text,
+            Err(error) => error.into_bytes(),
+        };
         let mut text = String::with_capacity(bytes.len());
         let mut chunks = bytes.utf8_chunks().peekable();
         while let Some(chunk) = chunks.next() {
