@@ -1,8 +1,9 @@
 //! Variables: declaring them, and finding the one that a name means.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
+
+use fnv::FnvHashMap;
 
 use super::tree::{Global, Slot, Target, Variable};
 use super::{Check, Checker, Reported, SUGGESTED, a};
@@ -23,8 +24,8 @@ pub trait Outside {
 #[derive(Default)]
 pub struct Scopes<'a> {
     pub globals: Vec<Global>,
-    /// What each name means here.
-    visible: HashMap<&'a str, Meaning>,
+    /// What each name means here. Names are short, and FNV is much the quicker hash for those.
+    visible: FnvHashMap<&'a str, Meaning>,
     /// The local variables in scope, outermost first, each with the meaning that it hides.
     locals: Vec<(&'a str, Option<Meaning>)>,
     /// Where each open block starts in `locals`.
