@@ -71,7 +71,8 @@ pub fn ascii_if(wanted: bool, text: &str) -> Cow<'_, str> {
 
 /// The columns that `text` takes on a terminal.
 pub fn width(text: &str) -> usize {
-    text.width()
+    let is_plain = text.bytes().all(|byte| matches!(byte, b' '..=b'~'));
+    if is_plain { text.len() } else { text.width() }
 }
 
 /// `text`, cut with `…` if it is wider than `columns`.
