@@ -164,14 +164,7 @@ fn any_other_failed_write_is_an_error() {
 #[cfg(unix)]
 fn output_comes_before_a_read_and_an_interrupt_is_status_130() {
     let folder = Folder::with(&[("p.xy", "print \"ready\"; read a; write a; read b;")]);
-    let mut child = support::command(folder.path())
-        .arg("p.xy")
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::null())
-        .spawn()
-        .unwrap();
-    let (mut input, mut lines) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    let (mut child, mut input, mut lines) = support::converse(support::command(folder.path()).arg("p.xy"));
     assert_eq!(lines.next().unwrap().unwrap(), "ready");
     writeln!(input, "7").unwrap();
     assert_eq!(lines.next().unwrap().unwrap(), "7");

@@ -1,7 +1,6 @@
 //! Where one piped entry ends and the next begins.
 
-use std::io::{BufRead, BufReader, Write};
-use std::process::Stdio;
+use std::io::Write;
 
 use crate::support::{self, run};
 
@@ -32,13 +31,7 @@ fn a_statement_is_whole_wherever_a_long_input_is_cut() {
 
 #[test]
 fn a_program_on_a_pipe_gets_each_answer_before_it_sends_more() {
-    let mut child = support::command(".".as_ref())
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::null())
-        .spawn()
-        .unwrap();
-    let (mut input, mut lines) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    let (mut child, mut input, mut lines) = support::converse(&mut support::command(".".as_ref()));
     for (entry, answer) in [("int x = 1", "x = 1"), ("-3", "-3"), ("x +* 1\nx + 1", "2"), ("f(1 +* 2\nx", "1")] {
         writeln!(input, "{entry}").unwrap();
         assert_eq!(lines.next().unwrap().unwrap(), answer);

@@ -1,8 +1,8 @@
 //! Running the real binary.
 
-use std::io::{Read, Write};
+use std::io::{BufRead, BufReader, Lines, Read, Write};
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::time::Duration;
 
 pub const BIGSTEP: &str = env!("CARGO_BIN_EXE_bigstep");
@@ -61,6 +61,13 @@ pub fn merged(mut command: Command, input: &str) -> String {
     reader.read_to_string(&mut text).unwrap();
     child.wait().unwrap();
     text
+}
+
+/// Starts `command`, with its input and its lines of output for the test to take turns on.
+pub fn converse(command: &mut Command) -> (Child, ChildStdin, Lines<BufReader<ChildStdout>>) {
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let (input, output) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+    (child, input, BufReader::new(output).lines())
 }
 
 pub struct Folder(pub tempfile::TempDir);
