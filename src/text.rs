@@ -10,6 +10,11 @@ pub fn is_control(c: char) -> bool {
     c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
+/// Printable ASCII, which needs no escape and takes one column. Most text is only that, and is quickly seen to be.
+fn is_printable(byte: u8) -> bool {
+    (b' '..=b'~').contains(&byte)
+}
+
 /// White space, as the grammar has it: word processors' spaces count too.
 pub fn is_space(c: char) -> bool {
     matches!(c, ' ' | '\t'..='\r' | '\u{a0}' | '\u{2000}'..='\u{200b}' | '\u{202f}' | '\u{3000}' | '\u{feff}')
@@ -26,7 +31,7 @@ pub fn escape_lines(text: &str) -> Cow<'_, str> {
 }
 
 fn escape_where(text: &str, hidden: impl Fn(char) -> bool) -> Cow<'_, str> {
-    let is_plain = |byte: u8| (b' '..=b'~').contains(&byte) || (byte == b'\n' && !hidden('\n'));
+    let is_plain = |byte: u8| is_printable(byte) || (byte == b'\n' && !hidden('\n'));
     if text.bytes().all(is_plain) || !text.contains(&hidden) {
         return Cow::Borrowed(text);
     }
@@ -71,8 +76,7 @@ pub fn ascii_if(wanted: bool, text: &str) -> Cow<'_, str> {
 
 /// The columns that `text` takes on a terminal.
 pub fn width(text: &str) -> usize {
-    let is_plain = text.bytes().all(|byte| matches!(byte, b' '..=b'~'));
-    if is_plain { text.len() } else { text.width() }
+    if text.bytes().all(is_printable) { text.len() } else { text.width() }
 }
 
 /// `text`, cut with `…` if it is wider than `columns`.
