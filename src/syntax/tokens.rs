@@ -109,6 +109,7 @@ fn c_token(text: &str, first: char, lang: Lang) -> (Kind, Option<usize>) {
 }
 
 fn racket_token(text: &str, first: char) -> (Kind, Option<usize>) {
+    // The first test is only for speed: it spares most characters the others.
     let ends_atom =
         |c: char| !c.is_ascii_alphanumeric() && (is_space(c) || c.is_control() || "()[]{}\"'`,;|\\".contains(c));
     match first {
