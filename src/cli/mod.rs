@@ -18,13 +18,14 @@ use crate::explain::derivation::Format;
 use crate::memory::with_reserved_room;
 use crate::session::Session;
 use crate::terminal::signals::cleaning_up;
-use crate::terminal::{Terminal, converse, finish_stepping};
+use crate::terminal::{Terminal, converse, finish_stepping, no_color_if_dumb};
 use crate::text::did_you_mean;
 use args::{Cli, Command, Program};
 use context::{Context, Status};
 
 /// Does what the process's arguments ask.
 pub fn main() -> ExitCode {
+    no_color_if_dumb();
     let cli = Cli::parse();
     ExitCode::from(with_reserved_room(|| run(&cli)) as u8)
 }

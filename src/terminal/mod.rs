@@ -14,4 +14,4 @@ mod streams;
 mod ticker;
 
 pub use prompt::{converse, finish_stepping};
-pub use streams::{Terminal, lacks_unicode};
+pub use streams::{Terminal, lacks_unicode, no_color_if_dumb};

@@ -46,6 +46,15 @@ pub fn lacks_unicode() -> bool {
     cfg!(unix) && io::stdout().is_terminal() && !locale.to_lowercase().replace('-', "").contains("utf8")
 }
 
+/// Keeps colour from a terminal that would show its codes as text. Left alone, `anstream`, which colours our output and
+/// clap's, takes `CLICOLOR` or `CI` to mean that even such a terminal has colour.
+pub fn no_color_if_dumb() {
+    let is_forced = std::env::var_os("CLICOLOR_FORCE").is_some_and(|value| !value.is_empty());
+    if is_dumb() && !is_forced {
+        ColorChoice::Never.write_global();
+    }
+}
+
 impl Terminal {
     pub fn new(color: ColorChoice, interrupt: Interrupt) -> Terminal {
         let fatal = Arc::new(AtomicBool::new(false));

@@ -177,7 +177,7 @@ fn output_comes_before_a_read_and_an_interrupt_is_status_130() {
 fn a_link_named_lab2_is_the_same_program() {
     let folder = Folder::with(&[("p.cc", "int main() { printInt(readInt()); return 1; }")]);
     std::os::unix::fs::symlink(support::BIGSTEP, folder.path().join("lab2")).unwrap();
-    let mut lab2 = std::process::Command::new(folder.path().join("lab2"));
+    let mut lab2 = support::isolated(folder.path().join("lab2"));
     lab2.arg(folder.path().join("p.cc"));
     support::finish(lab2, "5").prints("5\n");
 }

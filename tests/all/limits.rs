@@ -114,7 +114,7 @@ fn just_under_the_limits_every_command_works() {
 #[cfg(target_os = "linux")]
 fn with_little_memory_small_programs_run_and_large_ones_meet_a_limit() {
     let capped = |kilobytes: u32, args: &[&str], input: &str| {
-        let mut shell = std::process::Command::new("sh");
+        let mut shell = support::isolated("sh");
         shell.args(["-c", &format!("ulimit -v {kilobytes} && exec \"$@\""), "sh", support::BIGSTEP]).args(args);
         support::finish(shell, input)
     };

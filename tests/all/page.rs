@@ -35,7 +35,7 @@ fn the_reductions_stop_where_the_steps_do() {
 fn without_a_browser_the_path_is_printed_and_the_session_is_unchanged() {
     let folder = Folder::with(&[]);
     let mut command = support::command(folder.path());
-    command.env("TMPDIR", folder.path()).env_remove("BROWSER").env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+    command.env("TMPDIR", folder.path()).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
     let ran = support::finish(command, "int x = 1;\n:view x = 41 + 1;\nx");
     let lines: Vec<&str> = ran.out.lines().collect();
     assert_eq!([lines[0], lines[2]], ["x = 1", "1"]);

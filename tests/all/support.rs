@@ -1,5 +1,6 @@
 //! Running the real binary.
 
+use std::ffi::OsStr;
 use std::io::{BufRead, BufReader, Lines, Read, Write};
 use std::path::Path;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
@@ -28,9 +29,19 @@ impl Ran {
     }
 }
 
+/// A command that does not depend on the settings of whoever runs the tests.
+pub fn isolated(program: impl AsRef<OsStr>) -> Command {
+    let mut command = Command::new(program);
+    for setting in ["CI", "CLICOLOR", "CLICOLOR_FORCE", "NO_COLOR", "VISUAL", "EDITOR", "BROWSER", "XDG_DATA_HOME"] {
+        command.env_remove(setting);
+    }
+    command.env("COLUMNS", "100").env("TERM", "xterm");
+    command
+}
+
 pub fn command(folder: &Path) -> Command {
-    let mut command = Command::new(BIGSTEP);
-    command.current_dir(folder).env("COLUMNS", "100").env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
+    let mut command = isolated(BIGSTEP);
+    command.current_dir(folder);
     command
 }
 

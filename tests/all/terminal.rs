@@ -21,14 +21,9 @@ impl Prompt {
 
     /// Runs a shell's `script`, in which `$0` is bigstep, on a terminal of 80 by 24.
     fn in_shell(home: &std::path::Path, script: &str) -> Prompt {
-        let mut command = std::process::Command::new("sh");
+        let mut command = support::isolated("sh");
         command.args(["-c", &format!("stty cols 80 rows 24; {script}"), support::BIGSTEP]);
-        command
-            .env("TERM", "xterm")
-            .env("LC_ALL", "C.UTF-8")
-            .env("HOME", home)
-            .env_remove("XDG_DATA_HOME")
-            .env_remove("VISUAL");
+        command.env("LC_ALL", "C.UTF-8").env("HOME", home);
         Prompt(rexpect::session::spawn_command(command, Some(30_000)).unwrap())
     }
 
@@ -281,6 +276,24 @@ fn on_a_dumb_terminal_ctrl_c_clears_an_entry_and_stops_a_read() {
     prompt.types("6 *\n").sees("     ");
     prompt.types("7\n").sees("42\r\ncmm> ");
     prompt.leaves();
+}
+
+#[test]
+fn a_dumb_terminal_has_colour_only_if_it_is_demanded() {
+    let home = Folder::with(&[]);
+    let has_colour = |settings: &str, args: &str| {
+        let shown = Prompt::in_shell(home.path(), &format!("{settings} exec \"$0\" {args}")).0.exp_eof().unwrap();
+        assert!(shown.to_lowercase().contains("error"), "{shown}");
+        shown.contains('\x1b')
+    };
+    for args in ["-e '1 +* 2'", "--no-such-flag"] {
+        assert!(has_colour("TERM=xterm", args));
+        assert!(has_colour("TERM=dumb CLICOLOR_FORCE=1", args));
+        for settings in ["TERM=dumb", "TERM=emacs", "TERM=dumb CLICOLOR=1", "TERM=dumb CI=true"] {
+            assert!(!has_colour(settings, args), "{settings} bigstep {args}");
+        }
+    }
+    assert!(has_colour("TERM=dumb", "--color always -e '1 +* 2'"));
 }
 
 #[test]
