@@ -91,6 +91,18 @@ mod tests {
     }
 
     #[test]
+    fn a_missing_value_is_about_the_read_that_fails() {
+        let topic = |body: &str| {
+            let program = program::Program::new(Homework::Cmm, &format!("int main() {{ {body} return 0; }}"), "");
+            Question::new(program, course_options(Edition::Current, 100)).unwrap().topic()
+        };
+        assert_eq!(topic("int a = 1; { int a = a + 1; }"), Topic::OwnInitialiser);
+        assert_eq!(topic("int a = 1; { int a = a++; }"), Topic::OwnInitialiser);
+        assert_eq!(topic("int a = 1; { int a; a; } int c = c;"), Topic::FreshVariable);
+        assert_eq!(topic("int a = 1; { int a; int c = a + c; }"), Topic::FreshVariable);
+    }
+
+    #[test]
     fn random_programs_of_2018_are_well_typed_unless_they_are_given_a_mistake() {
         let mut dice = fastrand::Rng::with_seed(1);
         let items: Vec<_> =

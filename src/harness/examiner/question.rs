@@ -72,8 +72,7 @@ impl Question {
         }
         let mut topics = watcher.topics.with(coverage::of_text(&job));
         let redeclares = topics.has(Topic::Shadowing) || topics.has(Topic::LoopScope);
-        let is_own = topics.has(Topic::OwnInitialiser);
-        topics.add_if(topics.has(Topic::Uninitialized) && redeclares && !is_own, Topic::FreshVariable);
+        topics.add_if(topics.has(Topic::Uninitialized) && redeclares && !watcher.read_too_early, Topic::FreshVariable);
         if program.lang() == Lang::Xy && (topics.has(Topic::Uninitialized) || topics.has(Topic::DivisionByZero)) {
             let eager = answer_under(&program, Options { assign: Some(Assignment::Eager), ..options })?;
             topics.add_if(eager.output != answer.output || answer.error.is_none(), Topic::LazyAssignment);

@@ -1,6 +1,6 @@
 //! The topics that depend on values and effects, and the values on which two right interpreters may disagree.
 
-use crate::check::tree::{Expr, ExprKind, FunctionId, Node, Stmt, StmtKind};
+use crate::check::tree::{Expr, ExprKind, FunctionId, Node, Slot, Stmt, StmtKind, Target};
 use crate::engine::rules::{Conclusion, Environment, Observer, Step};
 use crate::harness::examiner::topics::{Topic, Topics};
 use crate::runtime::{Reason, Run};
@@ -24,6 +24,8 @@ pub struct Watcher {
     pub topics: Topics,
     pub is_fair: bool,
     pub divisions: Vec<Division>,
+    /// Whether the run stopped at a variable in its own initialiser, rather than at one that was left without a value.
+    pub read_too_early: bool,
     open: Vec<Judgement>,
     /// Reads and prints so far, and for each call in progress its assignments.
     transput: u64,
@@ -41,7 +43,6 @@ struct Judgement {
     effectful: usize,
 }
 
-#[derive(Clone, Copy)]
 enum Kind {
     Operator {
         op: BinaryOp,
@@ -58,14 +59,18 @@ enum Kind {
     Truth,
     /// `if` or `while`.
     Test,
-    Variable,
+    /// With each variable's slot and the place of its initialiser.
+    Declaration(Vec<(Slot, Span)>),
+    Variable {
+        in_own_initialiser: bool,
+    },
     Other,
 }
 
 impl Watcher {
     pub fn new(lang: Lang) -> Watcher {
-        let (topics, divisions, open, assignments, calls) = Default::default();
-        Watcher { lang, topics, is_fair: true, divisions, open, transput: 0, assignments, calls, rounds: 0 }
+        let (topics, divisions, read_too_early, open, transput, assignments, calls, rounds) = Default::default();
+        Watcher { lang, topics, is_fair: true, divisions, read_too_early, open, transput, assignments, calls, rounds }
     }
 
     fn effects(&self, env: &Environment) -> u64 {
@@ -97,9 +102,19 @@ impl Watcher {
                 Kind::Call { order_can_show: call.arguments.iter().filter(|argument| varies(argument)).count() > 1 }
             }
             ExprKind::Coerce(_) if expr.ty == Type::Bool => Kind::Truth,
-            ExprKind::Var(_) | ExprKind::Incr { .. } => Kind::Variable,
+            ExprKind::Var(slot) | ExprKind::Incr { target: Target { slot, .. }, .. } => {
+                Kind::Variable { in_own_initialiser: self.is_initialising(*slot, expr.span) }
+            }
             _ => Kind::Other,
         }
+    }
+
+    /// Whether the text at `span` is part of the initialiser of `slot`.
+    fn is_initialising(&self, slot: Slot, span: Span) -> bool {
+        self.open.iter().any(|judgement| match &judgement.kind {
+            Kind::Declaration(list) => list.iter().any(|(declared, value)| *declared == slot && value.contains(span)),
+            _ => false,
+        })
     }
 
     fn note_value(&mut self, value: &Value) {
@@ -160,8 +175,11 @@ impl Watcher {
                 .topics
                 .add_if(operands.iter().any(|n| *n != Value::int(0) && *n != Value::int(1)), Topic::TruthValues),
             Kind::Test => self.topics.add_if(has_effects, Topic::ConditionEffects),
-            Kind::Variable => self.topics.add_if(is_stuck, Topic::Uninitialized),
-            Kind::Other => {}
+            Kind::Variable { in_own_initialiser } => {
+                self.topics.add_if(is_stuck, Topic::Uninitialized);
+                self.read_too_early |= is_stuck && in_own_initialiser;
+            }
+            Kind::Declaration(_) | Kind::Other => {}
         }
     }
 }
@@ -190,6 +208,9 @@ impl Observer for Watcher {
         let kind = match node {
             Node::Expr(expr) => self.kind_of(expr, env),
             Node::Stmt(Stmt { kind: StmtKind::If { .. } | StmtKind::While(_), .. }) => Kind::Test,
+            Node::Stmt(Stmt { kind: StmtKind::Declare(list), .. }) => {
+                Kind::Declaration(list.iter().filter_map(|one| Some((one.slot, one.value.as_ref()?.span))).collect())
+            }
             Node::Stmt(_) => Kind::Other,
         };
         self.open.push(Judgement { kind, effects: self.effects(env), operands: Vec::new(), effectful: 0 });
