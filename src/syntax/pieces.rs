@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::Lang;
-use super::tokens::{Kind, code_tokens};
+use super::tokens::{Kind, code_tokens, punctuation};
 use crate::memory::tree_depth;
 
 /// The bytes in a piece. Tests cut wherever they can.
@@ -36,10 +36,12 @@ struct Level {
 }
 
 impl Level {
-    fn end_statement(&mut self, at: usize) {
+    fn end_statement(&mut self, at: usize, text: &str, lang: Lang) {
         self.statements += 1;
         // The first item of a SIMP list may be no statement.
-        if self.holds_statements && self.statements > 1 && self.cuts.last().is_none_or(|last| at - last >= PIECE) {
+        let is_due =
+            self.holds_statements && self.statements > 1 && self.cuts.last().is_none_or(|last| at - last >= PIECE);
+        if is_due && code_tokens(&text[at..], lang).next().is_none_or(|next| next.text != "else") {
             self.cuts.push(at);
         }
     }
@@ -60,8 +62,7 @@ pub fn stretches(text: &str, lang: Lang) -> Vec<Stretch> {
     }
     let (mut found, mut outer) = (Vec::new(), Vec::new());
     let mut level = Level { holds_statements: true, ..Level::default() };
-    let mut tokens = code_tokens(text, lang).peekable();
-    while let Some(token) = tokens.next() {
+    for token in punctuation(text, lang) {
         if token.kind == Kind::Open {
             let holds_statements = lang == Lang::Simp || token.text == "{";
             let inner = Level { holds_statements, found_before: found.len(), ..Level::default() };
@@ -79,8 +80,8 @@ pub fn stretches(text: &str, lang: Lang) -> Vec<Stretch> {
             }
         }
         let is_end = if lang == Lang::Simp { token.kind == Kind::Close } else { matches!(token.text, ";" | "}") };
-        if is_end && tokens.peek().is_none_or(|next| next.text != "else") {
-            level.end_statement(token.end());
+        if is_end {
+            level.end_statement(token.end(), text, lang);
         }
     }
     level.end_stretch(&mut found);
