@@ -6,7 +6,8 @@ use super::ast::Findings;
 use super::pieces::Omissions;
 use super::reader::{Pair, Parts, Read, Reader};
 use super::{complete_pairs, file_rule};
-use crate::memory::{can_reserve, roomy_thread};
+use crate::memory::can_reserve;
+use crate::parallel;
 use crate::source::Span;
 
 /// More threads would only wait for the system to supply memory.
@@ -32,49 +33,31 @@ impl<'s> Reader<'s> {
         Ok(list)
     }
 
-    /// Adds what is in `pieces` to `list`, with a share of them for each core.
+    /// Adds what is in `pieces` to `list`, reading them on several cores.
     fn share_out<T: Send>(&self, pieces: &[Range<usize>], read: &Reading<T>, list: &mut Vec<T>) -> Read<()> {
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        let threads = if can_reserve(1 << 30) { cores.min(MOST_THREADS) } else { 1 };
-        std::thread::scope(|scope| {
-            let mut shares = pieces.chunks(pieces.len().div_ceil(threads));
-            let first = shares.next().unwrap_or_default();
-            let start = |share| {
-                let mut helper = self.helper();
-                let work = move || helper.read_pieces(share, read).map(|items| (items, helper));
-                (share, roomy_thread().spawn_scoped(scope, work).ok())
-            };
-            let others: Vec<_> = shares.map(start).collect();
-            for (share, thread) in [(first, None)].into_iter().chain(others) {
-                let mut helper = self.helper();
-                let (items, helper) = match thread {
-                    Some(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?,
-                    None => (helper.read_pieces(share, read)?, helper),
-                };
-                list.extend(items);
-                self.take_over(helper);
-            }
-            Ok(())
-        })
+        let threads = if can_reserve(1 << 30) { parallel::cores().min(MOST_THREADS) } else { 1 };
+        let new_helper = self.helpers();
+        let read_one = |index: usize| {
+            let mut helper = new_helper();
+            helper.read_piece(pieces[index].clone(), read).map(|items| Some((items, helper)))
+        };
+        for (_, (items, helper)) in parallel::each(threads.min(pieces.len()), pieces.len(), false, read_one)? {
+            list.extend(items);
+            self.take_over(helper);
+        }
+        Ok(())
     }
 
-    fn read_pieces<T>(&mut self, pieces: &[Range<usize>], read: &Reading<T>) -> Read<Vec<T>> {
-        let mut list = Vec::new();
-        for piece in pieces {
-            self.omissions = Omissions::of_all_before(piece.start);
-            let miscut = || self.error(Span::default(), "the text was cut in the wrong place");
-            let mut end = 0;
-            for item in
-                Parts::from(complete_pairs(file_rule(self.lang), &self.source.text[piece.clone()]).ok_or_else(miscut)?)
-            {
-                end = self.span(&item).end as usize;
-                list.push(read(self, item)?);
-            }
-            if end != piece.end {
-                return Err(miscut());
-            }
+    fn read_piece<T>(&mut self, piece: Range<usize>, read: &Reading<T>) -> Read<Vec<T>> {
+        self.omissions = Omissions::of_all_before(piece.start);
+        let miscut = || self.error(Span::default(), "the text was cut in the wrong place");
+        let pairs = complete_pairs(file_rule(self.lang), &self.source.text[piece.clone()]).ok_or_else(miscut)?;
+        let (mut list, mut end) = (Vec::with_capacity(pairs.len()), 0);
+        for item in Parts::from(pairs) {
+            end = self.span(&item).end as usize;
+            list.push(read(self, item)?);
         }
-        Ok(list)
+        if end == piece.end { Ok(list) } else { Err(miscut()) }
     }
 
     fn take_over(&self, helper: Reader) {

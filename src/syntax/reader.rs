@@ -96,9 +96,10 @@ impl<'s> Reader<'s> {
         }
     }
 
-    /// A reader for some of the statements at this depth.
-    pub fn helper(&self) -> Reader<'s> {
-        Reader { depth: self.depth.clone(), ..Reader::new(self.source, self.lang, self.form, self.variant) }
+    /// A way for any thread to make a reader for some of the statements at this depth.
+    pub fn helpers(&self) -> impl Fn() -> Reader<'s> + Sync + use<'s> {
+        let (source, lang, form, variant, depth) = (self.source, self.lang, self.form, self.variant, self.depth.get());
+        move || Reader { depth: Cell::new(depth), ..Reader::new(source, lang, form, variant) }
     }
 
     /// Its place in the source.
