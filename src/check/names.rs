@@ -90,7 +90,7 @@ impl<'a> Checker<'a> {
                 Slot::Local(self.scopes.locals.len() as u32 - 1)
             }
             Some((slot, _)) => slot,
-            None => self.add_global(name, ty, false).0,
+            None => self.new_global(variable.name.clone(), ty, false).0,
         };
         if let Slot::Global(index) = slot {
             let global = &mut self.scopes.globals[index as usize];
@@ -101,7 +101,14 @@ impl<'a> Checker<'a> {
     }
 
     fn add_global(&mut self, name: &'a str, ty: Type, imported: bool) -> Meaning {
-        let variable = Rc::new(Variable { name: Arc::from(name), ty, span: None, is_parameter: false });
+        let meaning = self.new_global(Arc::from(name), ty, imported);
+        self.scopes.visible.insert(name, meaning.clone());
+        meaning
+    }
+
+    /// One that no name means yet.
+    fn new_global(&mut self, name: Arc<str>, ty: Type, imported: bool) -> Meaning {
+        let variable = Rc::new(Variable { name, ty, span: None, is_parameter: false });
         let meaning = (Slot::Global(self.scopes.globals.len() as u32), variable.clone());
         self.scopes.globals.push(Global {
             variable,
@@ -113,7 +120,6 @@ impl<'a> Checker<'a> {
             assigned: false,
             assigned_at_top: false,
         });
-        self.scopes.visible.insert(name, meaning.clone());
         meaning
     }
 
