@@ -92,13 +92,15 @@ pub fn stretches(text: &str, lang: Lang) -> Vec<Stretch> {
 /// A text without some parts of it, and the way back from a place in the one to the place in the other.
 #[derive(Default)]
 pub struct Omissions {
-    /// Where each was in the shorter text, and the bytes left out up to its end.
+    /// The bytes left out at the very start.
+    start: usize,
+    /// Where each of the others was in the shorter text, and the bytes left out up to its end.
     places: Vec<(usize, usize)>,
 }
 
 impl Omissions {
     pub fn of_all_before(start: usize) -> Omissions {
-        Omissions { places: vec![(0, start)] }
+        Omissions { start, places: Vec::new() }
     }
 
     pub fn of(text: &str, stretches: &[Stretch]) -> (String, Omissions) {
@@ -108,12 +110,13 @@ impl Omissions {
             places.push((rest.len(), end - rest.len()));
             done = end;
         }
-        (rest + &text[done..], Omissions { places })
+        (rest + &text[done..], Omissions { start: 0, places })
     }
 
     /// Where the byte `at` this place of the shorter text is in the whole.
+    #[inline]
     pub fn in_whole(&self, at: usize) -> usize {
         let before = self.places.partition_point(|&(place, _)| place <= at);
-        at + self.places[..before].last().map_or(0, |&(_, left_out)| left_out)
+        at + self.places[..before].last().map_or(self.start, |&(_, left_out)| left_out)
     }
 }
