@@ -3,6 +3,8 @@ import { byId, element } from "../viewer/dom.js";
 
 const MOST_LINES = 3000;
 const MOST_CHARACTERS = 300_000;
+/** More than any screen shows. */
+const LINES_IN_SIGHT = 200;
 const ESCAPE = "\u001b";
 
 /** The colours of a terminal, as classes. @type {Record<number, string>} */
@@ -30,6 +32,16 @@ function coloured(text) {
   return piece;
 }
 
+/** Laying out a flood takes longer than printing it, so its older lines wait until they are scrolled to. @param {string} text */
+function flood(text) {
+  const lines = text.split("\n");
+  if (lines.length <= LINES_IN_SIGHT || text.includes(ESCAPE)) return coloured(text);
+  const older = lines.splice(0, lines.length - LINES_IN_SIGHT);
+  const above = element("span", "out-of-sight", `${older.join("\n")}\n`);
+  above.style.containIntrinsicHeight = `auto ${older.length}lh`;
+  return element("span", "", above, lines.join("\n"));
+}
+
 export class Log {
   text = byId("log");
   waiting = "";
@@ -52,9 +64,10 @@ export class Log {
     clearTimeout(this.timer);
     this.timer = 0;
     const kept = endOf(this.waiting);
-    if (kept.length < this.waiting.length) this.dropOldest(this.pieces.length);
+    const isFlood = kept.length < this.waiting.length;
+    if (isFlood) this.dropOldest(this.pieces.length);
     this.waiting = "";
-    if (kept) this.add(coloured(kept), kept);
+    if (kept) this.add(isFlood ? flood(kept) : coloured(kept), kept);
   }
 
   /** Adds a line of the page's own, or of the user's, which stays text. @param {string} className @param {string} start @param {string} text */

@@ -93,3 +93,13 @@ test("thousands of calls work in every way, and past a limit the session is whol
   expect(await visitor.type(`${"if (true) ".repeat(20000)}kept = 0;`)).toContain("ERROR");
   expect(await visitor.type("kept")).toBe("42\n");
 });
+
+test("the end of a flood is in sight, and its older lines can be scrolled to", async ({ visitor, page }) => {
+  await visitor.send("for (int i = 1; i <= 200000; i++) printInt(i);");
+  await visitor.idle();
+  const kept = (await visitor.log.textContent()).trim().split("\n").map(Number);
+  expect(kept).toEqual(kept.map((_, index) => 200_001 - kept.length + index));
+  await expect(visitor.entry).toBeInViewport();
+  await page.locator("#log-cut").scrollIntoViewIfNeeded();
+  await expect.poll(() => visitor.log.innerText()).toContain(`${kept[0]}\n`);
+});
