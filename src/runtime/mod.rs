@@ -49,8 +49,8 @@ impl<'h> Runtime<'h> {
             ticks: 0,
             load: 0,
             max_depth,
-            shallow_levels: // Each call holds at least one level.
-memory::shallow_levels().min(max_depth),
+            // Each call holds at least one level.
+            shallow_levels: memory::shallow_levels().min(max_depth),
             max_bytes: Int::bytes_in_use() + memory::integer_bytes(),
             printed: String::new(),
         }
