@@ -15,3 +15,8 @@ mod ticker;
 
 pub use prompt::{converse, finish_stepping};
 pub use streams::{Terminal, lacks_unicode, no_color_if_dumb};
+
+/// An environment variable. An empty one counts as not set.
+fn setting(name: &str) -> Option<String> {
+    std::env::var(name).ok().filter(|value| !value.is_empty())
+}

@@ -10,10 +10,10 @@ use anstream::{AutoStream, ColorChoice};
 use signal_hook::consts::SIGINT;
 use terminal_size::{Height, Width};
 
-use super::editor;
 use super::keyboard::{Keyboard, is_dumb};
 use super::stdin::Stdin;
 use super::ticker::Ticker;
+use super::{editor, setting};
 use crate::commands::{Frontend, Screen};
 use crate::diagnostic::Error;
 use crate::runtime::{Host, Interrupt};
@@ -41,7 +41,6 @@ pub struct Terminal {
 
 /// Whether output goes to a terminal whose locale is not UTF-8. Windows's console takes Unicode whatever its locale.
 pub fn lacks_unicode() -> bool {
-    let setting = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
     let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(setting).unwrap_or_default();
     cfg!(unix) && io::stdout().is_terminal() && !locale.to_lowercase().replace('-', "").contains("utf8")
 }
@@ -49,8 +48,7 @@ pub fn lacks_unicode() -> bool {
 /// Keeps colour from a terminal that would show its codes as text. Left alone, `anstream`, which colours our output and
 /// clap's, takes `CLICOLOR` or `CI` to mean that even such a terminal has colour.
 pub fn no_color_if_dumb() {
-    let is_forced = std::env::var_os("CLICOLOR_FORCE").is_some_and(|value| !value.is_empty());
-    if is_dumb() && !is_forced {
+    if is_dumb() && setting("CLICOLOR_FORCE").is_none() {
         ColorChoice::Never.write_global();
     }
 }
