@@ -61,9 +61,7 @@ enum Kind {
     Test,
     /// With each variable's slot and the place of its initialiser.
     Declaration(Vec<(Slot, Span)>),
-    Variable {
-        in_own_initialiser: bool,
-    },
+    Variable(Slot, Span),
     Other,
 }
 
@@ -103,7 +101,7 @@ impl Watcher {
             }
             ExprKind::Coerce(_) if expr.ty == Type::Bool => Kind::Truth,
             ExprKind::Var(slot) | ExprKind::Incr { target: Target { slot, .. }, .. } => {
-                Kind::Variable { in_own_initialiser: self.is_initialising(*slot, expr.span) }
+                Kind::Variable(*slot, expr.span)
             }
             _ => Kind::Other,
         }
@@ -175,11 +173,11 @@ impl Watcher {
                 .topics
                 .add_if(operands.iter().any(|n| *n != Value::int(0) && *n != Value::int(1)), Topic::TruthValues),
             Kind::Test => self.topics.add_if(has_effects, Topic::ConditionEffects),
-            Kind::Variable { in_own_initialiser } => {
-                self.topics.add_if(is_stuck, Topic::Uninitialized);
-                self.read_too_early |= is_stuck && in_own_initialiser;
+            Kind::Variable(slot, span) if is_stuck => {
+                self.topics.add(Topic::Uninitialized);
+                self.read_too_early |= self.is_initialising(slot, span);
             }
-            Kind::Declaration(_) | Kind::Other => {}
+            Kind::Variable(..) | Kind::Declaration(_) | Kind::Other => {}
         }
     }
 }
