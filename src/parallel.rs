@@ -30,7 +30,7 @@ pub fn each<T: Send, E: Send>(
     };
     std::thread::scope(|scope| {
         // This thread works too, so a helper that cannot be started is not missed.
-        for _ in 1..threads {
+        for _ in 1..threads.min(count) {
             let _ = roomy_thread().spawn_scoped(scope, worker);
         }
         worker();

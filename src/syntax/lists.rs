@@ -41,7 +41,7 @@ impl<'s> Reader<'s> {
             let mut helper = new_helper();
             helper.read_piece(pieces[index].clone(), read).map(|items| Some((items, helper)))
         };
-        for (_, (items, helper)) in parallel::each(threads.min(pieces.len()), pieces.len(), false, read_one)? {
+        for (_, (items, helper)) in parallel::each(threads, pieces.len(), false, read_one)? {
             list.extend(items);
             self.take_over(helper);
         }
