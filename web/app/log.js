@@ -32,7 +32,7 @@ function coloured(text) {
   return piece;
 }
 
-/** Laying out a flood takes longer than printing it, so its older lines wait until they are scrolled to. @param {string} text */
+/** Laying out thousands of lines is slow, so a flood's older ones wait until they are scrolled to. @param {string} text */
 function flood(text) {
   const lines = text.split("\n");
   if (lines.length <= LINES_IN_SIGHT || text.includes(ESCAPE)) return coloured(text);
