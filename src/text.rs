@@ -160,6 +160,16 @@ pub fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> S
     items.join(separator)
 }
 
+/// The first few `items`, as in "a, b and 3 more".
+pub fn some_of(items: &[String]) -> String {
+    const MOST: usize = 6;
+    match items {
+        _ if items.len() > MOST => format!("{} and {} more", items[..MOST].join(", "), thousands(items.len() - MOST)),
+        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
+        _ => items.concat(),
+    }
+}
+
 /// The candidate that `word` is most likely a misspelling of.
 pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     if word.len() > 100 {

@@ -1,6 +1,6 @@
 //! The functions that exist, and what a unit does to them: adding, replacing, and breaking callers.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -13,52 +13,77 @@ use crate::text::quote;
 /// Calls refer to a function by its id, so replacing one reaches all its callers.
 #[derive(Clone, Default)]
 pub struct Functions {
-    list: Vec<Rc<Function>>,
+    list: Vec<Listed>,
     ids: HashMap<Arc<str>, FunctionId>,
-    /// Those that were taken away. Each keeps its id, for a new definition of its name to have.
-    retired: HashSet<FunctionId>,
+}
+
+#[derive(Clone)]
+pub struct Listed {
+    pub function: Rc<Function>,
+    /// One that was taken away keeps its id, for a new definition of its name to have.
+    pub is_retired: bool,
+}
+
+impl Listed {
+    fn unless_retired(&self) -> Option<&Rc<Function>> {
+        (!self.is_retired).then_some(&self.function)
+    }
 }
 
 impl Functions {
     pub fn get(&self, id: FunctionId) -> &Rc<Function> {
-        &self.list[id]
+        &self.list[id].function
     }
 
     /// In order of first definition.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = &Rc<Function>> {
-        self.list.iter().filter(|function| !self.retired.contains(&function.id))
+        self.list.iter().filter_map(Listed::unless_retired)
     }
 
     pub fn named(&self, name: &str) -> Option<&Rc<Function>> {
-        self.ids.get(name).filter(|id| !self.retired.contains(id)).map(|&id| &self.list[id])
+        self.list[*self.ids.get(name)?].unless_retired()
     }
 
-    pub fn retire(&mut self, id: FunctionId) {
-        self.retired.insert(id);
+    /// The functions in `start`, and all that they call, directly or not.
+    pub fn reached_from(&self, start: impl IntoIterator<Item = FunctionId>) -> BTreeSet<FunctionId> {
+        reach(start, |id| self.get(id).calls.clone())
     }
 
-    /// A function that calls a retired one, with its callee.
-    pub fn stranded_caller(&self) -> Option<(&Function, &Function)> {
-        self.iter().find_map(|caller| {
-            let callee = caller.calls.iter().find(|id| self.retired.contains(id))?;
-            Some((&**caller, &*self.list[*callee]))
-        })
-    }
-
-    /// Adds `function`, and gives back the one that it replaces. New ones must come in order of id.
-    pub fn install(&mut self, function: Rc<Function>) -> Option<Rc<Function>> {
-        self.retired.remove(&function.id);
-        if let Some(old) = self.list.get_mut(function.id) {
-            return Some(std::mem::replace(old, function));
+    /// The functions in `end`, and all that call them, directly or not.
+    pub fn leading_to(&self, end: impl IntoIterator<Item = FunctionId>) -> BTreeSet<FunctionId> {
+        let mut callers: HashMap<FunctionId, Vec<FunctionId>> = HashMap::new();
+        for caller in self.iter() {
+            for &callee in &caller.calls {
+                callers.entry(callee).or_default().push(caller.id);
+            }
         }
-        self.ids.insert(function.name.clone(), function.id);
-        self.list.push(function);
+        reach(end, |id| callers.remove(&id).unwrap_or_default())
+    }
+
+    /// Adds `new`, and gives back what it replaces. New functions must come in order of id.
+    pub fn install(&mut self, new: Listed) -> Option<Listed> {
+        if let Some(old) = self.list.get_mut(new.function.id) {
+            return Some(std::mem::replace(old, new));
+        }
+        self.ids.insert(new.function.name.clone(), new.function.id);
+        self.list.push(new);
         None
     }
 
-    pub fn remove_newest(&mut self) -> Option<Rc<Function>> {
-        self.list.pop().inspect(|newest| _ = self.ids.remove(&newest.name))
+    pub fn remove_newest(&mut self) -> Option<Listed> {
+        self.list.pop().inspect(|newest| _ = self.ids.remove(&newest.function.name))
     }
+}
+
+/// Everything that can be reached from `start` by taking `steps`.
+pub fn reach<T: Copy + Ord>(start: impl IntoIterator<Item = T>, mut steps: impl FnMut(T) -> Vec<T>) -> BTreeSet<T> {
+    let (mut reached, mut waiting) = (BTreeSet::new(), Vec::from_iter(start));
+    while let Some(next) = waiting.pop() {
+        if reached.insert(next) {
+            waiting.extend(steps(next));
+        }
+    }
+    reached
 }
 
 /// The functions as they will be once a unit is accepted.
@@ -124,31 +149,37 @@ impl<'a> Signatures<'a> {
     }
 
     /// A new signature may need other conversions in its callers, or may not suit them at all.
-    pub fn recheck_callers(&self, context: &Context, errors: &mut Vec<Diagnostic>) -> Vec<Rc<Function>> {
+    pub fn recheck_callers(&self, context: &Context) -> (Vec<Rc<Function>>, Vec<(FunctionId, Diagnostic)>) {
         let differs = |(id, new): &(FunctionId, &Definition)| {
-            self.old.list.get(*id).is_some_and(|old| !same_signature(&old.definition, new))
+            self.old.list.get(*id).is_some_and(|old| !same_signature(&old.function.definition, new))
         };
         let changed: HashSet<FunctionId> = self.new_definitions().filter(differs).map(|(id, _)| id).collect();
-        let mut rechecked = Vec::new();
+        let (mut rechecked, mut broken) = (Vec::new(), Vec::new());
         if changed.is_empty() {
-            return rechecked;
+            return (rechecked, broken);
         }
         for caller in self.old.iter().filter(|old| !self.by_name.contains_key(&*old.name)) {
             let Some(&callee) = caller.calls.iter().find(|id| changed.contains(id)) else { continue };
-            let mut broken = Vec::new();
-            let checker = Checker::new(caller.listing(), context, self, &mut broken);
-            rechecked.push(checker.function(caller.id, &caller.definition, true));
-            if let Some(reason) = broken.first() {
-                let (name, place) = (&self.old.list[callee].name, &reason.labels[0]);
-                let new = self.new[self.by_name[&**name]].1;
-                let message =
-                    format!("the new signature of {} would break its caller {}", quote(name), quote(&caller.name));
-                let error = Diagnostic::new(ErrorKind::Type, message).at(&new.listing.source, new.function.name);
-                let error = error.label(&place.source, place.span, &reason.message);
-                errors
-                    .push(error.help("redefine both in one entry, choose another name, or start afresh with `:reset`"));
-            }
+            let mut errors = Vec::new();
+            let function = Checker::new(caller.listing(), context, self, &mut errors).function(
+                caller.id,
+                &caller.definition,
+                true,
+            );
+            let Some(reason) = errors.first() else {
+                rechecked.push(function);
+                continue;
+            };
+            let (name, place) = (&self.old.get(callee).name, &reason.labels[0]);
+            let new = self.new[self.by_name[&**name]].1;
+            let message =
+                format!("the new signature of {} would break its caller {}", quote(name), quote(&caller.name));
+            let error = Diagnostic::new(ErrorKind::Type, message)
+                .at(&new.listing.source, new.function.name)
+                .label(&place.source, place.span, &reason.message)
+                .help("redefine both in one entry, choose another name, or start afresh with `:reset`");
+            broken.push((caller.id, error));
         }
-        rechecked
+        (rechecked, broken)
     }
 }

@@ -12,7 +12,7 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 pub use flow::{empty_bodies, missing_return};
-pub use functions::Functions;
+pub use functions::{Functions, Listed, reach};
 pub use names::Outside;
 
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
@@ -35,10 +35,12 @@ pub struct Context<'a> {
     pub functions: &'a Functions,
     /// Whether later entries will follow, which may call `main` or define what a prototype promised.
     pub lasting: bool,
-    /// Whether to bring in every outside variable, to be shown, rather than those that are used.
-    pub import_all: bool,
-    /// Variables that the program has even if its text does not name them.
-    pub implied: &'a [&'a str],
+    /// A file sees an outside variable only where it would otherwise be refused.
+    pub is_file: bool,
+    /// A variable that is given a value before the program starts. It is the first of the globals.
+    pub given: Option<&'a str>,
+    /// A variable that the program has even if its text does not name it.
+    pub implied: Option<&'a str>,
 }
 
 pub struct Checked {
@@ -47,6 +49,8 @@ pub struct Checked {
     pub defined: Vec<Rc<Function>>,
     /// Older functions, checked again because they call one whose signature changed.
     pub rechecked: Vec<Rc<Function>>,
+    /// Those that the new signature does not suit, each with the error to give if that is not to be allowed.
+    pub broken: Vec<(FunctionId, Diagnostic)>,
 }
 
 /// Checks `unit`, reporting all its independent errors together.
@@ -70,13 +74,18 @@ pub fn check(unit: &ast::Unit, context: &Context) -> Result<Checked, Error> {
         defined.push(checker.function(id, definition, !is_main || main_is_called));
     }
     let program = Checker::new(&unit.listing, context, &signatures, &mut errors).program(&unit.body, main);
-    let rechecked = if errors.is_empty() { signatures.recheck_callers(context, &mut errors) } else { Vec::new() };
-
     errors.sort_by_key(|error| error.labels.first().map(|label| label.span.start));
+    fail_on(errors)?;
+    let (rechecked, broken) = signatures.recheck_callers(context);
+    Ok(Checked { program, defined, rechecked, broken })
+}
+
+/// Fails if there are any `errors`.
+pub fn fail_on(errors: impl IntoIterator<Item = Diagnostic>) -> Result<(), Error> {
     let mut errors = errors.into_iter().take(MOST_ERRORS);
     match errors.next() {
         Some(first) => Err(Error { first, others: errors.collect() }),
-        None => Ok(Checked { program, defined, rechecked }),
+        None => Ok(()),
     }
 }
 
@@ -135,8 +144,9 @@ impl<'a> Checker<'a> {
     /// The top level. A file's `main` becomes the top level, so that its variables can outlive it.
     fn program(mut self, body: &'a ast::Body, main: Option<&'a ast::Definition>) -> Program {
         self.function = main.map(|main| &*main.function);
-        if self.context.import_all && main.is_none() {
-            self.import_all();
+        if let Some(name) = self.context.given {
+            let slot = self.imply(name);
+            self.note_assignment(slot);
         }
         let nothing = || Body::Statement(Stmt { kind: tree::StmtKind::Seq(Vec::new()), span: Span::default() });
         let body = match body {
@@ -144,7 +154,7 @@ impl<'a> Checker<'a> {
             ast::Body::Statements(statements) => Body::Statement(self.top_level(statements)),
             ast::Body::Main(_) => self.function.and_then(|main| self.main(main)).map_or_else(nothing, Body::Statement),
         };
-        for name in self.context.implied {
+        if let Some(name) = self.context.implied {
             self.imply(name);
         }
         Program {

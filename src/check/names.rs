@@ -72,7 +72,7 @@ impl<'a> Checker<'a> {
             );
         }
         let variable = Rc::new(Variable { name: Arc::from(name), ty, span: Some(span), is_parameter });
-        let earlier = self.find(name).filter(|(slot, _)| self.scopes.is_in_current_scope(*slot));
+        let earlier = self.find_unless_new(name).filter(|(slot, _)| self.scopes.is_in_current_scope(*slot));
         // At the top of an entry, a new declaration replaces the old; one list still cannot repeat a name.
         let replaces = self.function.is_none() && self.scopes.blocks.is_empty();
         if let Some(first) = earlier.as_ref().and_then(|(_, first)| first.span)
@@ -94,7 +94,7 @@ impl<'a> Checker<'a> {
         };
         if let Slot::Global(index) = slot {
             let global = &mut self.scopes.globals[index as usize];
-            (global.used, global.declared, global.final_type) = (true, true, ty);
+            (global.declared, global.final_type) = (true, ty);
         }
         self.scopes.visible.insert(name, (slot, variable.clone()));
         (slot, variable)
@@ -114,8 +114,7 @@ impl<'a> Checker<'a> {
             variable,
             final_type: ty,
             imported,
-            used: false,
-            undeclared_use: None,
+            first_use: None,
             declared: false,
             assigned: false,
             assigned_at_top: false,
@@ -123,24 +122,14 @@ impl<'a> Checker<'a> {
         meaning
     }
 
-    pub(super) fn import_all(&mut self) {
-        for name in self.context.variables.names(usize::MAX) {
-            self.find(name);
-        }
-    }
-
     /// Makes the integer `name` a variable of the program, whether or not its text has it.
-    pub(super) fn imply(&mut self, name: &'a str) {
-        let (slot, variable) = self.find(name).unwrap_or_else(|| self.add_global(name, Type::Int, false));
-        if variable.ty == Type::Int {
-            self.note_use(slot);
-        }
+    pub(super) fn imply(&mut self, name: &'a str) -> Slot {
+        self.find_unless_new(name).unwrap_or_else(|| self.add_global(name, Type::Int, false)).0
     }
 
-    fn note_use(&mut self, slot: Slot) {
-        if let Slot::Global(index) = slot {
-            self.scopes.globals[index as usize].used = true;
-        }
+    /// For a use that could create the variable. A file then has one of its own, whatever the session has.
+    fn find_unless_new(&mut self, name: &'a str) -> Option<Meaning> {
+        if self.context.is_file { self.scopes.visible.get(name).cloned() } else { self.find(name) }
     }
 
     /// Functions see only their own variables; the top level also sees the session's.
@@ -155,18 +144,17 @@ impl<'a> Checker<'a> {
         let (slot, variable) = self.meaning_of(name)?;
         if let Slot::Global(index) = slot
             && let global = &mut self.scopes.globals[index as usize]
-            && !global.used
-            && name.binding != Binding::Implicit
+            && global.imported
         {
-            global.undeclared_use = Some(name.span);
+            global.first_use.get_or_insert(name.span);
         }
-        self.note_use(slot);
         Ok((slot, variable))
     }
 
     fn meaning_of(&mut self, name: Name) -> Check<Meaning> {
         let text = self.text(name.span);
-        match (self.find(text), name.binding) {
+        let found = if name.binding == Binding::Implicit { self.find_unless_new(text) } else { self.find(text) };
+        match (found, name.binding) {
             // Its declaration was reported.
             (Some((_, variable)), _) if variable.ty == Type::Void => Err(Reported),
             (Some((_, variable)), binding) if binding != Binding::Declared && variable.ty != Type::Int => {

@@ -33,10 +33,8 @@ pub struct Global {
     pub final_type: Type,
     /// Whether it comes from the session; if not, it does not exist until the program creates it.
     pub imported: bool,
-    /// Whether it is the program's own, and not one of the session's that is only there to be shown.
-    pub used: bool,
-    /// Where the program first uses it, if that use counts on the session to have declared it.
-    pub undeclared_use: Option<Span>,
+    /// Where the program first uses the session's variable, if it does.
+    pub first_use: Option<Span>,
     /// Whether the program has a declaration of it.
     pub declared: bool,
     /// Whether the program gives it a value anywhere.
@@ -86,6 +84,16 @@ pub struct Function {
 impl Function {
     pub fn listing(&self) -> &Rc<Listing> {
         &self.definition.listing
+    }
+
+    /// The file that it was loaded from.
+    pub fn file(&self) -> Option<&str> {
+        self.listing().source.file.as_deref()
+    }
+
+    /// Its definition, as it was written.
+    pub fn text(&self) -> &str {
+        self.listing().source.slice(self.definition.function.span)
     }
 
     /// The result of leaving without `return`, if that is allowed.

@@ -8,10 +8,10 @@ use super::context::{Context, Status};
 use crate::commands::trace_table::Printer;
 use crate::commands::{Repl, derive, files, sequence, view};
 use crate::diagnostic::Error;
-use crate::engine::{Job, rules};
+use crate::engine::{Ending, Job, rules};
 use crate::explain::trace::Tracer;
 use crate::explain::{Replay, derivation, recording, reduction};
-use crate::runtime::{Buffer, Input, Muted, Runtime};
+use crate::runtime::{Input, Muted, Runtime};
 use crate::session::{Entry, Session, saved};
 use crate::source::Source;
 use crate::syntax::{self, Form, Lang, language_of_file};
@@ -61,7 +61,12 @@ pub fn run(program: &Program, with_storage: bool, context: &mut Context) -> Resu
         if with_storage {
             console.end_line()?;
         }
-        entry.conclude(&job, &finish, &mut Runtime::new(console.frontend, &mut input, interrupt, 0), with_storage)
+        let mut runtime = Runtime::new(console.frontend, &mut input, interrupt, 0);
+        job.print_ending(&finish, &mut runtime)?;
+        if with_storage && job.ending != Ending::Storage {
+            job.print_storage(&finish, &mut runtime).map_err(|fault| job.report(fault))?;
+        }
+        Ok(())
     });
     // The process is about to end, which frees a large tree much faster than dropping it would.
     std::mem::forget((entry, job));
@@ -100,7 +105,7 @@ fn check_programs(source: &Arc<Source>, context: &mut Context) -> Status {
 
 pub fn trace(program: &Program, format: Format, context: &mut Context) -> Result<(), Error> {
     let (entry, job) = context.open(program)?;
-    let (mut terminal, mut input, mut ending) = (context.terminal, Input::default(), Buffer::default());
+    let (mut terminal, mut input) = (context.terminal, Input::default());
     let interrupt = &context.terminal.interrupt;
     let mut printer = match format {
         Format::Text => Printer::text(&mut context.console)?,
@@ -110,14 +115,11 @@ pub fn trace(program: &Program, format: Format, context: &mut Context) -> Result
     let mut host = Muted(&mut terminal);
     let finish =
         rules::run(&job, &mut Runtime::new(&mut host, &mut input, interrupt, job.options.max_depth), &mut tracer);
-    let result = match finish {
-        Ok(finish) => entry.conclude(&job, &finish, &mut Runtime::new(&mut ending, &mut input, interrupt, 0), false),
-        Err(fault) => Err(entry.advise(job.report(fault))),
-    };
+    let result = job.ending_of(finish, interrupt).map_err(|error| entry.advise(error));
     let Tracer { steps, output, failed_at, .. } = tracer;
     let (line, depth) = failed_at.unwrap_or((job.program.listing.source.line_count(), 0));
     let failure = result.as_ref().err().map(|error| (error, line, depth));
-    let written = printer.finish(steps, &(output + ending.output()), failure);
+    let written = printer.finish(steps, &(output + result.as_deref().unwrap_or("")), failure);
     result.and(written.map_err(Error::output))
 }
 
@@ -133,19 +135,16 @@ pub fn reduce(
     context: &mut Context,
 ) -> Result<(), Error> {
     let (entry, job) = context.open(program)?;
-    let (mut terminal, mut input, mut ending) = (context.terminal, Input::default(), Buffer::default());
+    let (mut terminal, mut input) = (context.terminal, Input::default());
     let interrupt = &context.terminal.interrupt;
     let request = reduction::Request { statements, whole_text: format == derivation::Format::Json, work: u64::MAX };
     let mut printer = sequence::Printer::new(&mut context.console, format)?;
     let mut host = Muted(&mut terminal);
     let mut runtime = Runtime::new(&mut host, &mut input, interrupt, job.options.max_depth);
     let (mut last, finish) = reduction::reduce(&job, &mut runtime, request, &mut printer);
-    let result = match finish {
-        Ok(finish) => entry.conclude(&job, &finish, &mut Runtime::new(&mut ending, &mut input, interrupt, 0), false),
-        Err(fault) => Err(entry.advise(job.report(fault))),
-    };
+    let result = job.ending_of(finish, interrupt).map_err(|error| entry.advise(error));
     // An xy program prints `y` at its end, which fails if `y` has no value.
-    last.output += ending.output();
+    last.output += result.as_deref().unwrap_or("");
     if result.is_err() {
         last.get_stuck();
     }
@@ -156,16 +155,14 @@ pub fn reduce(
 pub fn view(program: &Program, out: Option<&Path>, context: &mut Context) -> Result<(), Error> {
     let (entry, mut replay) = context.replay(program)?;
     let mut recording = recording::record(&mut replay, context.console.frontend)?;
-    let (mut input, mut ending) = (Input::default(), Buffer::default());
-    let mut runtime = Runtime::new(&mut ending, &mut input, &context.terminal.interrupt, 0);
     let result = match recording.result.take() {
-        Some(Ok(finish)) => entry.conclude(&replay.job, &finish, &mut runtime, false),
+        Some(Ok(finish)) => replay.job.ending_of(Ok(finish), &context.terminal.interrupt),
         Some(Err(error)) => Err(entry.advise(error)),
-        None => Ok(()),
+        None => Ok(String::new()),
     };
-    recording.end_with(ending.output(), result.as_ref().err());
+    recording.end_with(result.as_deref().unwrap_or(""), result.as_ref().err());
     view::deliver(&recording, out, &mut context.console)?;
-    result
+    result.map(drop)
 }
 
 pub fn debug(program: &Program, session: Session, context: &mut Context) -> Result<(), Error> {

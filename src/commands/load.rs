@@ -24,7 +24,8 @@ pub const RELOAD: Command = Command {
     name: "reload",
     usage: "[X]",
     summary: "load the last file again",
-    details: "With the same X unless you give another. What its last load created is taken away first.",
+    details: "With the same X unless you give another. What its last load created is taken away first. If you have \
+              since typed a function that the file also has, the file's replaces it, and :undo brings yours back.",
     subject: Subject::Words,
     run: reload,
     ..Command::PLAIN

@@ -160,6 +160,7 @@ impl<'f> Repl<'f> {
     pub fn settle(&mut self, result: Result<(), Error>) -> Result<(), Error> {
         let Err(error) = result else { return Ok(()) };
         let console = &mut self.workspace.console;
+        let is_of_an_entry = error.kind() != ErrorKind::Usage;
         match error.kind() {
             ErrorKind::Output(_) => return Err(error),
             ErrorKind::Interrupted if !console.is_interactive() => return Err(error),
@@ -169,6 +170,10 @@ impl<'f> Repl<'f> {
             }
             _ => console.report(&error),
         }
+        if is_of_an_entry {
+            self.workspace.session.drop_rest_of_line();
+        }
+        self.workspace.tell_remarks();
         self.failed = true;
         Ok(())
     }

@@ -7,10 +7,10 @@ use super::stepper::Stepper;
 use super::words::first_word;
 use super::{files, trace_table};
 use crate::diagnostic::{Error, ErrorKind};
-use crate::engine::{Job, rules};
+use crate::engine::rules;
 use crate::explain::Replay;
 use crate::explain::trace::{Ends, Tracer};
-use crate::session::{Entry, Reply, Session, saved};
+use crate::session::{Entry, Session, saved};
 use crate::syntax::Lang;
 
 pub struct Workspace<'f> {
@@ -64,6 +64,7 @@ impl Workspace<'_> {
         self.latest = Latest::File;
         if saved::is_saved_session(&source.text) {
             let reply = self.session.restore(&source)?;
+            self.tell_remarks();
             return self.console.show(&reply.to_string());
         }
         match self.session.read_file(&source, request.lang, request.x.as_deref()) {
@@ -84,27 +85,28 @@ impl Workspace<'_> {
 
     fn run(&mut self, entry: Entry, traced: bool) -> Result<(), Error> {
         self.console.warn(&entry.unit.findings.warnings);
-        let reply = if traced {
-            self.run_traced(entry)
-        } else {
-            self.console.busy(|console| self.session.run(entry, console.frontend, Job::run))
-        };
+        let prepared = self.session.prepare(entry)?;
+        let mut ends = Ends::default();
+        let reply = self.console.busy(|console| {
+            self.session.run(prepared, console.frontend, |job, runtime| {
+                ends = Ends::default();
+                if traced { rules::run(job, runtime, &mut Tracer::new(&mut ends)) } else { job.run(runtime) }
+            })
+        });
         self.console.end_line()?;
+        if traced {
+            trace_table::show_ends(&mut self.console, &ends)?;
+        }
         let reply = reply?;
-        self.console.warn(&reply.warnings);
+        self.tell_remarks();
         self.console.show(&reply.to_string())
     }
 
-    /// Runs `entry`, then shows the ends of its trace.
-    fn run_traced(&mut self, entry: Entry) -> Result<Reply, Error> {
-        let mut ends = Ends::default();
-        let reply = self.console.busy(|console| {
-            self.session
-                .run(entry, console.frontend, |job, runtime| rules::run(job, runtime, &mut Tracer::new(&mut ends)))
-        });
-        self.console.end_line()?;
-        trace_table::show_ends(&mut self.console, &ends)?;
-        reply
+    /// Says what the session has to say of the last entry.
+    pub fn tell_remarks(&mut self) {
+        let remarks = self.session.take_remarks();
+        self.console.warn(&remarks.warnings);
+        remarks.notes.iter().for_each(|note| self.console.note(note));
     }
 
     /// The file that `text` names, with any X, unless it is better taken for an entry.

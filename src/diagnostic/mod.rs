@@ -156,6 +156,11 @@ impl Error {
         self.kind() == ErrorKind::Output(std::io::ErrorKind::BrokenPipe)
     }
 
+    /// The variable whose lack of a value is the error, if that is what it is.
+    pub(crate) fn uninitialized(&self) -> Option<&str> {
+        self.message().strip_prefix("uninitialized variable ")
+    }
+
     /// The stage that failed.
     pub fn kind(&self) -> ErrorKind {
         self.first.kind.unwrap_or(ErrorKind::Usage)

@@ -2,7 +2,6 @@
 //! none evaluates anything itself.
 
 pub mod derivation;
-pub mod inherited;
 pub mod outline;
 pub mod recording;
 pub mod reduction;

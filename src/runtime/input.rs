@@ -9,8 +9,12 @@ use crate::text::is_space;
 #[derive(Clone, Debug, Default)]
 pub struct Input {
     waiting: VecDeque<String>,
+    /// How many of the first of those are what is left of a line that the host gave. The others were queued.
+    left_of_line: usize,
     /// The tokens taken, if they are being kept.
     taken: Option<Vec<String>>,
+    /// How many of those came from the host's lines.
+    taken_from_lines: usize,
     /// Whether the host is no longer asked for more.
     ended: bool,
 }
@@ -18,7 +22,7 @@ pub struct Input {
 impl Input {
     /// A tape of just these tokens.
     pub fn recorded(tokens: Vec<String>) -> Input {
-        Input { waiting: tokens.into(), taken: None, ended: true }
+        Input { waiting: tokens.into(), ended: true, ..Input::default() }
     }
 
     pub fn queue(&mut self, text: &str) {
@@ -29,6 +33,15 @@ impl Input {
         self.waiting.iter()
     }
 
+    /// What is left of the last line that the host gave.
+    pub fn rest_of_line(&self) -> impl ExactSizeIterator<Item = &String> {
+        self.waiting.iter().take(self.left_of_line)
+    }
+
+    pub fn drop_rest_of_line(&mut self) {
+        self.waiting.drain(..std::mem::take(&mut self.left_of_line));
+    }
+
     /// Starts keeping the tokens that are read.
     pub fn record(&mut self) {
         self.taken.get_or_insert_default();
@@ -36,7 +49,7 @@ impl Input {
 
     /// The tokens read since [`record`](Self::record). The host will be asked again, even if it had ended.
     pub fn take_record(&mut self) -> Vec<String> {
-        self.ended = false;
+        (self.ended, self.taken_from_lines) = (false, 0);
         self.taken.take().unwrap_or_default()
     }
 
@@ -45,6 +58,7 @@ impl Input {
         for token in self.taken.iter_mut().flat_map(|taken| taken.drain(..).rev()) {
             self.waiting.push_front(token);
         }
+        self.left_of_line += std::mem::take(&mut self.taken_from_lines);
     }
 
     pub(super) fn next(&mut self, host: &mut dyn Host) -> io::Result<Option<String>> {
@@ -53,6 +67,11 @@ impl Input {
                 Some(line) => self.queue(&line),
                 None => self.ended = true,
             }
+            self.left_of_line = self.waiting.len();
+        }
+        if self.left_of_line > 0 {
+            self.left_of_line -= 1;
+            self.taken_from_lines += 1;
         }
         let token = self.waiting.pop_front();
         if let Some(taken) = &mut self.taken {

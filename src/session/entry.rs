@@ -1,12 +1,11 @@
-//! Something to run: a typed entry or a file, parsed, with what a whole program prints at its end.
+//! Something to run: a typed entry or a file, parsed.
 
 use std::sync::Arc;
 
-use super::state::{Change, State};
-use crate::diagnostic::{Diagnostic, Error, ErrorKind};
-use crate::engine::{Finish, Job};
+use super::state::{Change, Future, State};
+use crate::diagnostic::Error;
+use crate::engine::{Ending, Job};
 use crate::options::{Assignment, Options, Variant};
-use crate::runtime::{Cell, Reason, Run, Runtime};
 use crate::source::{Source, Span};
 use crate::syntax::ast::Unit;
 use crate::syntax::{Form, Lang, language_of_file, parse_choice};
@@ -50,6 +49,10 @@ impl Entry {
         self.unit.listing.lang
     }
 
+    pub fn is_file(&self) -> bool {
+        self.form != Form::Entry
+    }
+
     pub(super) fn file_identity(&self) -> Option<Arc<str>> {
         self.unit.listing.source.file.clone()
     }
@@ -63,9 +66,9 @@ impl Entry {
         }
     }
 
-    /// Whether this is an xy program from X to `y`, without input or output.
-    pub(super) fn only_gives_y(&self) -> bool {
-        self.x.is_some() && !self.unit.findings.prints && !self.unit.findings.reads
+    /// Whether this is the course's kind of xy program from X to `y`, without input or output.
+    pub(super) fn only_gives_y(&self, options: Options) -> bool {
+        options.course && self.x.is_some() && !self.unit.findings.prints && !self.unit.findings.reads
     }
 
     /// `options` with the choice of assignment made.
@@ -76,9 +79,23 @@ impl Entry {
         options
     }
 
+    pub(super) fn ending(&self) -> Ending {
+        if self.x.is_some() {
+            Ending::Y
+        } else if self.is_file() && self.lang() == Lang::Xy && !self.unit.findings.prints {
+            Ending::Storage
+        } else {
+            Ending::Nothing
+        }
+    }
+
     /// Checks this as a program on its own, outside any session.
     pub fn job(&self, options: Options) -> Result<Job, Error> {
-        State::default().prepare(self, options, true, &mut Change::default())
+        let mut nothing = State::default();
+        let future = if self.form == Form::Program { Future::Nothing } else { Future::MoreEntries };
+        let checked = nothing.check(self, options, future)?;
+        nothing.install(&checked, None, &mut Change::default())?;
+        Ok(nothing.job(self, checked, options))
     }
 
     /// Whether this is a whole program that has nothing to run.
@@ -88,51 +105,9 @@ impl Entry {
 
     /// Adds the help that only the way of running can give.
     pub fn advise(&self, error: Error) -> Error {
-        let forgot_x = self.form != Form::Entry
-            && self.lang() == Lang::Xy
-            && self.x.is_none()
-            && error.message() == "uninitialized variable x";
+        let forgot_x = self.is_file() && self.lang() == Lang::Xy && error.uninitialized() == Some("x");
         let name = &self.unit.listing.source.name;
         let example = if self.form == Form::Program { format!("bigstep {name} 5") } else { format!(":load {name} 5") };
         error.help(forgot_x.then(|| format!("`x` is the program's input X, which was not given: `{example}`")))
     }
-
-    /// Prints what a whole program leaves: xy's final `y`, and the final storage if that is `asked` for or is
-    /// all there is to see.
-    pub fn conclude(&self, job: &Job, finish: &Finish, runtime: &mut Runtime, asked: bool) -> Result<(), Error> {
-        let source = &self.unit.listing.source;
-        let last = source.text.trim_end().len();
-        let end = Span::new(source.text.floor_char_boundary(last.saturating_sub(1)), last);
-        if self.x.is_some() {
-            let y = job.program.globals.iter().position(|global| &*global.variable.name == "y");
-            let printed = match y.map(|index| &finish.globals[index]) {
-                Some(Cell::Value(value)) => runtime.print(value, true, end).map(|_| ()),
-                Some(Cell::Failed(error)) => Err(Reason::Stored(error.clone()).at(end)),
-                _ => {
-                    let error = Diagnostic::new(ErrorKind::Interpreter, "uninitialized variable y").label(
-                        source,
-                        end,
-                        "the program ends here",
-                    );
-                    return Err(error.help("run with an argument, a program leaves its result in `y`").into());
-                }
-            };
-            printed.map_err(|fault| job.report(fault))?;
-        }
-        if asked || (self.lang() == Lang::Xy && self.x.is_none() && !self.unit.findings.prints) {
-            print_storage(job, finish, runtime, end).map_err(|fault| job.report(fault))?;
-        }
-        Ok(())
-    }
-}
-
-fn print_storage(job: &Job, finish: &Finish, runtime: &mut Runtime, at: Span) -> Run<()> {
-    for &index in &finish.order {
-        runtime.write(&format!("{} = ", job.program.globals[index].variable.name), at)?;
-        match &finish.globals[index] {
-            Cell::Value(value) => drop(runtime.print(value, true, at)?),
-            other => runtime.write(&format!("{}\n", other.brief(0)), at)?,
-        }
-    }
-    Ok(())
 }

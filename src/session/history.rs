@@ -1,8 +1,10 @@
 //! Taking entries back, and bringing them back again.
 
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 use super::Session;
+use super::replays::Last;
 use super::state::Change;
 use crate::diagnostic::Error;
 use crate::limits::UNDO_ENTRIES;
@@ -25,6 +27,8 @@ pub struct Deed {
     pub name: String,
     pub change: Change,
     pub settings: Option<Settings>,
+    /// The run that made the change, to be the last entry again if it is brought back.
+    pub run: Option<Rc<Last>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -84,7 +88,7 @@ impl Session {
         let before = self.settings();
         change(self)?;
         if self.settings() != before {
-            self.remember(Deed { name, change: Change::default(), settings: Some(before) });
+            self.remember(Deed { name, change: Change::default(), settings: Some(before), run: None });
         }
         Ok(())
     }
@@ -99,6 +103,9 @@ impl Session {
     pub(crate) fn bring_back(&mut self) -> Option<Reversal> {
         let inverse = self.history.undone.pop()?;
         let (deed, reversal) = self.reverse(inverse);
+        if deed.run.is_some() {
+            self.last.clone_from(&deed.run);
+        }
         self.history.done.push_back(deed);
         Some(reversal)
     }
@@ -121,7 +128,8 @@ impl Session {
             differences.truncate(MOST_TOLD);
             differences.push(format!("and {more} more"));
         }
-        let inverse = Deed { name: deed.name.clone(), change, settings: deed.settings.map(|_| settings_before) };
+        let settings = deed.settings.map(|_| settings_before);
+        let inverse = Deed { name: deed.name.clone(), change, settings, run: deed.run };
         (inverse, Reversal { name: deed.name, differences: join(differences, ", ") })
     }
 }

@@ -1,11 +1,13 @@
 //! A lasting environment, and entries as transactions on it.
 
+mod borrowing;
 mod entry;
 mod history;
 mod loading;
 mod output;
 mod replays;
 mod reply;
+mod running;
 pub mod saved;
 pub mod splitter;
 mod state;
@@ -19,10 +21,10 @@ pub use reply::{Reply, Variable};
 
 use crate::check::tree::Function;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
-use crate::engine::{Finish, Job};
+use crate::engine::Job;
 use crate::memory::with_room;
 use crate::options::Options;
-use crate::runtime::{Host, Input, Interrupt, Run, Runtime};
+use crate::runtime::{Host, Input, Interrupt};
 use crate::source::Source;
 use crate::syntax::ast::Unit;
 use crate::syntax::{Dialect, Form, Lang};
@@ -30,6 +32,7 @@ use crate::value::Int;
 use history::{Deed, History};
 use output::Output;
 use replays::Last;
+use running::Remarks;
 use state::{Change, State};
 
 /// Variables and functions that last from one entry to the next, shared by the three languages.
@@ -44,25 +47,26 @@ pub struct Session {
     entries: usize,
     runs: u64,
     history: History,
-    last: Option<Last>,
+    last: Option<Rc<Last>>,
+    remarks: Remarks,
 }
 
 impl Session {
     /// An empty session, in C-- until an entry shows the mark of another language.
     pub fn new(options: Options) -> Session {
-        let (state, input, output, interrupt, history) = Default::default();
         Session {
-            state,
+            state: State::default(),
             options,
             lang: Lang::Cmm,
             pinned: false,
-            input,
-            output,
-            interrupt,
+            input: Input::default(),
+            output: Output::default(),
+            interrupt: Interrupt::default(),
             entries: 0,
             runs: 0,
-            history,
+            history: History::default(),
             last: None,
+            remarks: Remarks::default(),
         }
     }
 
@@ -72,7 +76,7 @@ impl Session {
     /// After any error, variables and functions are as they were before.
     pub fn enter(&mut self, text: &str, host: &mut dyn Host) -> Result<Reply, Error> {
         with_room(|| {
-            let entry = self.read(text)?;
+            let entry = self.read(text);
             self.run_for_caller(entry, host)
         })
     }
@@ -89,7 +93,7 @@ impl Session {
                 &Source::of_file(name, Some(name.into()), text),
                 None,
                 x.map(|x| x.to_string()).as_deref(),
-            )?;
+            );
             self.run_for_caller(entry, host)
         })
     }
@@ -179,57 +183,19 @@ impl Session {
     }
 
     /// An interrupt stops one run, and is then spent.
-    fn run_for_caller(&mut self, entry: Entry, host: &mut dyn Host) -> Result<Reply, Error> {
-        self.switch_for(&entry);
-        let result = self.run(entry, host, Job::run);
-        if result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interrupted) {
-            self.interrupt.clear();
-        }
-        result
-    }
-
-    /// Checks `entry`, runs it by means of `execute`, and keeps what it did only if it finishes.
-    pub(crate) fn run(
-        &mut self,
-        entry: Entry,
-        host: &mut dyn Host,
-        execute: impl FnOnce(&Job, &mut Runtime) -> Run<Finish>,
-    ) -> Result<Reply, Error> {
-        if entry.unit.is_empty() && entry.form == Form::Entry {
-            return Ok(Reply::default());
-        }
-        let mut change = Change::default();
-        let job = match self.state.prepare(&entry, self.options, false, &mut change) {
-            Ok(job) => job,
-            Err(error) => {
-                self.state.revert(change);
-                return Err(error);
+    fn run_for_caller(&mut self, entry: Result<Entry, Error>, host: &mut dyn Host) -> Result<Reply, Error> {
+        let result = entry.and_then(|entry| {
+            self.switch_for(&entry);
+            let prepared = self.prepare(entry)?;
+            self.run(prepared, host, Job::run)
+        });
+        if let Err(error) = &result {
+            self.drop_rest_of_line();
+            if error.kind() == ErrorKind::Interrupted {
+                self.interrupt.clear();
             }
-        };
-        self.input.record();
-        let mut host = self.output.recording(host);
-        let mut runtime = Runtime::new(&mut host, &mut self.input, &self.interrupt, self.options.max_depth);
-        let finish = execute(&job, &mut runtime).map_err(|fault| entry.advise(job.report(fault)));
-        let ticks = runtime.ticks;
-        drop(host);
-        let input = self.input.take_record();
-        let mut result = finish.map(|finish| self.state.commit(&entry, &job, finish, &mut change));
-        if let Ok(reply) = &mut result
-            && entry.form != Form::Entry
-        {
-            reply.warnings = loading::borrowings(&entry, &job, &input);
         }
-        drop(job);
-
-        let error = result.as_ref().err().cloned();
-        let in_history = error.is_none() && !change.is_empty();
-        match &error {
-            Some(_) => drop(self.state.revert(change)),
-            None if in_history => self.remember(Deed { name: entry.name(), change, settings: None }),
-            None => {}
-        }
-        self.runs += 1;
-        self.last = Some(Last { entry, options: self.options, input, ticks, error, in_history });
+        self.take_remarks();
         result
     }
 
@@ -237,8 +203,9 @@ impl Session {
     pub(crate) fn reset(&mut self) {
         let mut change = Change::default();
         self.state.replace(State::default(), &mut change);
-        self.remember(Deed { name: ":reset".into(), change, settings: None });
-        (self.input, self.output) = Default::default();
+        self.remember(Deed { name: ":reset".into(), change, settings: None, run: None });
+        self.input = Input::default();
+        self.output = Output::default();
     }
 }
 

@@ -20,26 +20,44 @@ impl Output {
     }
 
     /// `host`, with a copy of its output kept here.
-    pub(super) fn recording<'a>(&'a mut self, host: &'a mut dyn Host) -> impl Host + 'a {
-        Recording(self, host)
+    pub(super) fn recording<'a>(&'a mut self, host: &'a mut dyn Host) -> Recording<'a> {
+        Recording { output: self, host, written: 0, shown: 0 }
     }
 }
 
-struct Recording<'a>(&'a mut Output, &'a mut dyn Host);
+pub struct Recording<'a> {
+    output: &'a mut Output,
+    host: &'a mut dyn Host,
+    /// The pieces of text that this attempt at a run has written, and the most that any has.
+    written: u64,
+    shown: u64,
+}
+
+impl Recording<'_> {
+    /// The same run is made again, and what it has printed is not to be shown twice.
+    pub fn start_again(&mut self) {
+        self.written = 0;
+    }
+}
 
 impl Host for Recording<'_> {
     fn write(&mut self, text: &str) -> io::Result<()> {
-        let Recording(output, host) = self;
+        self.written += 1;
+        if self.written <= self.shown {
+            return Ok(());
+        }
+        self.shown = self.written;
+        let output = &mut *self.output;
         output.text.push_str(text);
         output.total += text.len() as u64;
         if output.text.len() > 2 * OUTPUT_BYTES {
             let surplus = output.text.len() - output.kept().0.len();
             output.text.drain(..surplus);
         }
-        host.write(text)
+        self.host.write(text)
     }
 
     fn read_line(&mut self) -> io::Result<Option<String>> {
-        self.1.read_line()
+        self.host.read_line()
     }
 }

@@ -6,13 +6,18 @@ use crate::diagnostic::{Error, ErrorKind};
 use crate::engine::Job;
 use crate::explain::Replay;
 use crate::options::Options;
-use crate::runtime::{Input, Interrupt};
+use crate::runtime::{Buffer, Input, Interrupt, Muted, Runtime};
 use crate::syntax::Lang;
+
+/// The steps for which a file is tried, before it is explained, to see whether it needs the session's variables.
+const TRIAL_STEPS: u64 = 2_000_000;
 
 /// What it takes to make the last entry's run again.
 pub struct Last {
     pub entry: Entry,
     pub options: Options,
+    /// The globals that were given the session's values.
+    pub lent: Vec<usize>,
     pub input: Vec<String>,
     pub ticks: u64,
     pub error: Option<Error>,
@@ -30,9 +35,21 @@ impl Session {
         self.last.as_ref().is_some_and(|last| last.entry.unit.only_defines())
     }
 
-    /// The run of `entry` on a copy of the session, with every variable in view.
+    /// The run of `entry` on a copy of the session.
     pub(crate) fn rehearse(&self, entry: &Entry) -> Result<Replay, Error> {
-        let job = self.state.clone().prepare(entry, self.options, true, &mut Change::default())?;
+        let mut state = self.state.clone();
+        let mut job = state.prepare(entry, self.options, &mut Change::default())?;
+        if !state.lendable(entry, &job).is_empty() {
+            let limit = job.options.max_steps;
+            job.options.max_steps = Some(limit.unwrap_or(u64::MAX).min(TRIAL_STEPS));
+            let _ = state.run_lending(entry, &mut job, |job| {
+                let (mut nobody, mut input) = (Buffer::default(), self.input.clone());
+                let mut host = Muted(&mut nobody);
+                let finish = job.run(&mut Runtime::new(&mut host, &mut input, &self.interrupt, job.options.max_depth));
+                finish.map_err(|fault| job.report(fault))
+            });
+            job.options.max_steps = limit;
+        }
         Ok(Replay::new(job, self.input.clone(), &self.interrupt))
     }
 
@@ -46,7 +63,8 @@ impl Session {
         if let Some(change) = self.history.last_change().filter(|_| last.in_history) {
             before.revert(change.clone());
         }
-        let mut job = before.prepare(&last.entry, last.options, true, &mut Change::default())?;
+        let mut job = before.prepare(&last.entry, last.options, &mut Change::default())?;
+        before.lend(&last.lent, &mut job);
         job.stop_after = last.error.as_ref().filter(|error| error.kind() == ErrorKind::Interrupted).map(|_| last.ticks);
         Ok((Replay::new(job, Input::recorded(last.input.clone()), &self.interrupt), last.ticks, last.error.clone()))
     }

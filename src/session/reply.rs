@@ -3,7 +3,6 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::diagnostic::Diagnostic;
 use crate::runtime::Cell;
 use crate::value::{Type, Value};
 
@@ -62,7 +61,6 @@ pub struct Reply {
     /// Signatures, each with whether it has a body.
     pub(crate) defined: Vec<(String, bool)>,
     pub(crate) changed: Vec<Variable>,
-    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 impl Reply {

@@ -6,9 +6,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::history::{Deed, Settings};
-use super::state::Change;
+use super::state::{Change, Future};
 use super::{Entry, Reply, Session, Variable};
-use crate::diagnostic::{Diagnostic, Error, ErrorKind};
+use crate::diagnostic::{Breach, Diagnostic, Error, ErrorKind};
 use crate::options::{Edition, Options, Variant};
 use crate::runtime::Cell;
 use crate::source::{self, Source};
@@ -62,7 +62,7 @@ impl Session {
             let course = if listing.variant.course { " course" } else { "" };
             let edition = if listing.variant.edition == Edition::Of2018 { " 2018" } else { "" };
             let _ = writeln!(text, "function {}{course}{edition}", listing.lang);
-            for line in listing.source.slice(function.definition.function.span).split('\n') {
+            for line in function.text().split('\n') {
                 let _ = writeln!(text, "| {line}");
             }
         }
@@ -92,13 +92,22 @@ impl Session {
     /// Adds the saved session to this one, all or nothing.
     pub(crate) fn restore(&mut self, source: &Arc<Source>) -> Result<Reply, Error> {
         let saved = Saved::read(source)?;
-        let mut change = Change::default();
-        if let Some(unit) = saved.functions {
-            self.state.prepare(&Entry::typed(unit), saved.options, false, &mut change)?;
+        let (mut change, mut defined) = (Change::default(), Vec::new());
+        if let Some(mut unit) = saved.functions {
+            // A session may hold a `main` that no program could have.
+            unit.findings.breaches.retain(|error| error.breach != Some(Breach::Main));
+            let checked = self.state.check(&Entry::typed(unit), saved.options, Future::MoreEntries)?;
+            if let Err(error) = self.state.install(&checked, Some(&source.name), &mut change) {
+                self.state.revert(change);
+                return Err(error);
+            }
+            defined = checked.defined;
         }
         saved.variables.into_iter().for_each(|variable| self.state.set(variable, &mut change));
-        let reply = self.state.reply(None, &mut change);
-        self.remember(Deed { name: format!(":load {}", source.name), change, settings: Some(self.settings()) });
+        let reply = self.state.reply(None, &defined, &change);
+        self.note_what_gave_way(&mut change);
+        let name = format!(":load {}", source.name);
+        self.remember(Deed { name, change, settings: Some(self.settings()), run: None });
         self.adopt(Settings {
             options: Options { ascii: self.options.ascii, ..saved.options },
             lang: saved.lang,

@@ -7,12 +7,12 @@ use std::sync::Arc;
 
 use super::{Entry, Reply, Variable};
 use crate::check::tree::{Function, FunctionId};
-use crate::check::{Context, Functions, Outside, check};
+use crate::check::{Checked, Context, Functions, Listed, Outside, check, fail_on};
 use crate::diagnostic::Error;
 use crate::engine::{Finish, Job};
 use crate::options::Options;
 use crate::runtime::Cell;
-use crate::syntax::Form;
+use crate::text::quote;
 use crate::value::{Type, Value};
 
 #[derive(Clone, Default)]
@@ -27,15 +27,24 @@ pub struct State {
 #[derive(Clone, Default)]
 pub struct Change {
     replaced: Vec<Part>,
-    defined: Vec<Rc<Function>>,
+    /// What gave way without being asked to, in words.
+    pub notes: Vec<String>,
 }
 
 /// The content of one place. `None` is the nothing that was there before something was added.
 #[derive(Clone)]
 enum Part {
     Variable(usize, Option<Variable>),
-    Function(FunctionId, Option<Rc<Function>>),
+    Function(Option<Listed>),
     Everything(Box<State>),
+}
+
+/// What comes after the text that is checked.
+#[derive(PartialEq)]
+pub enum Future {
+    /// They may call its `main`, or define what its prototypes promise.
+    MoreEntries,
+    Nothing,
 }
 
 impl Change {
@@ -64,6 +73,16 @@ impl State {
         change.replaced.push(self.swap(Part::Variable(place, Some(variable))));
     }
 
+    fn define(&mut self, function: &Rc<Function>, change: &mut Change) {
+        let listed = Listed { function: function.clone(), is_retired: false };
+        change.replaced.push(self.swap(Part::Function(Some(listed))));
+    }
+
+    pub fn retire(&mut self, id: FunctionId, change: &mut Change) {
+        let listed = Listed { function: self.functions.get(id).clone(), is_retired: true };
+        change.replaced.push(self.swap(Part::Function(Some(listed))));
+    }
+
     pub fn replace(&mut self, new: State, change: &mut Change) {
         change.replaced.push(self.swap(Part::Everything(Box::new(new))));
     }
@@ -71,7 +90,7 @@ impl State {
     /// Takes `change` back, and gives the change that this makes.
     pub fn revert(&mut self, change: Change) -> Change {
         let replaced = change.replaced.into_iter().rev().map(|part| self.swap(part)).collect();
-        Change { replaced, defined: Vec::new() }
+        Change { replaced, notes: Vec::new() }
     }
 
     /// Puts `part` in its place, and gives what was there.
@@ -89,8 +108,8 @@ impl State {
                 let newest = self.variables.pop().inspect(|newest| _ = self.places.remove(&newest.name));
                 Part::Variable(place, newest)
             }
-            Part::Function(id, Some(new)) => Part::Function(id, Rc::make_mut(&mut self.functions).install(new)),
-            Part::Function(id, None) => Part::Function(id, Rc::make_mut(&mut self.functions).remove_newest()),
+            Part::Function(Some(new)) => Part::Function(Rc::make_mut(&mut self.functions).install(new)),
+            Part::Function(None) => Part::Function(Rc::make_mut(&mut self.functions).remove_newest()),
             Part::Everything(new) => Part::Everything(Box::new(std::mem::replace(self, *new))),
         }
     }
@@ -119,75 +138,109 @@ impl State {
         phrases
     }
 
-    /// Checks `entry` and installs its functions and its X. With `import_all`, the job holds every variable.
-    pub fn prepare(
-        &mut self,
-        entry: &Entry,
-        options: Options,
-        import_all: bool,
-        change: &mut Change,
-    ) -> Result<Job, Error> {
-        let source = &entry.unit.listing.source;
-        if let Some(file) = &source.file {
-            self.unload(file, change);
+    /// Checks `entry` and installs its functions. The job of a file starts with none of the session's values.
+    pub fn prepare(&mut self, entry: &Entry, options: Options, change: &mut Change) -> Result<Job, Error> {
+        if entry.is_file() {
+            self.unload(entry, change);
         }
-        if let Some(x) = &entry.x {
-            let (cell, file) = (Cell::Value(Value::Int(x.clone())), self.origin("x", entry));
-            self.set(Variable { name: "x".into(), ty: Type::Int, cell, file }, change);
-        }
-        let only_gives_y = options.course && entry.only_gives_y();
+        let checked = self.check(entry, options, Future::MoreEntries)?;
+        self.install(&checked, entry.is_file().then_some(&entry.unit.listing.source.name), change)?;
+        Ok(self.job(entry, checked, options))
+    }
+
+    pub fn check(&self, entry: &Entry, options: Options, future: Future) -> Result<Checked, Error> {
         let context = Context {
             variables: self,
             functions: &self.functions,
-            lasting: entry.form != Form::Program,
-            import_all,
-            implied: if only_gives_y { &["x", "y"] } else { &[] },
+            lasting: future == Future::MoreEntries,
+            is_file: entry.is_file(),
+            given: entry.x.is_some().then_some("x"),
+            implied: entry.only_gives_y(options).then_some("y"),
         };
-        let checked = check(&entry.unit, &context)?;
+        check(&entry.unit, &context)
+    }
+
+    /// Adds the functions that were checked. The callers that they break give way to a `file`; an entry is refused.
+    pub fn install(&mut self, checked: &Checked, file: Option<&str>, change: &mut Change) -> Result<(), Error> {
+        if let Some(file) = file {
+            self.note_replacements(file, &checked.defined, change);
+        }
         for function in checked.defined.iter().chain(&checked.rechecked) {
-            change.replaced.push(self.swap(Part::Function(function.id, Some(function.clone()))));
+            self.define(function, change);
         }
-        if source.file.is_some() {
-            self.check_callers(&source.name)?;
+        match file {
+            Some(file) => self.give_way(file, checked, change),
+            None => fail_on(checked.broken.iter().map(|(_, error)| error.clone())),
         }
-        change.defined = checked.defined;
-        let program = checked.program;
-        let existing =
-            program.globals.iter().map(|global| self.variable(&global.variable.name).filter(|_| global.imported));
-        let start = existing.map(|variable| variable.map_or(Cell::Absent, |variable| variable.cell.clone())).collect();
-        let (functions, options) = (self.functions.clone(), entry.settle(options));
-        Ok(Job { program, functions, start, options, storage_can_be_lazy: only_gives_y, stop_after: None })
+    }
+
+    pub fn job(&self, entry: &Entry, checked: Checked, options: Options) -> Job {
+        let mut job = Job {
+            start: vec![Cell::Absent; checked.program.globals.len()],
+            existing: Vec::new(),
+            program: checked.program,
+            functions: self.functions.clone(),
+            defined: checked.defined,
+            ending: entry.ending(),
+            options: entry.settle(options),
+            storage_can_be_lazy: entry.only_gives_y(options),
+            stop_after: None,
+        };
+        let imported: Vec<usize> = (0..job.start.len()).filter(|&index| job.program.globals[index].imported).collect();
+        self.lend(&imported, &mut job);
+        if let Some(x) = &entry.x {
+            job.start[0] = Cell::Value(Value::Int(x.clone()));
+            job.existing.push(0);
+        }
+        job
+    }
+
+    /// Makes these globals of `job` start as the session's variables of their names.
+    pub fn lend(&self, globals: &[usize], job: &mut Job) {
+        let name = |index: usize| &*job.program.globals[index].variable.name;
+        for &index in globals {
+            job.start[index] = self.variable(name(index)).map_or(Cell::Absent, |variable| variable.cell.clone());
+            job.existing.push(index);
+        }
+        job.existing.sort_by_key(|&index| self.places.get(name(index)));
     }
 
     /// Keeps what the run of `job` left. A variable counts as changed if it differs, or was plainly assigned.
     pub fn commit(&mut self, entry: &Entry, job: &Job, finish: Finish, change: &mut Change) -> Reply {
         for index in finish.order {
             let (global, cell) = (&job.program.globals[index], &finish.globals[index]);
-            if !cell.same(&job.start[index]) || global.assigned_at_top || (global.assigned && entry.form != Form::Entry)
-            {
-                let name = global.variable.name.clone();
-                let file = if global.declared { entry.file_identity() } else { self.origin(&name, entry) };
-                self.set(Variable { name, ty: global.final_type, cell: cell.clone(), file }, change);
+            if cell.same(&job.start[index]) && !global.assigned_at_top && !(global.assigned && entry.is_file()) {
+                continue;
             }
+            let (name, ty) = (global.variable.name.clone(), global.final_type);
+            let old = self.variable(&name);
+            // A variable belongs to the file that created it, which a declaration or a new type does.
+            let file = match old {
+                Some(old) if !global.declared && old.ty == ty => old.file.clone(),
+                _ => entry.file_identity(),
+            };
+            if let Some(old) = old.filter(|old| old.ty != ty && entry.is_file()) {
+                let source = &entry.unit.listing.source.name;
+                change.notes.push(format!(
+                    "the `{ty}` {} of {source} replaces the session's `{}`",
+                    quote(&name),
+                    old.ty
+                ));
+            }
+            self.set(Variable { name, ty, cell: cell.clone(), file }, change);
         }
-        self.reply(finish.value, change)
+        self.reply(finish.value, &job.defined, change)
     }
 
-    /// The file that will have created the variable `name`, once `entry` has given it a value.
-    fn origin(&self, name: &str, entry: &Entry) -> Option<Arc<str>> {
-        self.variable(name).map_or_else(|| entry.file_identity(), |variable| variable.file.clone())
-    }
-
-    pub fn reply(&self, value: Option<Value>, change: &mut Change) -> Reply {
+    pub fn reply(&self, value: Option<Value>, defined: &[Rc<Function>], change: &Change) -> Reply {
         let place_of = |part: &Part| if let Part::Variable(place, _) = part { Some(*place) } else { None };
         let mut places: Vec<usize> = change.replaced.iter().filter_map(place_of).collect();
         places.sort_unstable();
         places.dedup();
         Reply {
             value: value.filter(|value| *value != Value::Void),
-            defined: change.defined.drain(..).map(|function| (function.signature(), function.body.is_some())).collect(),
+            defined: defined.iter().map(|function| (function.signature(), function.body.is_some())).collect(),
             changed: places.into_iter().map(|place| self.variables[place].clone()).collect(),
-            warnings: Vec::new(),
         }
     }
 }

@@ -15,5 +15,6 @@ mod support;
 #[cfg(unix)]
 mod terminal;
 mod transcripts;
+mod used_sessions;
 #[cfg(windows)]
 mod windows;

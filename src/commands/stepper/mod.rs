@@ -174,7 +174,8 @@ impl Stepper {
         let lang = now.mark.as_ref().map_or(&job.program.listing, |mark| &mark.0).lang;
         let mut session = Session::scratch(job, copies, lang, &console.interrupt);
         let entry = session.read(text)?;
-        let reply = console.busy(|_| session.run(entry, &mut Buffer::default(), Job::run))?;
+        let prepared = session.prepare(entry)?;
+        let reply = console.busy(|_| session.run(prepared, &mut Buffer::default(), Job::run))?;
         let value = reply.value().ok_or_else(|| Error::usage("`print` takes an expression that has a value"))?;
         console.show(&format!("{}\n", value.brief(1000)))
     }

@@ -1,6 +1,6 @@
 //! Picks, once, the combinator for each node of the checked tree.
 
-use std::collections::hash_map::{Entry, HashMap};
+use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -33,15 +33,9 @@ impl Layout {
 
 /// The functions that the program can reach, compiled; and the place of each among them.
 pub fn routines(job: &Job) -> (Vec<Routine>, HashMap<FunctionId, usize>) {
-    let (mut reached, mut numbers, mut waiting) = (Vec::new(), HashMap::new(), job.program.calls.clone());
-    while let Some(id) = waiting.pop() {
-        if let Entry::Vacant(number) = numbers.entry(id) {
-            number.insert(reached.len());
-            reached.push(job.functions.get(id));
-            waiting.extend(&job.functions.get(id).calls);
-        }
-    }
-    (reached.into_iter().map(|function| routine(job, function, &numbers)).collect(), numbers)
+    let reached = job.functions.reached_from(job.program.calls.iter().copied());
+    let numbers = reached.iter().copied().zip(0..).collect();
+    (reached.into_iter().map(|id| routine(job, job.functions.get(id), &numbers)).collect(), numbers)
 }
 
 fn routine(job: &Job, function: &Rc<Function>, numbers: &HashMap<FunctionId, usize>) -> Routine {
@@ -66,9 +60,9 @@ pub struct Compiler<'c> {
     pub room: usize,
     /// Whether this code may run many times.
     hot: bool,
-    /// Whether assignment is lazy; and if the storage is too, the slots that a failed condition makes ⊥.
+    /// Whether assignment is lazy; and if the storage is too, how many variables it has.
     is_lazy: bool,
-    lazy_storage: Option<Arc<[usize]>>,
+    lazy_storage: Option<usize>,
 }
 
 impl<'c> Compiler<'c> {
@@ -80,9 +74,8 @@ impl<'c> Compiler<'c> {
     /// The top level runs once, so only its loops repay specialising.
     pub fn of_top_level(job: &'c Job, numbers: &'c HashMap<FunctionId, usize>) -> Compiler<'c> {
         let Program { listing, globals, .. } = &job.program;
-        let used = || (0..globals.len()).filter(|&slot| globals[slot].used).collect();
         let compiler = Compiler::new(job, &listing.source, globals.len(), numbers);
-        Compiler { hot: false, lazy_storage: job.has_lazy_storage().then(used), ..compiler }
+        Compiler { hot: false, lazy_storage: job.has_lazy_storage().then_some(globals.len()), ..compiler }
     }
 
     /// Marks the slots before `top` as in use.
@@ -198,8 +191,8 @@ impl<'c> Compiler<'c> {
     /// A condition, or what stands behind its quick form. In a lazy storage, it gives `instead` if it fails.
     fn condition(&mut self, test: &Expr, instead: Word) -> Code {
         let code = if test.is_simple() { self.careful(test) } else { self.expr(test) };
-        match &self.lazy_storage {
-            Some(variables) => lazy::condition(code, variables.clone(), instead, self.source.clone()),
+        match self.lazy_storage {
+            Some(variables) => lazy::condition(code, variables, instead, self.source.clone()),
             None => code,
         }
     }

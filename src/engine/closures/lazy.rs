@@ -22,8 +22,8 @@ pub fn assignment(assignment: Code, slot: usize, source: Arc<Source>) -> Code {
     })
 }
 
-/// A condition in a lazy storage. If it fails, all the `variables` become ⊥, and it gives `instead`.
-pub fn condition(test: Code, variables: Arc<[usize]>, instead: Word, source: Arc<Source>) -> Code {
+/// A condition in a lazy storage of this many `variables`. If it fails, they all become ⊥, and it gives `instead`.
+pub fn condition(test: Code, variables: usize, instead: Word, source: Arc<Source>) -> Code {
     Code::new(move |frame, m| {
         let word = test.run(frame, m);
         if word != FAILED {
@@ -34,7 +34,7 @@ pub fn condition(test: Code, variables: Arc<[usize]>, instead: Word, source: Arc
             return m.fail(fault);
         }
         let bottom = Cell::Failed(fault.stored_by_condition(&source));
-        variables.iter().for_each(|&slot| m.put_cell(frame, slot, &bottom));
+        (0..variables).for_each(|slot| m.put_cell(frame, slot, &bottom));
         instead
     })
 }

@@ -26,7 +26,7 @@ pub fn run(job: &Job, runtime: &mut Runtime) -> Run<Finish> {
     let (routines, numbers) = compile::routines(job);
     let mut compiler = Compiler::of_top_level(job, &numbers);
     let globals = &job.program.globals;
-    let (mut machine, mut frame) = (Machine::new(runtime, &routines, job.existing()), Vec::new());
+    let (mut machine, mut frame) = (Machine::new(runtime, &routines, job.existing.clone()), Vec::new());
     machine.make_room(&mut frame, globals.len());
     for (slot, cell) in job.start.iter().enumerate() {
         machine.put_cell(&mut frame, slot, cell);

@@ -60,7 +60,7 @@ impl<'j> Environment<'j> {
             frames,
             current: 0,
             base,
-            order: job.existing(),
+            order: job.existing.clone(),
         }
     }
 

@@ -25,10 +25,8 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
             return Err(fault);
         }
         let error = fault.stored_by_condition(&self.env.listing().source);
-        for (index, global) in self.job.program.globals.iter().enumerate() {
-            if global.used {
-                self.store(Slot::Global(index as u32), Cell::Failed(error.clone()));
-            }
+        for index in 0..self.job.program.globals.len() {
+            self.store(Slot::Global(index as u32), Cell::Failed(error.clone()));
         }
         Ok(())
     }

@@ -63,7 +63,7 @@ impl Question {
             return None;
         }
         let mut watcher = Watcher::new(program.lang());
-        let (answer, read) = run(&program, &entry, &job, &mut watcher)?;
+        let (answer, read) = run(&program, &job, &mut watcher)?;
         if !watcher.is_fair {
             return None;
         }
@@ -97,7 +97,7 @@ impl Question {
 /// What `program` gives under any `options`, if it is well typed and ends.
 pub fn answer_under(program: &Program, options: Options) -> Option<Answer> {
     let entry = parse(program, options)?;
-    let (answer, _) = run(program, &entry, &entry.job(options).ok()?, &mut Unobserved)?;
+    let (answer, _) = run(program, &entry.job(options).ok()?, &mut Unobserved)?;
     Some(answer)
 }
 
@@ -107,12 +107,12 @@ pub fn parse(program: &Program, options: Options) -> Option<Entry> {
 }
 
 /// The answer and the input that was read, unless the run passes a limit or runs out of input.
-fn run(program: &Program, entry: &Entry, job: &Job, observer: &mut impl Observer) -> Option<(Answer, Vec<String>)> {
+fn run(program: &Program, job: &Job, observer: &mut impl Observer) -> Option<(Answer, Vec<String>)> {
     let (mut host, mut input) = (Buffer::new(program.stdin()), Input::default());
     input.record();
     let mut runtime = Runtime::new(&mut host, &mut input, &Interrupt::default(), MOST_CALLS);
     let error = match rules::run(job, &mut runtime, observer) {
-        Ok(finish) => entry.conclude(job, &finish, &mut runtime, false).err(),
+        Ok(finish) => job.print_ending(&finish, &mut runtime).err(),
         Err(fault) if !fault.can_be_stored() || fault.is_bad_input() => return None,
         Err(fault) => Some(job.report(fault)),
     };

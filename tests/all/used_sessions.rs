@@ -1,0 +1,66 @@
+//! What earlier entries left behind must not change what a file does.
+
+use std::path::Path;
+
+use crate::support::{Folder, Ran, run, run_in};
+
+fn in_cases(typed: &str) -> Ran {
+    run_in(Path::new("tests/cases"), &[], typed)
+}
+
+#[test]
+fn what_a_file_collides_with_gives_way_until_that_is_undone() {
+    let ran = in_cases(":load first.cc\n:load second.cc\n:load sometimes.xy 6\n:undo\n:undo\n:lang cmm\ng() + y");
+    assert!(ran.out.contains("\n3\n") && ran.out.ends_with("y = 6\nx = 6\n2.5\n") && ran.status == 0, "{ran:#?}");
+    for note in ["replaces the session's `f`", "`g` is gone", "replaces the session's `double`"] {
+        assert!(ran.err.contains(note), "{ran:#?}");
+    }
+}
+
+#[test]
+fn a_file_that_needs_the_caller_that_it_breaks_is_refused() {
+    let folder = Folder::with(&[("p.cc", "int f(int a, int b) { return a; } int main() { g(); }")]);
+    let ran = folder.run(&[], "int f(int a) { return a; } int g() { return f(4); }\n:load p.cc\ng()");
+    ran.fails(1, "would break its caller `g`");
+    assert!(ran.out.ends_with("\n4\n"));
+}
+
+#[test]
+fn a_final_y_from_the_session_gets_a_warning() {
+    in_cases("y := 99;\n:load sometimes.xy 3").fails(0, "depends on the session's variable `y`");
+    assert!(!in_cases("y := 99;\n:load sometimes.xy 6").err.contains("warning"));
+    let ran = run(&["--course"], ":load examples/gcd.simp\n:load examples/lazy-storage.xy 1");
+    assert!(!ran.err.contains("warning") && ran.out.contains("x = "), "{ran:#?}");
+}
+
+#[test]
+fn a_file_that_borrows_prints_and_reads_once() {
+    let folder = Folder::with(&[("p.xy", "read n; write n; write a; read m; write m + b;")]);
+    let ran = folder.run(&["--lang", "xy"], "a := 10; b := 20;\n:load p.xy\n1\n2\n:output\n:trace");
+    assert!(ran.out.starts_with("a = 10\nb = 20\n1\n10\n22\nn = 1\nm = 2\n1\n10\n22\nstep"), "{ran:#?}");
+    assert_eq!(ran.err.matches("warning").count(), 2);
+}
+
+#[test]
+fn an_explanation_shows_only_the_variables_that_its_program_names() {
+    for command in [":derive", ":derive examples/factorial.xy 2"] {
+        let alone = run(&[], format!(":load examples/factorial.xy 2\n{command}")).out;
+        let used = run(&[], format!("int sum = 1\n:load examples/factorial.xy 2\n{command}")).out;
+        assert_eq!(used, format!("sum = 1\n{alone}"));
+    }
+}
+
+#[test]
+fn input_that_was_typed_for_one_run_does_not_feed_another() {
+    let ran = in_cases(":load add.cc\n1, 2\n:reload\n10 20 5\n:reload\n1 1");
+    assert!(ran.out.starts_with("30\n") && ran.out.contains("\n2\n"), "{ran:#?}");
+    assert_eq!(ran.err.matches("is dropped").count(), 2);
+    assert_eq!(in_cases("readInt()\n1 2\n1 +* 1\nreadInt()\n3").out, "1\n3\n");
+    assert_eq!(in_cases(":input 1 2 3\n:load add.cc\nreadInt()").out.lines().last(), Some("3"));
+}
+
+#[test]
+fn an_entry_that_is_brought_back_can_be_traced() {
+    let expected = run(&[], "int a = 1\n:trace").out.replace("a = 1\ns", "a = 1\nb = 2\ns");
+    assert_eq!(run(&[], "int a = 1\nint b = 2\n:undo\n:undo\n:redo\n:trace").out, expected);
+}
