@@ -57,7 +57,7 @@ pub fn run(program: &Program, with_storage: bool, context: &mut Context) -> Resu
     let (interrupt, mut input) = (&context.terminal.interrupt, Input::default());
     let result = context.console.busy(|console| {
         let finish = job.run(&mut Runtime::new(console.frontend, &mut input, interrupt, job.options.max_depth));
-        let finish = finish.map_err(|fault| entry.advise(job.report(fault)))?;
+        let finish = finish.map_err(|fault| entry.advise(job.report(fault), "bigstep"))?;
         if with_storage {
             console.end_line()?;
         }
@@ -115,7 +115,7 @@ pub fn trace(program: &Program, format: Format, context: &mut Context) -> Result
     let mut host = Muted(&mut terminal);
     let finish =
         rules::run(&job, &mut Runtime::new(&mut host, &mut input, interrupt, job.options.max_depth), &mut tracer);
-    let result = job.ending_of(finish, interrupt).map_err(|error| entry.advise(error));
+    let result = job.ending_of(finish, interrupt).map_err(|error| entry.advise(error, "bigstep"));
     let Tracer { steps, output, failed_at, .. } = tracer;
     let (line, depth) = failed_at.unwrap_or((job.program.listing.source.line_count(), 0));
     let failure = result.as_ref().err().map(|error| (error, line, depth));
@@ -125,7 +125,7 @@ pub fn trace(program: &Program, format: Format, context: &mut Context) -> Result
 
 pub fn derive(program: &Program, request: &derive::Request, context: &mut Context) -> Result<(), Error> {
     let (entry, mut replay) = context.replay(program)?;
-    derive::show(request, &mut replay, &mut context.console).map_err(|error| entry.advise(error))
+    derive::show(request, &mut replay, &mut context.console).map_err(|error| entry.advise(error, "bigstep"))
 }
 
 pub fn reduce(
@@ -142,7 +142,7 @@ pub fn reduce(
     let mut host = Muted(&mut terminal);
     let mut runtime = Runtime::new(&mut host, &mut input, interrupt, job.options.max_depth);
     let (mut last, finish) = reduction::reduce(&job, &mut runtime, request, &mut printer);
-    let result = job.ending_of(finish, interrupt).map_err(|error| entry.advise(error));
+    let result = job.ending_of(finish, interrupt).map_err(|error| entry.advise(error, "bigstep"));
     // An xy program prints `y` at its end, which fails if `y` has no value.
     last.output += result.as_deref().unwrap_or("");
     if result.is_err() {
@@ -157,7 +157,7 @@ pub fn view(program: &Program, out: Option<&Path>, context: &mut Context) -> Res
     let mut recording = recording::record(&mut replay, context.console.frontend)?;
     let result = match recording.result.take() {
         Some(Ok(finish)) => replay.job.ending_of(Ok(finish), &context.terminal.interrupt),
-        Some(Err(error)) => Err(entry.advise(error)),
+        Some(Err(error)) => Err(entry.advise(error, "bigstep")),
         None => Ok(String::new()),
     };
     recording.end_with(result.as_deref().unwrap_or(""), result.as_ref().err());

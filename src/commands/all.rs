@@ -14,6 +14,7 @@ pub static COMMANDS: &[&Command] = &[
     &inspect::OUTPUT,
     &load::LOAD,
     &load::RELOAD,
+    &load::RUN,
     &edit::EDIT,
     &inspect::TYPE,
     &inspect::AST,

@@ -39,7 +39,7 @@ fn edit(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
         return Err(Error::usage(format!("there is no function or file {}", quote(argument.text))).help(Some(help)));
     }
     let earlier = workspace.loaded.clone().filter(|earlier| earlier.path == path && x.is_none());
-    edit_file(workspace, earlier.unwrap_or(Load { path, x, lang: None }))
+    edit_file(workspace, earlier.unwrap_or(Load::new(path, x)))
 }
 
 fn edit_text(workspace: &mut Workspace, text: &str, lang: Lang) -> Result<(), Error> {

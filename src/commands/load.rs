@@ -1,9 +1,9 @@
-//! `:load`, `:reload` and `:save`.
+//! `:load`, `:reload`, `:run` and `:save`.
 
 use super::command::{Command, Subject};
 use super::files::{path_and_x, path_of};
-use super::words::Argument;
-use super::workspace::{Load, Workspace};
+use super::words::{Argument, Flag, Takes};
+use super::workspace::{Load, Manner, Workspace};
 use crate::diagnostic::Error;
 use crate::session::saved;
 use crate::source::Replace;
@@ -14,16 +14,29 @@ pub const LOAD: Command = Command {
     usage: "FILE [X]",
     summary: "run a file in this session",
     details: "Its functions stay, with its top-level variables or those of main. X is xy's input, or picks one of the \
-              SIMP programs in Racket code. A file written by :save is restored.",
+              SIMP programs in Racket code. A file written by :save is restored.\n\
+              `:load --no-run FILE` takes only its functions, so that they can be tried.",
     subject: Subject::Path,
+    flags: &[Flag { name: NO_RUN, value: Takes::Nothing }],
     run: load,
+};
+
+const NO_RUN: &str = "--no-run";
+
+pub const RUN: Command = Command {
+    name: "run",
+    usage: "FILE [X]",
+    summary: "run a file as the command line would",
+    details: "It sees nothing of the session, and needs its `main`. Afterwards the session keeps what :load would.",
+    subject: Subject::Path,
+    run,
     ..Command::PLAIN
 };
 
 pub const RELOAD: Command = Command {
     name: "reload",
     usage: "[X]",
-    summary: "load the last file again",
+    summary: "load or run the last file again",
     details: "With the same X unless you give another. What its last load created is taken away first. If you have \
               since typed a function that the file also has, the file's replaces it, and :undo brings yours back.",
     subject: Subject::Words,
@@ -42,8 +55,15 @@ pub const SAVE: Command = Command {
 };
 
 fn load(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
+    let before_flag = argument.text.strip_suffix(NO_RUN).filter(|start| start.ends_with(' '));
+    let manner = if argument.has(NO_RUN) || before_flag.is_some() { Manner::OnlyFunctions } else { Manner::InSession };
+    let (path, x) = path_and_x(before_flag.map_or(argument.text, str::trim_end), workspace.console.frontend);
+    workspace.load(Load { manner, ..Load::new(path, x) }, workspace.tracing)
+}
+
+fn run(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     let (path, x) = path_and_x(argument.text, workspace.console.frontend);
-    workspace.load(Load { path, x, lang: None }, workspace.tracing)
+    workspace.load(Load { manner: Manner::Alone, ..Load::new(path, x) }, workspace.tracing)
 }
 
 fn reload(workspace: &mut Workspace, new_x: &Argument) -> Result<(), Error> {

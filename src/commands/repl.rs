@@ -75,7 +75,7 @@ impl<'f> Repl<'f> {
 
     /// As `:load` does. `lang` overrides what the file's name says.
     pub fn load(&mut self, path: PathBuf, x: Option<String>, lang: Option<Lang>) -> Result<(), Error> {
-        self.workspace.load(Load { path, x, lang }, false)
+        self.workspace.load(Load { lang, ..Load::new(path, x) }, false)
     }
 
     /// Runs what was typed or pasted.

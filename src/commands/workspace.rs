@@ -1,6 +1,7 @@
 //! What the commands work on, and the running of entries, which several of them do.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::console::Console;
 use super::stepper::Stepper;
@@ -11,7 +12,9 @@ use crate::engine::rules;
 use crate::explain::Replay;
 use crate::explain::trace::{Ends, Tracer};
 use crate::session::{Entry, Session, saved};
-use crate::syntax::Lang;
+use crate::source::Source;
+use crate::syntax::{Form, Lang};
+use crate::text::some_of;
 
 pub struct Workspace<'f> {
     pub session: Session,
@@ -40,6 +43,29 @@ pub struct Load {
     pub path: PathBuf,
     pub x: Option<String>,
     pub lang: Option<Lang>,
+    pub manner: Manner,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Manner {
+    /// `:load`: the file may use what the session has.
+    InSession,
+    /// `:run`: as on the command line.
+    Alone,
+    /// `:load --no-run`.
+    OnlyFunctions,
+}
+
+impl Load {
+    pub fn new(path: PathBuf, x: Option<String>) -> Load {
+        Load { path, x, lang: None, manner: Manner::InSession }
+    }
+
+    fn entry(&self, source: &Arc<Source>, session: &Session) -> Result<Entry, Error> {
+        let form = if self.manner == Manner::Alone { Form::Program } else { Form::Library };
+        let entry = session.read_file(source, self.lang, form, self.x.as_deref())?;
+        Ok(if self.manner == Manner::OnlyFunctions { entry.without_run() } else { entry })
+    }
 }
 
 impl Workspace<'_> {
@@ -60,6 +86,10 @@ impl Workspace<'_> {
     /// Runs a file as one entry, or restores a saved session.
     pub fn load(&mut self, request: Load, traced: bool) -> Result<(), Error> {
         let source = files::read_source(self.console.frontend, &request.path)?;
+        if request.manner == Manner::Alone && saved::is_saved_session(&source.text) {
+            let error = Error::usage(format!("cannot run `{}`: it is a saved session", source.name));
+            return Err(error.help(Some("`:load` restores it")));
+        }
         let earlier = self.loaded.replace(request.clone());
         self.latest = Latest::File;
         if saved::is_saved_session(&source.text) {
@@ -67,8 +97,11 @@ impl Workspace<'_> {
             self.tell_remarks();
             return self.console.show(&reply.to_string());
         }
-        match self.session.read_file(&source, request.lang, request.x.as_deref()) {
+        match request.entry(&source, &self.session) {
             Ok(entry) => {
+                if request.manner == Manner::OnlyFunctions && entry.unit.definitions.is_empty() {
+                    self.console.note(&format!("{} has no functions", source.name));
+                }
                 self.session.switch_for(&entry);
                 self.run(entry, traced)
             }
@@ -85,7 +118,11 @@ impl Workspace<'_> {
 
     fn run(&mut self, entry: Entry, traced: bool) -> Result<(), Error> {
         self.console.warn(&entry.unit.findings.warnings);
+        let (is_alone, lacks_main) = (entry.form == Form::Program, entry.lacks_main());
         let prepared = self.session.prepare(entry)?;
+        if lacks_main {
+            self.console.note("there is no function `main`, so nothing is run");
+        }
         let mut ends = Ends::default();
         let reply = self.console.busy(|console| {
             self.session.run(prepared, console.frontend, |job, runtime| {
@@ -99,7 +136,15 @@ impl Workspace<'_> {
         }
         let reply = reply?;
         self.tell_remarks();
-        self.console.show(&reply.to_string())
+        if !is_alone {
+            return self.console.show(&reply.to_string());
+        }
+        // The results are only what the command line would print.
+        let kept: Vec<String> = reply.changed().iter().map(|variable| variable.equation(30)).collect();
+        if self.console.is_interactive() && !kept.is_empty() {
+            self.console.note(&format!("the session keeps {}", some_of(&kept)));
+        }
+        Ok(())
     }
 
     /// Says what the session has to say of the last entry.
@@ -114,7 +159,7 @@ impl Workspace<'_> {
         let (path, x) = files::path_and_x(text, self.console.frontend);
         let is_variable = self.session.variable(first_word(text).0).is_some();
         let is_file = files::has_extension(text) || (self.console.frontend.has_file(&path) && !is_variable);
-        is_file.then_some(Load { path, x, lang: None })
+        is_file.then_some(Load::new(path, x))
     }
 
     /// The run of `text`, an entry or a file, on a copy of the session; or with no text the run of the last entry.
@@ -123,9 +168,8 @@ impl Workspace<'_> {
             return self.session.replay_last().map(|(replay, ..)| replay);
         }
         let entry = match self.file_named(text) {
-            Some(Load { path, x, lang }) => {
-                let source = files::read_source(self.console.frontend, &path)?;
-                self.session.read_file(&source, lang, x.as_deref())?
+            Some(request) => {
+                request.entry(&files::read_source(self.console.frontend, &request.path)?, &self.session)?
             }
             None => self.session.read(text)?,
         };

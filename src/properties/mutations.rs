@@ -44,7 +44,7 @@ fn everything_about(unit: Unit) -> String {
         "{:?} {calls:?} {prints} {reads}",
         warnings.iter().map(|warning| warning.headline()).collect::<Vec<_>>()
     );
-    let job = match (Entry { unit, form: Form::Program, x: None }).job(Options::default()) {
+    let job = match Entry::new(unit, Form::Program).job(Options::default()) {
         Ok(job) => job,
         Err(error) => return text + &error.to_string(),
     };

@@ -7,7 +7,7 @@ use crate::diagnostic::Error;
 use crate::engine::{Ending, Job};
 use crate::options::{Assignment, Options, Variant};
 use crate::source::{Source, Span};
-use crate::syntax::ast::Unit;
+use crate::syntax::ast::{Body, Unit};
 use crate::syntax::{Form, Lang, language_of_file, parse_choice};
 use crate::text::quote;
 use crate::value::Int;
@@ -17,11 +17,17 @@ pub struct Entry {
     pub form: Form,
     /// xy's input.
     pub x: Option<Int>,
+    /// Whether this is a file of which only the functions are wanted.
+    pub(super) only_functions: bool,
 }
 
 impl Entry {
     pub fn typed(unit: Unit) -> Entry {
-        Entry { unit, form: Form::Entry, x: None }
+        Entry::new(unit, Form::Entry)
+    }
+
+    pub fn new(unit: Unit, form: Form) -> Entry {
+        Entry { unit, form, x: None, only_functions: false }
     }
 
     /// Parses a file, in `lang` or else in the language that its name or text shows. The `argument` is xy's input X,
@@ -42,7 +48,13 @@ impl Entry {
             _ => None,
         };
         let unit = parse_choice(source, lang, form, variant, argument).map_err(|refusal| refusal.error)?;
-        Ok(Entry { unit, form, x })
+        Ok(Entry { x, ..Entry::new(unit, form) })
+    }
+
+    /// This file with nothing to run. Its `main` is then a function like any other.
+    pub fn without_run(mut self) -> Entry {
+        self.unit.body = Body::Statements(Vec::new());
+        Entry { x: None, only_functions: true, ..self }
     }
 
     pub fn lang(&self) -> Lang {
@@ -62,7 +74,7 @@ impl Entry {
         let listing = &self.unit.listing;
         match self.form {
             Form::Entry => listing.phrase(Span::new(0, listing.source.text.len()), 50),
-            _ => format!(":load {}", listing.source.name),
+            _ => format!("{} {}", self.command(), listing.source.name),
         }
     }
 
@@ -100,14 +112,17 @@ impl Entry {
 
     /// Whether this is a whole program that has nothing to run.
     pub fn lacks_main(&self) -> bool {
-        self.lang() == Lang::Simp && self.unit.only_defines()
+        self.form == Form::Program && self.lang() == Lang::Simp && self.unit.only_defines()
     }
 
-    /// Adds the help that only the way of running can give.
-    pub fn advise(&self, error: Error) -> Error {
+    /// Adds the help that only the way of running can give. The `command` is what was typed before the file's name.
+    pub fn advise(&self, error: Error, command: &str) -> Error {
         let forgot_x = self.is_file() && self.lang() == Lang::Xy && error.uninitialized() == Some("x");
         let name = &self.unit.listing.source.name;
-        let example = if self.form == Form::Program { format!("bigstep {name} 5") } else { format!(":load {name} 5") };
-        error.help(forgot_x.then(|| format!("`x` is the program's input X, which was not given: `{example}`")))
+        error.help(forgot_x.then(|| format!("`x` is the program's input X, which was not given: `{command} {name} 5`")))
+    }
+
+    pub(super) fn command(&self) -> &'static str {
+        if self.form == Form::Program { ":run" } else { ":load" }
     }
 }

@@ -16,7 +16,7 @@ impl State {
         let Some(file) = entry.file_identity() else { return };
         self.unload_functions(&file, entry, change);
         let is_its_variable = |variable: &Variable| variable.file.as_ref() == Some(&file);
-        if !self.variables.iter().any(is_its_variable) {
+        if entry.only_functions || !self.variables.iter().any(is_its_variable) {
             return;
         }
         let mut rest = State::default();

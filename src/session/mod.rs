@@ -92,6 +92,7 @@ impl Session {
             let entry = self.read_file(
                 &Source::of_file(name, Some(name.into()), text),
                 None,
+                Form::Library,
                 x.map(|x| x.to_string()).as_deref(),
             );
             self.run_for_caller(entry, host)
@@ -172,9 +173,15 @@ impl Session {
     }
 
     /// A pinned language decides only for a file whose name does not.
-    pub(crate) fn read_file(&self, source: &Arc<Source>, lang: Option<Lang>, x: Option<&str>) -> Result<Entry, Error> {
+    pub(crate) fn read_file(
+        &self,
+        source: &Arc<Source>,
+        lang: Option<Lang>,
+        form: Form,
+        x: Option<&str>,
+    ) -> Result<Entry, Error> {
         let lang = lang.or(Lang::of_name(&source.name)).or(self.pinned.then_some(self.lang));
-        Entry::file(source, lang, Form::Library, self.options.variant(), x)
+        Entry::file(source, lang, form, self.options.variant(), x)
     }
 
     /// Moves to the language of `entry`. True if that is a change.

@@ -9,6 +9,7 @@ use super::{Entry, Reply, Session, borrowing};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::engine::{Finish, Job};
 use crate::runtime::{Host, Run, Runtime};
+use crate::syntax::Form;
 use crate::text::{quote, some_of};
 
 /// An entry that has been checked. Its functions are in the session already, so it has to be run.
@@ -56,7 +57,11 @@ impl Session {
             let mut runtime = Runtime::new(&mut host, &mut self.input, &self.interrupt, self.options.max_depth);
             let finish = execute(job, &mut runtime);
             ticks = runtime.ticks;
-            finish.map_err(|fault| entry.advise(job.report(fault)))
+            let finish = finish.map_err(|fault| entry.advise(job.report(fault), entry.command()))?;
+            if entry.form == Form::Program {
+                job.print_ending(&finish, &mut runtime)?;
+            }
+            Ok(finish)
         });
         let input = self.input.take_record();
         self.remarks.warnings = borrowing::warnings(&entry, &job, &loans);

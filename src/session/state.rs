@@ -12,6 +12,7 @@ use crate::diagnostic::Error;
 use crate::engine::{Finish, Job};
 use crate::options::Options;
 use crate::runtime::Cell;
+use crate::syntax::Form;
 use crate::text::quote;
 use crate::value::{Type, Value};
 
@@ -140,12 +141,14 @@ impl State {
 
     /// Checks `entry` and installs its functions. The job of a file starts with none of the session's values.
     pub fn prepare(&mut self, entry: &Entry, options: Options, change: &mut Change) -> Result<Job, Error> {
+        // A whole program is run as if there were no session, which only keeps what it leaves.
+        let alone = if entry.form == Form::Program { Some(entry.job(options)?) } else { None };
         if entry.is_file() {
             self.unload(entry, change);
         }
         let checked = self.check(entry, options, Future::MoreEntries)?;
         self.install(&checked, entry.is_file().then_some(&entry.unit.listing.source.name), change)?;
-        Ok(self.job(entry, checked, options))
+        Ok(alone.unwrap_or_else(|| self.job(entry, checked, options)))
     }
 
     pub fn check(&self, entry: &Entry, options: Options, future: Future) -> Result<Checked, Error> {

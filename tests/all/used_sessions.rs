@@ -64,3 +64,21 @@ fn an_entry_that_is_brought_back_can_be_traced() {
     let expected = run(&[], "int a = 1\n:trace").out.replace("a = 1\ns", "a = 1\nb = 2\ns");
     assert_eq!(run(&[], "int a = 1\nint b = 2\n:undo\n:undo\n:redo\n:trace").out, expected);
 }
+
+#[test]
+fn run_is_the_command_line_and_then_keeps_what_load_would() {
+    let ran = in_cases("y := 99;\n:run sometimes.xy 3\ny\n:run sometimes.xy 7\ny + 1\n:reload 8\n:run first.cc\ng()");
+    assert_eq!(ran.out, "y = 99\n99\n7\n8\n8\n1\n");
+    ran.fails(1, "uninitialized variable y");
+    let folder = Folder::with(&[("a.cc", "int Main() { return 0; }"), ("b.cc", "int main() { return f(); }")]);
+    folder.run(&[], "int main() { return 0; }\n:run a.cc").fails(1, "there is no function `main`");
+    folder.run(&[], "int f() { return 0; }\n:run b.cc").fails(1, "undefined function `f`");
+}
+
+#[test]
+fn a_file_whose_run_fails_can_have_its_functions_tried() {
+    let folder = Folder::with(&[("p.cc", "int half(int n) { return n / 2; } int main() { printInt(1 / 0); }")]);
+    for load in [":load --no-run p.cc", ":load p.cc --no-run"] {
+        folder.run(&[], format!("{load}\nhalf(8)")).prints("defined int half(int n)\ndefined int main()\n4\n");
+    }
+}
