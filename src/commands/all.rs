@@ -3,7 +3,7 @@
 use super::command::{Command, Subject};
 use super::words::{Argument, first_word};
 use super::workspace::Workspace;
-use super::{compare, debug, derive, edit, files, help, inspect, load, reduce, settings, trace, undo, view};
+use super::{compare, debug, derive, edit, files, help, inspect, list, load, reduce, settings, trace, undo, view};
 use crate::diagnostic::Error;
 use crate::session::Session;
 use crate::text::{closest, is_space, join, quote};
@@ -11,6 +11,7 @@ use crate::text::{closest, is_space, join, quote};
 pub static COMMANDS: &[&Command] = &[
     &inspect::ENV,
     &inspect::FUNS,
+    &list::LIST,
     &inspect::OUTPUT,
     &load::LOAD,
     &load::RELOAD,

@@ -25,6 +25,7 @@ pub mod derive;
 mod edit;
 mod help;
 mod inspect;
+mod list;
 mod load;
 mod reduce;
 mod settings;

@@ -154,8 +154,18 @@ impl Session {
         self.state.functions.iter()
     }
 
+    pub(crate) fn function(&self, name: &str) -> Option<&Rc<Function>> {
+        self.state.functions.named(name)
+    }
+
+    /// These functions, and all that they call.
+    pub(crate) fn with_callees(&self, functions: &[&Rc<Function>]) -> Vec<&Rc<Function>> {
+        let all = &self.state.functions;
+        all.reached_from(functions.iter().map(|function| function.id)).into_iter().map(|id| all.get(id)).collect()
+    }
+
     pub(crate) fn has_function(&self, name: &str) -> bool {
-        self.state.functions.named(name).is_some()
+        self.function(name).is_some()
     }
 
     pub(crate) fn read(&mut self, text: &str) -> Result<Entry, Error> {

@@ -64,6 +64,11 @@ impl Lang {
         }
     }
 
+    /// What starts a comment that ends with its line.
+    pub(crate) fn line_comment(self) -> &'static str {
+        if self == Lang::Simp { ";" } else { "//" }
+    }
+
     /// How to call a function that has no parameters.
     pub(crate) fn call(self, function: &str) -> String {
         if self == Lang::Simp { format!("({function})") } else { format!("{function}()") }

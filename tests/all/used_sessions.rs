@@ -82,3 +82,18 @@ fn a_file_whose_run_fails_can_have_its_functions_tried() {
         folder.run(&[], format!("{load}\nhalf(8)")).prints("defined int half(int n)\ndefined int main()\n4\n");
     }
 }
+
+#[test]
+fn functions_are_listed_and_written_as_a_file_that_loads() {
+    let (f, g, h) =
+        ("int f(int a) {\n  return a + 1;\n}", "int g() { return f(1); }", "(fun (h) (vars [] (return 7)))");
+    let folder = Folder::with(&[("mine.cc", "// my work")]);
+    let after = |commands: &str| folder.run(&[], format!("{f}\n{g}\n{h}\n{commands}"));
+    assert!(after(":list").out.ends_with(&format!("{f}\n\n{g}\n\n{h}\n")));
+    after(":list g --out g.cc\n:list --out g.cc g\n:list h --out h.simp").fails(0, "wrote 2 functions to g.cc");
+    assert!(folder.run(&[], ":load g.cc\n:load h.simp\n(+ (g) (h))").out.ends_with("\n9\n"));
+    after(":list --out all.cc").fails(1, "a file has one language");
+    after(":list h --out h.cc").fails(1, "end the name with `.simp`");
+    after(":list g --out mine.cc").fails(1, "bigstep did not write it");
+    after(":list k").fails(1, "there is no function `k`");
+}
