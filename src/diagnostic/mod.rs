@@ -53,7 +53,7 @@ pub struct Label {
 #[derive(Clone, Debug)]
 pub struct Diagnostic(Box<Details>);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Details {
     /// None for a warning.
     pub kind: Option<ErrorKind>,
@@ -62,6 +62,8 @@ pub struct Details {
     pub labels: Vec<Label>,
     /// The calls in progress, innermost first.
     pub calls: Vec<String>,
+    /// The variables of the innermost, if it has any.
+    pub variables: String,
     pub help: Option<String>,
     /// The rule that a type error breaks, if it is one of the courses'.
     pub breach: Option<Breach>,
@@ -83,8 +85,7 @@ impl Diagnostic {
     }
 
     pub fn warning(message: impl Into<String>) -> Diagnostic {
-        let (labels, calls) = (Vec::new(), Vec::new());
-        Diagnostic(Box::new(Details { kind: None, message: message.into(), labels, calls, help: None, breach: None }))
+        Diagnostic(Box::new(Details { message: message.into(), ..Details::default() }))
     }
 
     pub fn at(self, source: &Arc<Source>, span: Span) -> Diagnostic {
@@ -110,8 +111,8 @@ impl Diagnostic {
         self
     }
 
-    pub fn calls(mut self, calls: Vec<String>) -> Diagnostic {
-        self.0.calls = calls;
+    pub fn calls(mut self, calls: Vec<String>, variables: String) -> Diagnostic {
+        (self.0.calls, self.0.variables) = (calls, variables);
         self
     }
 

@@ -58,6 +58,10 @@ impl Diagnostic {
             group =
                 group.element(Level::NOTE.with_name("calls").message(look.words(&calls, gutter + " = calls: ".len())));
         }
+        if !self.variables.is_empty() {
+            let variables = look.words(&escape(&self.variables), gutter + " = variables: ".len());
+            group = group.element(Level::NOTE.with_name("variables").message(variables));
+        }
         if let Some(help) = &self.help {
             group = group.element(Level::HELP.message(look.words(&escape_lines(help), gutter + " = help: ".len())));
         }

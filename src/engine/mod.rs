@@ -3,6 +3,7 @@
 mod advice;
 pub mod closures;
 mod ending;
+mod failure;
 pub mod rules;
 
 use std::rc::Rc;

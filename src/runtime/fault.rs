@@ -52,12 +52,14 @@ struct Details {
     source: Option<Arc<Source>>,
     calls: Vec<String>,
     folded: usize,
+    variables: String,
 }
 
 impl Reason {
     #[cold]
     pub fn at(self, span: Span) -> Fault {
-        Fault(Box::new(Details { reason: self, span, source: None, calls: Vec::new(), folded: 0 }))
+        let variables = String::new();
+        Fault(Box::new(Details { reason: self, span, source: None, calls: Vec::new(), folded: 0, variables }))
     }
 
     /// The fault of leaving `function` without a result, placed at its last bracket.
@@ -96,6 +98,27 @@ impl Fault {
 
     pub fn is_bad_input(&self) -> bool {
         matches!(self.0.reason, Reason::BadInput(..))
+    }
+
+    /// Whether it is still in the code that it arose in, and the variables there are worth showing.
+    pub fn lacks_variables(&self) -> bool {
+        use Reason::*;
+        // A long operation may have taken its operand out of the variable, and a function that has ended has none.
+        let is_mid_statement = matches!(
+            self.0.reason,
+            Uninitialized
+                | Arithmetic(ArithmeticError::DivisionByZero)
+                | BadInput(..)
+                | TooDeep(_)
+                | TooManySteps(_)
+                | Interrupted
+        );
+        is_mid_statement && self.0.source.is_none()
+    }
+
+    pub fn with_variables(mut self, variables: String) -> Fault {
+        self.0.variables = variables;
+        self
     }
 
     /// Notes that the fault is leaving code written in `source`.
@@ -152,7 +175,7 @@ impl Fault {
 
     /// The report. `source` is the text of the code that the fault has come out into.
     pub fn into_diagnostic(self, source: &Arc<Source>, in_main: bool) -> Diagnostic {
-        let Details { reason, span, source: inner, mut calls, .. } = *self.0;
+        let Details { reason, span, source: inner, mut calls, variables, .. } = *self.0;
         let source = inner.as_ref().unwrap_or(source);
         if let Reason::Stored(original) = reason {
             return needed_here(&original, source, span);
@@ -161,7 +184,7 @@ impl Fault {
             calls.push("main()".into());
         }
         let (kind, message, help) = describe(&reason, source.slice(span));
-        Diagnostic::new(kind, message).at(source, span).calls(calls).maybe_help(help)
+        Diagnostic::new(kind, message).at(source, span).calls(calls, variables).maybe_help(help)
     }
 }
 

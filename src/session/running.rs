@@ -6,7 +6,7 @@ use super::history::Deed;
 use super::replays::Last;
 use super::state::Change;
 use super::{Entry, Reply, Session, borrowing};
-use crate::diagnostic::{Diagnostic, Error};
+use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::engine::{Finish, Job};
 use crate::runtime::{Host, Run, Runtime};
 use crate::syntax::Form;
@@ -66,6 +66,9 @@ impl Session {
         let input = self.input.take_record();
         self.remarks.warnings = borrowing::warnings(&entry, &job, &loans);
         let result = finish.map(|finish| self.state.commit(&entry, &job, finish, &mut change));
+        if result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interpreter) {
+            self.remarks.notes.extend(what_to_try(&entry, &job));
+        }
         // While the job shares the session's functions, a change to them would copy them all.
         drop(job);
 
@@ -112,4 +115,17 @@ impl Session {
     pub(crate) fn take_remarks(&mut self) -> Remarks {
         std::mem::take(&mut self.remarks)
     }
+}
+
+/// A note for a run that failed, unless it had nothing to keep and nothing to step into.
+fn what_to_try(entry: &Entry, job: &Job) -> Option<String> {
+    let sets_a_variable = job.program.globals.iter().any(|global| global.assigned || global.declared);
+    if !entry.is_file() && !sets_a_variable && job.defined.is_empty() && job.program.calls.is_empty() {
+        return None;
+    }
+    let mut note = String::from("nothing was kept. `:debug` steps through this run");
+    if entry.is_file() && job.own_functions().next().is_some() {
+        note += &format!(", and `:load --no-run {}` takes the functions, to try them", entry.unit.listing.source.name);
+    }
+    Some(note)
 }

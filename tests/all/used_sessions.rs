@@ -97,3 +97,19 @@ fn functions_are_listed_and_written_as_a_file_that_loads() {
     after(":list g --out mine.cc").fails(1, "bigstep did not write it");
     after(":list k").fails(1, "there is no function `k`");
 }
+
+#[test]
+fn a_failed_run_shows_the_variables_in_scope_and_what_to_try() {
+    let text = "int f(int n) { int a = 1; { int gone = 2; } n--; { double a = 2.5; int b = 4, c = b / n; } return 0; }
+                int main() { int outer = 5; f(1); }";
+    let folder = Folder::with(&[("p.cc", text)]);
+    for engine in ["closures", "rules"] {
+        let ran = folder.run(&["--engine", engine], ":load p.cc");
+        ran.fails(1, "= variables: n = 0, a = 2.5, b = 4\n");
+        ran.fails(1, "nothing was kept. `:debug` steps through this run, and `:load --no-run p.cc`");
+        let big = "int big = 10000000000000000000000; int z = 0; big = big / z;";
+        run(&["--engine", engine], big).fails(1, "big = 10000000000000000000000, z = 0\n");
+    }
+    let ran = folder.run(&["p.cc"], "");
+    assert!(ran.err.starts_with("INTERPRETER ERROR: division by zero\n") && !ran.err.contains(":debug"), "{ran:#?}");
+}

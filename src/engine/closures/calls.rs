@@ -57,7 +57,10 @@ impl Caller {
         let function = &m.routines[self.routine].function;
         let fault = match (word, function.default_result()) {
             (BIG, _) => return BIG,
-            (FAILED, _) => m.take_fault(),
+            (FAILED, _) => {
+                m.add_variables_to_fault(function, frame);
+                m.take_fault()
+            }
             (_, Some(value)) if function.body.is_some() => return m.word(Ok(value)),
             _ => Reason::no_result(function),
         };

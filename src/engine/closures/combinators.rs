@@ -102,7 +102,8 @@ pub fn update(slot: usize, name: Span, op: BinaryOp, right: Code, span: Span) ->
         }
         let (left, right) = (frame[slot], attempt!(right.run(frame, m)));
         let word = small(op, left, right).unwrap_or_else(|| {
-            let left = m.take(frame, slot);
+            // The report of a division by zero shows the variable, so there it has to stay.
+            let left = if op.divides() && right == 0 { Value::int(0) } else { m.take(frame, slot) };
             m.apply(op, left, right, span)
         });
         m.store(frame, slot, word)

@@ -9,27 +9,12 @@ use super::code::{Code, NOWHERE};
 use super::combinators::*;
 use super::fused::{self, Branch, Operand, Repeat};
 use super::lazy;
-use super::machine::{BREAK, CONTINUE, NEXT, Routine, UNSET, Word, plain};
+use super::machine::{BREAK, CONTINUE, Layout, NEXT, Routine, UNSET, Word, plain};
 use super::quick::Quicken;
 use crate::check::tree::*;
 use crate::engine::Job;
 use crate::source::Source;
 use crate::value::{BinaryOp, Type, Value};
-
-/// Where variables are in a frame: the locals come after the globals, or after the kept arguments.
-#[derive(Clone, Copy)]
-pub struct Layout {
-    first_local: usize,
-}
-
-impl Layout {
-    pub fn index(self, slot: Slot) -> usize {
-        match slot {
-            Slot::Global(index) => index as usize,
-            Slot::Local(index) => self.first_local + index as usize,
-        }
-    }
-}
 
 /// The functions that the program can reach, compiled; and the place of each among them.
 pub fn routines(job: &Job) -> (Vec<Routine>, HashMap<FunctionId, usize>) {
@@ -39,9 +24,8 @@ pub fn routines(job: &Job) -> (Vec<Routine>, HashMap<FunctionId, usize>) {
 }
 
 fn routine(job: &Job, function: &Rc<Function>, numbers: &HashMap<FunctionId, usize>) -> Routine {
-    // An error shows the arguments as they were passed, so a function that changes its parameters works on copies.
-    let kept = if function.assigns_parameters { function.parameters.len() } else { 0 };
-    let mut compiler = Compiler::new(job, &function.listing().source, kept, numbers);
+    let layout = Layout::of_function(function);
+    let (kept, mut compiler) = (layout.first_local, Compiler::new(job, &function.listing().source, layout, numbers));
     compiler.occupy(kept + function.parameters.len());
     let mut body: Vec<Code> = (0..kept).map(|slot| fused::copy(slot, kept + slot)).collect();
     function.body.iter().for_each(|stmt| compiler.flatten(stmt, &mut body));
@@ -66,15 +50,20 @@ pub struct Compiler<'c> {
 }
 
 impl<'c> Compiler<'c> {
-    fn new(job: &Job, source: &'c Arc<Source>, top: usize, numbers: &'c HashMap<FunctionId, usize>) -> Compiler<'c> {
-        let (layout, is_lazy) = (Layout { first_local: top }, job.is_lazy());
+    fn new(
+        job: &Job,
+        source: &'c Arc<Source>,
+        layout: Layout,
+        numbers: &'c HashMap<FunctionId, usize>,
+    ) -> Compiler<'c> {
+        let (top, is_lazy) = (layout.first_local, job.is_lazy());
         Compiler { source, layout, numbers, top, room: top, hot: true, is_lazy, lazy_storage: None }
     }
 
     /// The top level runs once, so only its loops repay specialising.
     pub fn of_top_level(job: &'c Job, numbers: &'c HashMap<FunctionId, usize>) -> Compiler<'c> {
         let Program { listing, globals, .. } = &job.program;
-        let compiler = Compiler::new(job, &listing.source, globals.len(), numbers);
+        let compiler = Compiler::new(job, &listing.source, Layout::of_top_level(&job.program), numbers);
         Compiler { hot: false, lazy_storage: job.has_lazy_storage().then_some(globals.len()), ..compiler }
     }
 

@@ -6,7 +6,8 @@
 use std::rc::Rc;
 
 use super::code::{Code, Part};
-use crate::check::tree::Function;
+use crate::check::tree::{Function, Program, Slot};
+use crate::engine::failure;
 use crate::runtime::{Cell, Fault, Reason, Run, Runtime};
 use crate::source::Span;
 use crate::value::{BinaryOp, Int, Type, Value};
@@ -60,6 +61,30 @@ pub fn plain(value: &Value) -> Option<Word> {
 /// The slots of the current call, followed by room for the calls that it makes.
 pub type Frame = [Word];
 
+/// Where variables are in a frame: the locals come after the globals, or after the kept arguments.
+#[derive(Clone, Copy)]
+pub struct Layout {
+    pub first_local: usize,
+}
+
+impl Layout {
+    pub fn of_top_level(program: &Program) -> Layout {
+        Layout { first_local: program.globals.len() }
+    }
+
+    /// An error shows the arguments as they were passed, so a function that changes its parameters works on copies.
+    pub fn of_function(function: &Function) -> Layout {
+        Layout { first_local: if function.assigns_parameters { function.parameters.len() } else { 0 } }
+    }
+
+    pub fn index(self, slot: Slot) -> usize {
+        match slot {
+            Slot::Global(index) => index as usize,
+            Slot::Local(index) => self.first_local + index as usize,
+        }
+    }
+}
+
 /// A function, compiled.
 pub struct Routine {
     pub function: Rc<Function>,
@@ -105,6 +130,14 @@ impl<'r, 'h> Machine<'r, 'h> {
 
     pub fn take_fault(&mut self) -> Fault {
         self.fault.take().expect("`FAILED` comes only from `fail`")
+    }
+
+    /// For a fault that is leaving a call of `function`, whose slots are in `frame`.
+    #[cold]
+    pub fn add_variables_to_fault(&mut self, function: &Function, frame: &Frame) {
+        let (fault, layout) = (self.take_fault(), Layout::of_function(function));
+        let fault = failure::in_function(fault, function, |slot, ty| self.cell(frame, layout.index(slot), ty));
+        self.fault = Some(fault.within(&function.listing().source));
     }
 
     /// The value of a result other than `FAILED`.
@@ -235,6 +268,9 @@ impl<'r, 'h> Machine<'r, 'h> {
         let end = self.end;
         self.end = end - frame.len() + chunk.len();
         let word = routine.code.run(&mut chunk, self);
+        if word == FAILED {
+            self.add_variables_to_fault(&routine.function, &chunk);
+        }
         self.end = end;
         self.spare_chunk = chunk;
         word

@@ -16,11 +16,11 @@ mod lazy;
 mod machine;
 mod quick;
 
-use super::{Finish, Job};
+use super::{Finish, Job, failure};
 use crate::check::tree::{Body, Stmt, StmtKind};
 use crate::runtime::{Run, Runtime};
 use compile::Compiler;
-use machine::{FAILED, Machine, NEXT};
+use machine::{FAILED, Layout, Machine, NEXT};
 
 pub fn run(job: &Job, runtime: &mut Runtime) -> Run<Finish> {
     let (routines, numbers) = compile::routines(job);
@@ -44,7 +44,9 @@ pub fn run(job: &Job, runtime: &mut Runtime) -> Run<Finish> {
         Body::Expression(expr) => run(compiler.expr(expr), compiler.room),
     };
     if word == FAILED {
-        return Err(machine.take_fault());
+        let (fault, order, layout) = (machine.take_fault(), machine.order.clone(), Layout::of_top_level(&job.program));
+        let cell = |slot, ty| machine.cell(&frame, layout.index(slot), ty);
+        return Err(failure::at_top(fault, &job.program, &order, cell));
     }
     let value = match &job.program.body {
         Body::Expression(expr) => Some(machine.value(word, expr.ty)),

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use crate::check::tree::{Call, Expr, Function, Slot, Variable};
-use crate::engine::{Finish, Job};
+use crate::engine::{Finish, Job, failure};
 use crate::options::Options;
-use crate::runtime::{Cell, Fault};
+use crate::runtime::{Cell, Fault, Run};
 use crate::syntax::Listing;
 use crate::text::join;
 use crate::value::Value;
@@ -64,9 +64,11 @@ impl<'j> Environment<'j> {
         }
     }
 
-    pub(super) fn finish(self, value: Option<Value>) -> Finish {
+    pub(super) fn finish(self, value: Run<Option<Value>>) -> Run<Finish> {
+        let cell = |slot, _| self.cell(slot).clone();
+        let value = value.map_err(|fault| failure::at_top(fault, &self.job.program, &self.order, cell))?;
         let globals = self.bindings.into_iter().take(self.job.start.len()).map(|binding| binding.cell).collect();
-        Finish { value, globals, order: self.order }
+        Ok(Finish { value, globals, order: self.order })
     }
 
     fn index(&self, slot: Slot) -> usize {
@@ -162,6 +164,7 @@ impl<'j> Environment<'j> {
     /// Adds the call of `frame` to the stack that `fault` reports.
     pub(super) fn leave_with(&self, fault: Fault, frame: usize) -> Fault {
         let Frame { call: Some((function, call)), caller, .. } = self.frames[frame] else { return fault };
+        let fault = failure::in_function(fault, function, |slot, _| self.cell(slot).clone());
         let site = (&self.listing_of(caller).source, call.span);
         fault.through(function, site, frame - 1, |index| self.describe_argument(frame, index))
     }

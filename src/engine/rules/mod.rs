@@ -43,7 +43,7 @@ pub fn run(job: &Job, runtime: &mut Runtime, observer: &mut impl Observer) -> Ru
         Body::Expression(expr) => evaluator.lone(expr).map(Some),
     };
     evaluator.observer.end(value.as_ref().err(), &evaluator.env);
-    Ok(evaluator.env.finish(value?))
+    evaluator.env.finish(value)
 }
 
 /// The bookkeeping that the rules share.

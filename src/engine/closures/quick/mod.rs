@@ -12,7 +12,7 @@ mod doubles;
 mod ints;
 
 use super::code::{NOWHERE, Tiny};
-use super::compile::Layout;
+use super::machine::Layout;
 use super::machine::{Frame, Word, is_plain, plain, to_double};
 use crate::check::tree::{Expr, ExprKind};
 use crate::value::{BinaryOp, Type};
