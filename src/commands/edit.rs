@@ -1,9 +1,12 @@
 //! `:edit`.
 
+use std::rc::Rc;
+
 use super::command::{Command, Subject};
 use super::files::path_and_x;
 use super::words::Argument;
-use super::workspace::{Latest, Load, Workspace};
+use super::workspace::{Draft, Latest, Load, Workspace};
+use crate::check::tree::Function;
 use crate::diagnostic::Error;
 use crate::syntax::Lang;
 use crate::text::{did_you_mean, quote};
@@ -12,13 +15,17 @@ pub const EDIT: Command = Command {
     name: "edit",
     usage: "[NAME|FILE]",
     summary: "edit the last entry, a function or a file",
-    details: "In $VISUAL or $EDITOR. It is run, or loaded, when the editor ends well.",
+    details: "In $VISUAL or $EDITOR. It is run, or loaded, when the editor ends well. A function that was loaded is \
+              edited in its file. If an edit is refused, the next :edit opens it again.",
     subject: Subject::Path,
     run: edit,
     ..Command::PLAIN
 };
 
 fn edit(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
+    if let Some(Draft { text, of }) = take_draft(workspace, argument.text) {
+        return edit_function(workspace, &text, of);
+    }
     let lang = workspace.session.language();
     if argument.text.is_empty() {
         return match (&workspace.latest, workspace.loaded.clone()) {
@@ -27,10 +34,12 @@ fn edit(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
             _ => edit_text(workspace, "", lang),
         };
     }
-    let function = workspace.session.functions().find(|function| &*function.name == argument.text).cloned();
-    if let Some(function) = function {
-        let listing = function.listing();
-        return edit_text(workspace, listing.source.slice(function.definition.function.span), listing.lang);
+    if let Some(function) = workspace.session.function(argument.text).cloned() {
+        let origin = function.file().and_then(|file| workspace.loads.get(file));
+        return match origin.filter(|origin| workspace.console.frontend.has_file(&origin.path)) {
+            Some(origin) => edit_file(workspace, origin.clone()),
+            None => edit_function(workspace, function.clone().text(), function),
+        };
     }
     let (path, x) = path_and_x(argument.text, workspace.console.frontend);
     if !workspace.console.frontend.has_file(&path) && Lang::of_name(&path.to_string_lossy()).is_none() {
@@ -42,12 +51,33 @@ fn edit(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     edit_file(workspace, earlier.unwrap_or(Load::new(path, x)))
 }
 
+/// The refused edit of the function `name`, or the newest if there is no name. A later definition outdates it.
+fn take_draft(workspace: &mut Workspace, name: &str) -> Option<Draft> {
+    let Workspace { drafts, session, .. } = workspace;
+    drafts.retain(|Draft { of, .. }| session.function(&of.name).is_some_and(|now| now.text() == of.text()));
+    let index = drafts.iter().rposition(|draft| name.is_empty() || &*draft.of.name == name)?;
+    Some(drafts.remove(index))
+}
+
+fn edit_function(workspace: &mut Workspace, text: &str, of: Rc<Function>) -> Result<(), Error> {
+    // If the editor itself fails, what it was given is still the newest text.
+    workspace.latest = Latest::Entry(text.into());
+    let result = edit_text(workspace, text, of.listing().lang);
+    if let (Err(_), Latest::Entry(text)) = (&result, &workspace.latest) {
+        workspace.drafts.push(Draft { text: text.clone(), of });
+    }
+    result
+}
+
 fn edit_text(workspace: &mut Workspace, text: &str, lang: Lang) -> Result<(), Error> {
     let edited = workspace.console.frontend.edit_text(text, lang.extensions()[0])?;
     // Even if it is refused, the next `:edit` has it.
     workspace.latest = Latest::Entry(edited.clone());
-    let entry = workspace.session.read(&edited)?;
-    workspace.enter(entry, workspace.tracing)
+    let result = workspace.session.read(&edited).and_then(|entry| workspace.enter(entry, workspace.tracing));
+    if result.is_err() {
+        workspace.session.add_note("the edit is kept: `:edit` opens it again");
+    }
+    result
 }
 
 fn edit_file(workspace: &mut Workspace, request: Load) -> Result<(), Error> {

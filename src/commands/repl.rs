@@ -25,16 +25,7 @@ pub struct Repl<'f> {
 impl<'f> Repl<'f> {
     pub fn new(session: Session, frontend: &'f mut dyn Frontend) -> Repl<'f> {
         let console = Console::new(frontend, &session);
-        let workspace = Workspace {
-            session,
-            console,
-            loaded: None,
-            latest: Latest::Nothing,
-            tracing: false,
-            stepper: None,
-            quit: false,
-        };
-        Repl { workspace, failed: false }
+        Repl { workspace: Workspace::new(session, console), failed: false }
     }
 
     pub fn console(&mut self) -> &mut Console<'f> {

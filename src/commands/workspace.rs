@@ -1,12 +1,15 @@
 //! What the commands work on, and the running of entries, which several of them do.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use super::console::Console;
 use super::stepper::Stepper;
 use super::words::first_word;
 use super::{files, trace_table};
+use crate::check::tree::Function;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::engine::rules;
 use crate::explain::Replay;
@@ -21,8 +24,11 @@ pub struct Workspace<'f> {
     pub console: Console<'f>,
     /// What `:reload` loads.
     pub loaded: Option<Load>,
-    /// What `:edit` edits.
+    /// How each file was last loaded, by the name that its functions know it by.
+    pub loads: HashMap<Arc<str>, Load>,
+    /// What `:edit` edits, unless there is a draft.
     pub latest: Latest,
+    pub drafts: Vec<Draft>,
     /// `:trace on`.
     pub tracing: bool,
     /// While there is one, lines are its commands.
@@ -35,6 +41,12 @@ pub enum Latest {
     Entry(String),
     /// The one that is `loaded`.
     File,
+}
+
+/// An edit of a function that was refused.
+pub struct Draft {
+    pub text: String,
+    pub of: Rc<Function>,
 }
 
 /// A file to load, with its X, and the language if its name is not to decide that.
@@ -68,7 +80,21 @@ impl Load {
     }
 }
 
-impl Workspace<'_> {
+impl<'f> Workspace<'f> {
+    pub fn new(session: Session, console: Console<'f>) -> Workspace<'f> {
+        Workspace {
+            session,
+            console,
+            loaded: None,
+            loads: HashMap::new(),
+            latest: Latest::Nothing,
+            drafts: Vec::new(),
+            tracing: false,
+            stepper: None,
+            quit: false,
+        }
+    }
+
     /// Runs an entry that was typed.
     pub fn enter(&mut self, entry: Entry, traced: bool) -> Result<(), Error> {
         if self.session.switch_for(&entry) {
@@ -102,6 +128,7 @@ impl Workspace<'_> {
                 if request.manner == Manner::OnlyFunctions && entry.unit.definitions.is_empty() {
                     self.console.note(&format!("{} has no functions", source.name));
                 }
+                self.loads.extend(source.file.clone().map(|file| (file, request)));
                 self.session.switch_for(&entry);
                 self.run(entry, traced)
             }

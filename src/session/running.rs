@@ -112,6 +112,11 @@ impl Session {
         }
     }
 
+    /// For a note that should come after the error, if there is one.
+    pub(crate) fn add_note(&mut self, note: &str) {
+        self.remarks.notes.push(note.into());
+    }
+
     pub(crate) fn take_remarks(&mut self) -> Remarks {
         std::mem::take(&mut self.remarks)
     }

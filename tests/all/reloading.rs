@@ -76,3 +76,22 @@ fn reload_keeps_the_language_and_takes_a_new_x() {
     let ran = folder.run(&["--lang", "xy", "-i", "p.cc", "1"], ":reload\n:reload 5\n:reload five\n:reload");
     assert_eq!(ran.out, "x = 1\ny = 2\nx = 1\ny = 2\nx = 5\ny = 6\nx = 5\ny = 6\n");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_refused_edit_is_opened_again_and_a_loaded_function_is_edited_in_its_file() {
+    // The first edit makes a mistake. The second mends it, and finds nothing to mend if the first was lost.
+    let editor = "sed -i -e s/2oops/3/ -e s/1/2oops/ \"$1\"";
+    let folder = Folder::with(&[("editor", editor), ("p.cc", "int g() { return 1; }")]);
+    let edit = |typed: &str| {
+        let mut command = support::command(folder.path());
+        command.env("EDITOR", "sh editor");
+        support::finish(command, typed)
+    };
+    for again in [":edit", ":edit f"] {
+        let ran = edit(&format!("int f() {{ return 1; }}\n:edit f\nf()\n{again}\nf()"));
+        assert!(ran.out.ends_with("1\ndefined int f()\n3\n") && ran.err.contains("the edit is kept"), "{ran:#?}");
+    }
+    assert!(edit(":load p.cc\nint other\n:edit g\n:edit g\ng()").out.ends_with("\n3\n"));
+    assert_eq!(folder.read("p.cc"), "int g() { return 3; }");
+}
