@@ -9,7 +9,7 @@ use std::sync::{Arc, OnceLock};
 
 pub use decode::{Decoder, decode, decode_program};
 pub use file::{FileError, read_bytes};
-pub use write::{Replace, seal, write_file};
+pub use write::{Replace, is_stream, seal, write_file};
 
 /// A stretch of a source, in bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
