@@ -3,7 +3,9 @@
 use super::command::{Command, Subject};
 use super::words::{Argument, first_word};
 use super::workspace::Workspace;
-use super::{compare, debug, derive, edit, files, help, inspect, list, load, reduce, settings, trace, undo, view};
+use super::{
+    compare, debug, derive, edit, files, help, inspect, list, load, reduce, save, settings, trace, undo, view,
+};
 use crate::diagnostic::Error;
 use crate::session::Session;
 use crate::text::{closest, is_space, join, quote};
@@ -31,7 +33,7 @@ pub static COMMANDS: &[&Command] = &[
     &undo::UNDO,
     &undo::REDO,
     &undo::RESET,
-    &load::SAVE,
+    &save::SAVE,
     &HELP,
     &QUIT,
 ];

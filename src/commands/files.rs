@@ -1,7 +1,10 @@
 //! Files as people name them, and as they save them.
 
+use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+
+use fnv::FnvBuildHasher;
 
 use super::frontend::Frontend;
 use crate::diagnostic::Error;
@@ -21,8 +24,17 @@ pub fn read_source(frontend: &mut dyn Frontend, path: &Path) -> Result<Arc<Sourc
         bytes = frontend.read_file(path, saved::MOST_BYTES).map_err(failed)?;
     }
     let name = if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
-    let file = path.canonicalize().unwrap_or(path.into()).display().to_string();
-    Ok(Source::of_file(name, Some(file.into()), text_of(&bytes).map_err(failed)?))
+    Ok(Source::of_file(name, Some(identity(path).into()), text_of(&bytes).map_err(failed)?))
+}
+
+/// The same for every way of naming one file.
+fn identity(path: &Path) -> String {
+    path.canonicalize().unwrap_or(path.into()).display().to_string()
+}
+
+/// A number by which to know this file with this `text` again.
+pub fn fingerprint(path: &Path, text: &str) -> u64 {
+    FnvBuildHasher::default().hash_one((identity(path), text))
 }
 
 pub fn text_of(bytes: &[u8]) -> Result<String, FileError> {

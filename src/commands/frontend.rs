@@ -29,6 +29,11 @@ pub trait Frontend: Host {
     /// Whether there is a file, and not a folder or nothing, at this path.
     fn has_file(&self, path: &Path) -> bool;
 
+    /// Whether a write to this path would take the place of a file.
+    fn would_overwrite(&self, _: &Path) -> bool {
+        false
+    }
+
     /// The first `most` bytes of a file.
     fn read_file(&mut self, path: &Path, most: usize) -> Result<Vec<u8>, FileError>;
 

@@ -1,13 +1,10 @@
-//! `:load`, `:reload`, `:run` and `:save`.
+//! `:load`, `:reload` and `:run`.
 
 use super::command::{Command, Subject};
-use super::files::{path_and_x, path_of};
+use super::files::path_and_x;
 use super::words::{Argument, Flag, Takes};
 use super::workspace::{Load, Manner, Workspace};
 use crate::diagnostic::Error;
-use crate::session::saved;
-use crate::source::Replace;
-use crate::text::count;
 
 pub const LOAD: Command = Command {
     name: "load",
@@ -44,16 +41,6 @@ pub const RELOAD: Command = Command {
     ..Command::PLAIN
 };
 
-pub const SAVE: Command = Command {
-    name: "save",
-    usage: "FILE",
-    summary: "write the session to a file",
-    details: ":load restores it. Only a saved session is ever overwritten.",
-    subject: Subject::Path,
-    run: save,
-    ..Command::PLAIN
-};
-
 fn load(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     let before_flag = argument.text.strip_suffix(NO_RUN).filter(|start| start.ends_with(' '));
     let manner = if argument.has(NO_RUN) || before_flag.is_some() { Manner::OnlyFunctions } else { Manner::InSession };
@@ -72,16 +59,4 @@ fn reload(workspace: &mut Workspace, new_x: &Argument) -> Result<(), Error> {
         request.x = Some(new_x.text.into());
     }
     workspace.load(request, workspace.tracing)
-}
-
-fn save(Workspace { session, console, .. }: &mut Workspace, argument: &Argument) -> Result<(), Error> {
-    let path = path_of(argument.text, console.frontend);
-    console.busy(|console| {
-        let written = console.frontend.write_file(&path, &session.saved()?, Replace::StartingWith(saved::HEADER));
-        written.map_err(|error| Error::file("save to", &path, error))
-    })?;
-    let (variables, functions) =
-        (count(session.variables().count(), "variable"), count(session.functions().count(), "function"));
-    console.note(&format!("saved {variables} and {functions} to {}", path.display()));
-    Ok(())
 }

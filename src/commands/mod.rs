@@ -28,6 +28,7 @@ mod inspect;
 mod list;
 mod load;
 mod reduce;
+mod save;
 mod settings;
 mod trace;
 mod undo;

@@ -1,6 +1,6 @@
 //! What the commands work on, and the running of entries, which several of them do.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -29,6 +29,8 @@ pub struct Workspace<'f> {
     /// What `:edit` edits, unless there is a draft.
     pub latest: Latest,
     pub drafts: Vec<Draft>,
+    /// The [fingerprint](files::fingerprint) of each saved session that was loaded or saved.
+    pub known_sessions: HashSet<u64>,
     /// `:trace on`.
     pub tracing: bool,
     /// While there is one, lines are its commands.
@@ -89,6 +91,7 @@ impl<'f> Workspace<'f> {
             loads: HashMap::new(),
             latest: Latest::Nothing,
             drafts: Vec::new(),
+            known_sessions: HashSet::new(),
             tracing: false,
             stepper: None,
             quit: false,
@@ -120,6 +123,7 @@ impl<'f> Workspace<'f> {
         self.latest = Latest::File;
         if saved::is_saved_session(&source.text) {
             let reply = self.session.restore(&source)?;
+            self.known_sessions.insert(files::fingerprint(&request.path, &source.text));
             self.tell_remarks();
             return self.console.show(&reply.to_string());
         }

@@ -216,11 +216,23 @@ impl Frontend for &Terminal {
         path.exists() && !path.is_dir()
     }
 
+    fn would_overwrite(&self, path: &Path) -> bool {
+        path.metadata().is_ok_and(|file| file.is_file() && !file.permissions().readonly()) && !source::is_stream(path)
+    }
+
     fn read_file(&mut self, path: &Path, most: usize) -> Result<Vec<u8>, FileError> {
         source::read_bytes(path, most)
     }
 
     fn write_file(&mut self, path: &Path, text: &str, replace: Replace) -> Result<(), FileError> {
+        // Opened a second time, standard output would have two places to write at.
+        let is_output = path
+            .canonicalize()
+            .is_ok_and(|file| Path::new("/dev/stdout").canonicalize().is_ok_and(|output| output == file));
+        if is_output && source::is_stream(path) {
+            return Ok(self.write(text)?);
+        }
+        self.out.borrow_mut().flush()?;
         source::write_file(path, text, replace)
     }
 

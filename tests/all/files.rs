@@ -209,3 +209,34 @@ fn a_path_is_taken_as_it_is_typed() {
         assert!(ran.out == "a = 1\na = 1\n" && folder.path().join(name).is_file(), "{typed}: {ran:#?}");
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_write_goes_in_place_where_a_rename_would_do_harm() {
+    let folder = Folder::with(&[("log", "before\n")]);
+    folder.run(&[], "int a = 1\n:save one");
+    std::fs::hard_link(folder.path().join("one"), folder.path().join("two")).unwrap();
+    folder.run(&[], ":load one\na = 2;\n:save one");
+    assert!(folder.read("two").contains("a : int = 2"));
+
+    let mut command = crate::support::command(folder.path());
+    let log = std::fs::File::options().append(true).open(folder.path().join("log")).unwrap();
+    assert!(command.args(["-e", "1\n:save /dev/stdout\n2"]).stdout(log).output().unwrap().status.success());
+    let log = folder.read("log");
+    assert!(log.starts_with("before\n1\n# bigstep session 1\n") && log.ends_with("end\n2\n"), "{log}");
+}
+
+#[test]
+fn a_session_that_this_one_never_saw_is_kept_when_it_is_saved_over() {
+    let folder = Folder::with(&[]);
+    let copies = || folder.path().read_dir().unwrap().count() - 1;
+    folder.run(&[], "int a = 1\n:save work\nint b = 2\n:save ./work");
+    folder.run(&[], ":load work\nint c = 3\n:save work");
+    assert_eq!(copies(), 0);
+    folder.run(&[], "int d = 4\n:save work\n:save work").fails(0, "kept as work.old\n");
+    folder.run(&[], "int e = 5\n:save work").fails(0, "kept as work.old2\n");
+    assert!(
+        copies() == 2 && folder.read("work.old").contains("c : int") && folder.read("work.old2").contains("d : int")
+    );
+    folder.run(&[], ":save my.cc").fails(0, "`:list --out FILE`");
+}
