@@ -14,7 +14,7 @@ use crate::explain::Replay;
 use crate::session::Session;
 use crate::session::splitter::{Context, Item, Lines, Splitter, is_command, typed_lines};
 use crate::syntax::Lang;
-use crate::text::count;
+use crate::text::{count, quote, some_of};
 
 pub struct Repl<'f> {
     workspace: Workspace<'f>,
@@ -144,7 +144,16 @@ impl<'f> Repl<'f> {
         if !entry.as_ref().is_ok_and(|entry| entry.unit.is_empty()) {
             workspace.latest = Latest::Entry(text);
         }
-        Some(entry.and_then(|entry| workspace.enter(entry, workspace.tracing)))
+        let result = entry.and_then(|entry| workspace.enter(entry, workspace.tracing));
+        if let Err(error) = &result {
+            let lost: Vec<String> = splitter.sort_out(error, lines).iter().map(|name| quote(name)).collect();
+            if !lost.is_empty() {
+                workspace
+                    .session
+                    .add_note(&format!("also not defined, for want of what was refused: {}", some_of(&lost)));
+            }
+        }
+        Some(result)
     }
 
     /// Reports a failed entry and goes on, unless it is a failure that ends the session.

@@ -178,9 +178,12 @@ impl Error {
         Some((source.line(*span), source.column(*span)))
     }
 
+    pub(crate) fn all(&self) -> impl Iterator<Item = &Diagnostic> {
+        std::iter::once(&self.first).chain(&self.others)
+    }
+
     pub(crate) fn render(&self, look: Look) -> String {
-        let all = std::iter::once(&self.first).chain(&self.others);
-        crate::text::join(all.map(|diagnostic| diagnostic.render(look)), "\n\n")
+        crate::text::join(self.all().map(|diagnostic| diagnostic.render(look)), "\n\n")
     }
 }
 

@@ -88,7 +88,12 @@ impl Dialect {
 
     /// The language that `text` will most likely be read in, judged without parsing it.
     pub fn likely(self, text: &str) -> Lang {
-        if self.pinned { self.lang } else { marked_language(text).unwrap_or(self.lang) }
+        let has_c_comment = self.lang == Lang::Simp && text.trim_start().starts_with("/*");
+        match marked_language(text) {
+            _ if self.pinned => self.lang,
+            None if has_c_comment => Lang::Cmm,
+            marked => marked.unwrap_or(self.lang),
+        }
     }
 }
 

@@ -59,6 +59,11 @@ fn no_part_of_a_refused_entry_runs() {
         "x = +; /*\nx = 5;\n*/",
         "{\ny := 1 +;\nx := 5;\n}",
         "(seq (set x [1))\n(set x 5)\n)",
+        "do {\nx++;\n}\nwhile (x++ < 5);",
+        "do\n{\nx++;\n}\nwhile (x++ < 5);",
+        "do\nx++;\nwhile (x++ < 5);",
+        "x = +; /*\n:reset\n*/",
+        "int f() {\nx = 1 +;\n/*\n:reset\n*/\nx = 5;\n}",
         // Here the mistake is all that there is, and what follows is a new entry.
         "printInt(1 + 2;",
         "printInt(1 +* 2",
@@ -67,5 +72,36 @@ fn no_part_of_a_refused_entry_runs() {
     ] {
         let ran = run(&[], format!("int x = 0\n{refused}\nprintInt(x + 100);"));
         assert!(ran.out == "x = 0\n100\n" && ran.err.matches("ERROR").count() == 1, "{refused}: {ran:#?}");
+    }
+}
+
+#[test]
+fn a_good_definition_after_a_refused_one_is_made() {
+    let good = "int area(int w) { return w * w; }";
+    for refused in [
+        "void show(int n) { print(n); }",
+        "int first() { return last(); }\nint last() { return true; }",
+        "int first() { return last(); }\nint area(int w) { return 1; }\nint area(int w) { return 2; }\nint last() { return true; }",
+        "int f() {\n  return 1;",
+        "int f() {\n  int a = 1 +;\n  return a;",
+        "(fun (f) (vars [] (return 1))\n(fun (g) (vars [] (return 1)))",
+    ] {
+        for margin in ["", "   "] {
+            let text = format!("int area(int w) {{ return w + w; }}\n{refused}\n{good}\nprintInt(area(5));");
+            let ran = run(&[], text.lines().map(|line| format!("{margin}{line}\n")).collect::<String>());
+            assert!(ran.out.ends_with("\n25\n") && ran.err.matches("ERROR").count() == 1, "{refused}: {ran:#?}");
+        }
+    }
+    let ran = run(&[], format!("int first() {{ return last(); }}\n{good}\nint last() {{ return true; }}\narea(3)"));
+    assert!(ran.out.ends_with("\n9\n") && ran.err.contains("what was refused: `first`"), "{ran:#?}");
+}
+
+#[test]
+fn a_line_in_a_comment_is_no_command() {
+    for start in ["int x = 1", "(set x 1)", "x := 1;"] {
+        for comment in ["/*\n:reset\n*/", "#|\n:reset\n|#"] {
+            let ran = run(&[], format!("{start}\n{comment}\n:env"));
+            assert!(ran.out.ends_with("x : int = 1\n") && ran.status == 0, "{start} {comment}: {ran:#?}");
+        }
     }
 }

@@ -26,8 +26,8 @@ impl Joiner {
             self.pause -= 1;
             return Vec::new();
         }
-        let mut ahead = Ahead::new(lines, false);
-        if let Some(first) = search(scanner, &mut ahead) {
+        let mut ahead = Ahead::new(lines, scanner, false);
+        if let Some(first) = search(&mut ahead) {
             // No entry starts with an operator like `*`, so then the lines are one even if they are wrong.
             let only_continues = first.starts_with(['*', '/', '%', '<', '>', '=', '&', '|', ':', ',']) || first == "+";
             if only_continues || parses(&format!("{text}\n{}", ahead.seen().join("\n")), context) {
@@ -41,17 +41,18 @@ impl Joiner {
 }
 
 /// Looks through lines that could each go on from the one before, until the statement ends. Gives their first token.
-fn search(mut scanner: Scanner, ahead: &mut Ahead) -> Option<String> {
+fn search(ahead: &mut Ahead) -> Option<String> {
     let mut first = None;
     loop {
-        let (before, line) = (scanner, ahead.line()?);
-        let Some(token) = scanner.feed(line) else { continue };
+        let before = ahead.scanner;
+        let has_semicolon = code_tokens(ahead.line()?, before.lang).any(|token| token.text == ";");
+        let Some(token) = ahead.token.clone() else { continue };
         let starts_afresh = token.starts_with(|c: char| c.is_alphanumeric() || "_\"{".contains(c));
         if starts_afresh && before.may_end() && before.last != Last::Verb {
             return None;
         }
         first.get_or_insert(token);
-        if code_tokens(line, scanner.lang).any(|token| token.text == ";") {
+        if has_semicolon {
             return first;
         }
     }

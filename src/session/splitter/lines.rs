@@ -3,8 +3,6 @@
 use std::collections::VecDeque;
 
 use super::scanner::Scanner;
-use crate::syntax::Lang;
-use crate::text::is_space;
 
 pub trait Lines {
     /// The next line, which may have to be waited for.
@@ -29,8 +27,8 @@ impl Lines for VecDeque<String> {
     }
 }
 
-pub fn is_command(line: &str) -> bool {
-    line.trim_start_matches(is_space).strip_prefix(':').is_some_and(|rest| !rest.starts_with('='))
+pub fn unread_text(lines: &mut dyn Lines, text: &str) {
+    text.rsplit('\n').for_each(|line| lines.unread(line.into()));
 }
 
 /// A look at the lines before the next command. Unless they are taken, they are put back when it is dropped.
@@ -38,30 +36,35 @@ pub struct Ahead<'l> {
     lines: &'l mut dyn Lines,
     waits: bool,
     seen: Vec<String>,
+    /// It has followed what came before, and each line that was seen.
+    pub scanner: Scanner,
+    /// The first token of the last line, outside comments.
+    pub token: Option<String>,
 }
 
 impl<'l> Ahead<'l> {
     /// With `waits`, it also looks at lines that have not arrived yet.
-    pub fn new(lines: &'l mut dyn Lines, waits: bool) -> Ahead<'l> {
-        Ahead { lines, waits, seen: Vec::new() }
+    pub fn new(lines: &'l mut dyn Lines, scanner: Scanner, waits: bool) -> Ahead<'l> {
+        Ahead { lines, waits, seen: Vec::new(), scanner, token: None }
     }
 
     pub fn line(&mut self) -> Option<&str> {
         let line = if self.waits { self.lines.next_line() } else { self.lines.arrived_line() }?;
-        if is_command(&line) {
+        if self.scanner.is_cut_off_by(&line) {
             self.lines.unread(line);
             return None;
         }
+        self.token = self.scanner.feed(&line);
         self.seen.push(line);
         self.seen.last().map(String::as_str)
     }
 
     /// Looks past blank lines and comments, and gives the first token after them.
-    pub fn first_token(&mut self, lang: Lang) -> Option<String> {
-        let mut scanner = Scanner::new(lang);
+    pub fn first_token(&mut self) -> Option<String> {
         loop {
-            if let Some(token) = scanner.feed(self.line()?) {
-                return Some(token);
+            self.line()?;
+            if self.token.is_some() {
+                return self.token.clone();
             }
         }
     }

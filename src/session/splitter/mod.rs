@@ -1,23 +1,24 @@
 //! Cuts a stream of lines into entries and commands. Typed, pasted and piped text all go through here.
 
+mod group;
 mod joining;
 mod lines;
 mod refused;
 mod scanner;
 mod transcript;
 
-use std::collections::HashSet;
-
-pub use lines::{Lines, is_command};
+pub use lines::Lines;
+pub use scanner::is_command;
 pub use transcript::typed_lines;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Error};
 use crate::limits::SOURCE_BYTES;
 use crate::source::Source;
 use crate::syntax::Dialect;
 use crate::syntax::ast::Unit;
+use group::Group;
 use joining::Joiner;
-use lines::Ahead;
+use lines::{Ahead, unread_text};
 use refused::Refused;
 use scanner::Scanner;
 
@@ -40,6 +41,10 @@ impl Item {
     pub fn unit(&self) -> Option<&Unit> {
         self.parsed.as_ref()?.as_ref().ok()
     }
+
+    fn definitions(&self) -> Option<&Unit> {
+        self.unit().filter(|unit| unit.only_defines() && !is_command(&self.text))
+    }
 }
 
 /// What the splitter needs to know of the prompt.
@@ -57,56 +62,53 @@ pub struct Context<'c> {
 pub struct Splitter {
     /// The last entry, if it was refused.
     refused: Option<Refused>,
+    /// The definitions that the last entry is made of, if it is several.
+    group: Option<Group>,
     joiner: Joiner,
 }
 
 impl Splitter {
-    /// Drops the rest of the last entry if it was refused. Counts the lines dropped that looked like entries.
+    /// Drops the rest of the last entry if it was refused. Counts the lines dropped.
     pub fn skip_refused(&mut self, lines: &mut dyn Lines) -> usize {
         self.refused.take().map_or(0, |refused| refused.skip_rest(lines))
     }
 
     pub fn next(&mut self, lines: &mut dyn Lines, context: &Context) -> Option<Item> {
         self.skip_refused(lines);
-        let mut item = self.single(lines, context)?;
-        if let Some(unit) = item.unit().filter(|unit| !is_command(&item.text) && unit.only_defines()) {
-            let callees = self.callees(unit, lines, context);
-            item.parsed.take_if(|_| !callees.is_empty());
-            item.text.push_str(&callees);
-        }
-        Some(item)
+        self.group = None;
+        let item = self.single(lines, context)?;
+        let Some(unit) = item.definitions() else { return Some(item) };
+        let group = self.with_callees(&item.text, unit, lines, context);
+        let Some(text) = group.text() else { return Some(item) };
+        self.group = Some(group);
+        Some(Item { text, parsed: None, ..item })
     }
 
-    /// As in a file, a function may call one that is defined further on: this takes the definitions that
-    /// follow `unit`, for as long as some that are called are missing.
-    fn callees(&mut self, unit: &Unit, lines: &mut dyn Lines, context: &Context) -> String {
-        let (mut defined, mut missing, mut text) = (HashSet::new(), HashSet::new(), String::new());
-        let mut is_complete = |unit: &Unit| {
-            for definition in &unit.definitions {
-                missing.remove(definition.name());
-                defined.insert(definition.name().to_owned());
-            }
-            let called = unit.findings.calls.iter().map(|&name| unit.listing.source.slice(name));
-            missing.extend(
-                called.filter(|name| !defined.contains(*name) && !(context.has_function)(name)).map(String::from),
-            );
-            missing.is_empty()
-        };
-        let mut done = is_complete(unit);
-        while !done && let Some(next) = self.single(lines, context) {
-            let fits =
-                |other: &&Unit| other.only_defines() && (other.is_empty() || other.listing.lang == unit.listing.lang);
-            match next.unit().filter(fits).filter(|_| !is_command(&next.text)) {
-                Some(other) => done = is_complete(other),
+    /// For the `error` of the last entry. If that was several definitions, the sound ones will come again.
+    /// Gives the names of those that are lost because they call one that has a mistake.
+    pub fn sort_out(&mut self, error: &Error, lines: &mut dyn Lines) -> Vec<String> {
+        self.group.take().map_or(Vec::new(), |group| group.sort_out(error, lines))
+    }
+
+    /// Takes the definitions that follow `first`, for as long as some that are called are missing.
+    fn with_callees(&mut self, text: &str, first: &Unit, lines: &mut dyn Lines, context: &Context) -> Group {
+        let (mut group, mut for_later) = (Group::default(), Vec::new());
+        group.add(text, first, context.has_function);
+        while !group.is_complete()
+            && let Some(next) = self.single(lines, context)
+        {
+            match next.definitions().filter(|unit| unit.is_empty() || unit.listing.lang == first.listing.lang) {
+                Some(unit) if group.is_redefined_by(unit) => for_later.push(next.text),
+                Some(unit) => group.add(&next.text, unit, context.has_function),
                 None => {
                     self.refused = None;
-                    next.text.rsplit('\n').for_each(|line| lines.unread(line.into()));
+                    for_later.push(next.text);
                     break;
                 }
             }
-            text = text + "\n" + &next.text;
         }
-        text
+        for_later.iter().rev().for_each(|text| unread_text(lines, text));
+        group
     }
 
     fn single(&mut self, lines: &mut dyn Lines, context: &Context) -> Option<Item> {
@@ -120,8 +122,10 @@ impl Splitter {
         loop {
             let size = item.text.len();
             let joins_else =
-                scanner.open_if() && Ahead::new(lines, true).first_token(scanner.lang).as_deref() == Some("else");
-            if size > SOURCE_BYTES || (!joins_else && (size <= SMALL || size >= 2 * parsed || scanner.may_end())) {
+                scanner.open_if() && Ahead::new(lines, scanner, true).first_token().as_deref() == Some("else");
+            let starts_do_loop = item.text.trim() == "do" && !(context.has_variable)("do");
+            let goes_on = joins_else || starts_do_loop;
+            if size > SOURCE_BYTES || (!goes_on && (size <= SMALL || size >= 2 * parsed || scanner.may_end())) {
                 parsed = size;
                 match context.dialect.parse_entry(&Source::new(&context.name, &item.text[start..])) {
                     Err(refusal) if refusal.unfinished => {}
@@ -143,8 +147,7 @@ impl Splitter {
                 }
             }
             match lines.next_line() {
-                // A command ends an unfinished entry, unless it is inside a comment or a string.
-                Some(line) if is_command(&line) && scanner.unclosed.is_empty() => {
+                Some(line) if scanner.is_cut_off_by(&line) => {
                     lines.unread(line);
                     return Some(item);
                 }

@@ -16,36 +16,34 @@ pub struct Refused {
 }
 
 impl Refused {
-    /// Drops the lines that belong to the entry, and counts those that might have passed for new ones.
+    /// Drops the lines that belong to the entry, and counts those that have any code.
     pub fn skip_rest(mut self, lines: &mut dyn Lines) -> usize {
-        let mut surprising = 0;
+        let mut skipped = 0;
         while let Some(part) = self.next_part(lines) {
-            for line in part {
-                self.scanner.feed(&line);
-                surprising += usize::from(!looks_inside(&line));
-            }
+            skipped += part.iter().filter_map(|line| self.scanner.feed(line)).count();
         }
-        surprising
+        skipped
     }
 
     fn next_part(&self, lines: &mut dyn Lines) -> Option<Vec<String>> {
-        let scanner = &self.scanner;
+        let scanner = self.scanner;
         if scanner.is_closed() {
-            let mut ahead = Ahead::new(lines, false);
-            let token = ahead.first_token(scanner.lang)?;
+            let mut ahead = Ahead::new(lines, scanner, scanner.dos > 0);
+            let token = ahead.first_token()?;
             let belongs = match scanner.last {
                 Last::Header | Last::Keyword | Last::Operator => true,
                 _ if token == "else" => scanner.open_if(),
+                _ if token == "while" && scanner.dos > 0 => true,
                 Last::End => false,
                 // The body of a function, or a line that goes on with a statement.
-                _ => token == "{" || ahead.seen().last().is_some_and(|line| line.starts_with(is_space)),
+                _ => token == "{" || ahead.seen().last().is_some_and(|line| scanner.is_indented(line)),
             };
             return belongs.then(|| ahead.take());
         }
         // So many braces are themselves the mistake, and there is no use in waiting for their partners.
         let in_block = scanner.block_spans_lines && scanner.braces <= tree_depth() as usize;
-        let mut ahead = Ahead::new(lines, true);
-        if looks_inside(ahead.line()?) || in_block || ["/*", "#|"].contains(&scanner.unclosed) {
+        let mut ahead = Ahead::new(lines, scanner, true);
+        if self.looks_inside(ahead.line()?) || in_block || ["/*", "#|"].contains(&scanner.unclosed) {
             return Some(ahead.take());
         }
         drop(ahead);
@@ -54,21 +52,19 @@ impl Refused {
 
     /// The mistake may have been to leave a bracket open, so these lines count only if it is closed after all.
     fn up_to_closing(&self, lines: &mut dyn Lines) -> Option<Vec<String>> {
-        let (mut scanner, mut bytes) = (self.scanner, 0);
-        scanner.lost_bracket = false;
-        let mut ahead = Ahead::new(lines, self.long);
-        while !scanner.is_closed() {
+        let (mut ahead, mut bytes) = (Ahead::new(lines, self.scanner, self.long), 0);
+        ahead.scanner.lost_bracket = false;
+        while !ahead.scanner.is_closed() {
             if bytes > 4 * SOURCE_BYTES || (!self.long && ahead.seen().len() > MOST_SEARCHED) {
                 return None;
             }
-            let line = ahead.line()?;
-            scanner.feed(line);
-            bytes += line.len() + 1;
+            bytes += ahead.line()?.len() + 1;
         }
-        (!scanner.lost_bracket).then(|| ahead.take())
+        (!ahead.scanner.lost_bracket).then(|| ahead.take())
     }
-}
 
-fn looks_inside(line: &str) -> bool {
-    line.starts_with(|c| is_space(c) || "})]".contains(c)) || line.trim_matches(['{', '(']).is_empty()
+    fn looks_inside(&self, line: &str) -> bool {
+        let code = line.trim_start_matches(is_space);
+        self.scanner.is_indented(line) || code.starts_with(['}', ')', ']']) || code.trim_matches(['{', '(']).is_empty()
+    }
 }

@@ -1,7 +1,26 @@
 //! Follows an entry's brackets line by line, without parsing it. It has to make sense of wrong text too.
 
 use crate::syntax::Lang;
-use crate::syntax::tokens::{Kind, Token, tokens};
+use crate::syntax::tokens::{Kind, Token, code_tokens, tokens};
+use crate::text::is_space;
+use crate::value::Type;
+
+pub fn is_command(line: &str) -> bool {
+    line.trim_start_matches(is_space).strip_prefix(':').is_some_and(|rest| !rest.starts_with('='))
+}
+
+fn indentation(line: &str) -> usize {
+    line.len() - line.trim_start_matches(is_space).len()
+}
+
+fn starts_definition(line: &str, lang: Lang) -> bool {
+    let mut tokens = code_tokens(line, lang).map(|token| token.text);
+    match (lang, tokens.next(), tokens.next()) {
+        (Lang::Simp, Some("("), Some("fun")) => true,
+        (Lang::Cmm, Some(ty), Some(_)) => Type::named(ty).is_some() && tokens.next() == Some("("),
+        _ => false,
+    }
+}
 
 /// What the last token was.
 #[derive(Clone, Copy, PartialEq)]
@@ -40,13 +59,20 @@ pub struct Scanner {
     pub lost_bracket: bool,
     /// The `if`s outside braces that have no `else`.
     ifs: usize,
+    /// The `do`s outside braces that have no `while`. C-- has none, but a refused one should be refused whole.
+    pub dos: usize,
+    /// How far the entry's first line is indented.
+    margin: usize,
+    /// Whether a definition could be a part of the entry, as it is of a SIMP list of functions.
+    may_hold_definitions: bool,
     in_header: bool,
     in_for: bool,
 }
 
 impl Scanner {
-    pub fn new(lang: Lang) -> Scanner {
-        Scanner {
+    /// A scanner that has followed `text`, the start of an entry.
+    pub fn of(lang: Lang, text: &str) -> Scanner {
+        let mut scanner = Scanner {
             lang,
             braces: 0,
             round: 0,
@@ -55,14 +81,12 @@ impl Scanner {
             block_spans_lines: false,
             lost_bracket: false,
             ifs: 0,
+            dos: 0,
+            margin: indentation(text),
+            may_hold_definitions: lang == Lang::Simp && !starts_definition(text, lang),
             in_header: false,
             in_for: false,
-        }
-    }
-
-    /// A scanner that has followed `text`.
-    pub fn of(lang: Lang, text: &str) -> Scanner {
-        let mut scanner = Scanner::new(lang);
+        };
         for line in text.split('\n') {
             scanner.feed(line);
         }
@@ -119,7 +143,12 @@ impl Scanner {
                 self.round = self.round.saturating_sub(1);
                 if self.round == 0 && self.in_header { Last::Header } else { Last::Bracket }
             }
+            "do" if self.braces == 0 && !after_operand => {
+                self.dos += 1;
+                Last::Operand
+            }
             "if" | "while" | "for" => {
+                self.dos = self.dos.saturating_sub(usize::from(token.text == "while" && self.braces == 0));
                 (self.in_header, self.in_for) = (true, token.text == "for");
                 self.ifs += usize::from(token.text == "if" && self.braces == 0);
                 Last::Keyword
@@ -136,6 +165,18 @@ impl Scanner {
         if self.round == 0 && self.last != Last::Keyword {
             (self.in_header, self.in_for) = (false, false);
         }
+    }
+
+    /// Whether `line` is something new, however unfinished the entry is: a command, or a definition at the margin.
+    /// Inside a comment or a string it is neither.
+    pub fn is_cut_off_by(&self, line: &str) -> bool {
+        let is_definition =
+            || !self.may_hold_definitions && !self.is_indented(line) && starts_definition(line, self.lang);
+        self.unclosed.is_empty() && (is_command(line) || is_definition())
+    }
+
+    pub fn is_indented(&self, line: &str) -> bool {
+        indentation(line) > self.margin
     }
 
     pub fn is_closed(&self) -> bool {
