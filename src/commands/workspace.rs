@@ -151,6 +151,9 @@ impl<'f> Workspace<'f> {
         self.console.warn(&entry.unit.findings.warnings);
         let (is_alone, lacks_main) = (entry.form == Form::Program, entry.lacks_main());
         let prepared = self.session.prepare(entry)?;
+        if !is_alone {
+            self.console.warn(&prepared.job.doubts());
+        }
         if lacks_main {
             self.console.note("there is no function `main`, so nothing is run");
         }

@@ -105,3 +105,13 @@ fn a_line_in_a_comment_is_no_command() {
         }
     }
 }
+
+#[test]
+fn an_entry_is_held_to_what_a_file_is() {
+    run(&[], "int i = 5\nwhile (i < 3);").fails(0, "warning");
+    run(&[], "int f(int a) { if (a > 0) return 1; }").fails(0, "warning");
+    run(&[], "void main() {}").fails(1, "`main` must return `int`");
+    run(&[], "(fun (main a) (vars [] (return a)))").fails(1, "it can have no parameters");
+    let saved = "# bigstep session 1\nlanguage cmm\nfunction cmm\n| void main() { printInt(7); }\nend\n";
+    support::Folder::with(&[("s", saved)]).run(&[], ":load s\nmain()").prints("defined void main()\n7\n");
+}

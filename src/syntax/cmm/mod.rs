@@ -27,7 +27,11 @@ pub fn read(r: &Reader, pairs: Pairs) -> Read<Unit> {
             Item::Nothing => {}
         }
     }
-    let body = if r.form == Form::Entry { entry(r, statements) } else { start(r, &functions) };
+    let main = checked_main(r, &functions);
+    let body = match r.form {
+        Form::Entry => entry(r, statements),
+        _ => main.map_or(Body::Statements(Vec::new()), Body::Main),
+    };
     Ok(r.finish(functions, body))
 }
 
@@ -67,7 +71,7 @@ fn entry(r: &Reader, mut statements: Vec<Stmt>) -> Body {
     }
 }
 
-fn start(r: &Reader, functions: &[Function]) -> Body {
+fn checked_main(r: &Reader, functions: &[Function]) -> Option<usize> {
     const HELP: &str = "a program starts in `int main() { … }`";
     let main = r.main_of(functions);
     match main.map(|index| &functions[index]) {
@@ -85,7 +89,7 @@ fn start(r: &Reader, functions: &[Function]) -> Body {
         }
         _ => {}
     }
-    main.map_or(Body::Statements(Vec::new()), Body::Main)
+    main
 }
 
 fn type_of(pair: &Pair) -> Type {

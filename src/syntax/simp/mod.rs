@@ -67,7 +67,7 @@ fn program(r: &Reader, data: &[Pair]) -> Read<(Vec<Function>, Body)> {
             Item::Statements(more) => statements.extend(more),
         }
     }
-    let main = r.main_of(&functions).filter(|_| r.form != Form::Entry && statements.is_empty());
+    let main = r.main_of(&functions).filter(|_| statements.is_empty());
     if let Some(main) = main.map(|index| &functions[index]).filter(|main| !main.parameters.is_empty()) {
         r.breach(
             Some(Breach::Main),
@@ -76,7 +76,7 @@ fn program(r: &Reader, data: &[Pair]) -> Read<(Vec<Function>, Body)> {
             "write `(fun (main) …)`",
         );
     }
-    Ok((functions, main.map_or(Body::Statements(statements), Body::Main)))
+    Ok((functions, main.filter(|_| r.form != Form::Entry).map_or(Body::Statements(statements), Body::Main)))
 }
 
 /// What can stand at the top of a text.
