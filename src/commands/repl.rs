@@ -56,7 +56,7 @@ impl<'f> Repl<'f> {
     }
 
     pub fn start_stepper(&mut self, replay: Replay) -> Result<(), Error> {
-        self.workspace.stepper = Some(Stepper::start(replay, &mut self.workspace.console)?);
+        self.workspace.stepper = Some(Stepper::start(replay, Vec::new(), &mut self.workspace.console)?);
         Ok(())
     }
 

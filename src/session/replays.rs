@@ -1,5 +1,7 @@
 //! Runs that leave the session as it is, for the commands that explain.
 
+use std::collections::HashSet;
+
 use super::state::Change;
 use super::{Entry, Session, Variable};
 use crate::diagnostic::{Error, ErrorKind};
@@ -67,6 +69,11 @@ impl Session {
         before.lend(&last.lent, &mut job);
         job.stop_after = last.error.as_ref().filter(|error| error.kind() == ErrorKind::Interrupted).map(|_| last.ticks);
         Ok((Replay::new(job, Input::recorded(last.input.clone()), &self.interrupt), last.ticks, last.error.clone()))
+    }
+
+    pub(crate) fn variables_not_in(&self, job: &Job) -> Vec<Variable> {
+        let named: HashSet<&str> = job.program.globals.iter().map(|global| &*global.variable.name).collect();
+        self.variables().filter(|variable| !named.contains(variable.name())).cloned().collect()
     }
 
     /// A session with these variables and the functions of `job`, in which to ask about a paused run.

@@ -113,3 +113,10 @@ fn a_failed_run_shows_the_variables_in_scope_and_what_to_try() {
     let ran = folder.run(&["p.cc"], "");
     assert!(ran.err.starts_with("INTERPRETER ERROR: division by zero\n") && !ran.err.contains(":debug"), "{ran:#?}");
 }
+
+#[test]
+fn the_stepper_shows_a_variable_that_is_named_like_a_command() {
+    let ran = run(&[], "int other = 9\n:debug int n = 1; n++; n++; n++;\nstep\nn\nother + n");
+    assert!(ran.out.contains("step 2: n++") && ran.out.contains("\nn = 2   (`n` is the command `next`"), "{ran:#?}");
+    assert!(ran.out.ends_with("\n11\n") && ran.out.matches("other").count() == 1, "{ran:#?}");
+}

@@ -32,15 +32,25 @@ const COMMANDS: [(&str, &str, &str); 15] = [
     ("quit", "", "leave the stepper"),
 ];
 
+fn names() -> impl Iterator<Item = &'static str> {
+    COMMANDS.iter().map(|command| command.0).chain(["help"])
+}
+
+fn command_named(word: &str) -> Option<&'static str> {
+    names().find(|name| name.starts_with(word) && !word.is_empty())
+}
+
 pub struct Stepper {
     timeline: Timeline,
     /// What an empty line repeats.
     previous: String,
+    /// The session's variables, for an entry. Its run holds only those that it names, but any can be printed.
+    outside: Vec<Variable>,
 }
 
 impl Stepper {
-    pub fn start(replay: Replay, console: &mut Console) -> Result<Stepper, Error> {
-        let stepper = Stepper { timeline: Timeline::new(replay, console.frontend), previous: "step".into() };
+    pub fn start(replay: Replay, outside: Vec<Variable>, console: &mut Console) -> Result<Stepper, Error> {
+        let stepper = Stepper { timeline: Timeline::new(replay, console.frontend), previous: "step".into(), outside };
         stepper.show(console)?;
         if console.is_interactive() {
             console.note("Enter steps, `back` goes back, `help` lists the commands, `quit` leaves");
@@ -65,6 +75,9 @@ impl Stepper {
             }
             result => result?,
         };
+        if goes_on {
+            self.show_namesake(line.trim(), console)?;
+        }
         if console.is_interactive() {
             console.interrupt.clear();
         }
@@ -73,13 +86,12 @@ impl Stepper {
 
     fn command(&mut self, line: &str, console: &mut Console) -> Result<bool, Error> {
         let (word, argument) = first_word(line.trim_start_matches(':'));
-        let mut names = COMMANDS.iter().map(|command| command.0).chain(["help"]);
-        let name = names.clone().find(|name| name.starts_with(word) && !word.is_empty());
+        let name = command_named(word);
         if self.is_expression(word, argument, name) {
             return self.print(line, console).map(|()| true);
         }
         let name = name.ok_or_else(|| {
-            let help = did_you_mean(word, &mut names).unwrap_or("`help` lists the commands".into());
+            let help = did_you_mean(word, names()).unwrap_or("`help` lists the commands".into());
             Error::usage(format!("the stepper has no command {}, and no such variable is in scope", quote(word)))
                 .help(Some(help))
         })?;
@@ -127,10 +139,30 @@ impl Stepper {
         Ok(true)
     }
 
+    /// `n`, `s`, `b` and `i` are short for commands, but whoever types one may have meant the variable.
+    fn show_namesake(&self, word: &str, console: &mut Console) -> Result<(), Error> {
+        let Some(command) = command_named(word) else { return Ok(()) };
+        let Some(variable) = self.in_scope().rfind(|variable| variable.name() == word) else { return Ok(()) };
+        let (equation, word) = (variable.equation(60), quote(word));
+        console.show(&format!("{equation}   ({word} is the command `{command}`; `print` only shows a value)\n"))
+    }
+
+    /// Copies of the variables that can be seen here, innermost last.
+    fn in_scope(&self) -> impl DoubleEndedIterator<Item = Variable> {
+        let frame = self.timeline.now.frames.first();
+        let is_top_level = frame.is_none_or(|frame| frame.call.is_none());
+        let outside = self.outside.iter().filter(move |_| is_top_level).cloned();
+        outside.chain(frame.into_iter().flat_map(|frame| frame.blocks.iter().flatten()).map(|variable| Variable {
+            name: variable.name.clone(),
+            ty: variable.ty,
+            cell: variable.cell.clone(),
+            file: None,
+        }))
+    }
+
     /// Whether a line is an expression, although its first `word` may be short for a `command`: `n + 1` is not `next`.
     fn is_expression(&self, word: &str, rest: &str, command: Option<&str>) -> bool {
-        let mut in_scope = self.timeline.now.frames.iter().take(1).flat_map(|frame| frame.blocks.iter().flatten());
-        let is_variable = in_scope.any(|variable| &*variable.name == word);
+        let is_variable = self.in_scope().any(|variable| variable.name() == word);
         let goes_on = rest.starts_with(['+', '-', '*', '/', '%', '<', '>', '=', '&', '|']) || rest.starts_with("!=");
         match command {
             // `p -1` prints -1, but with a variable `p`, `p - 1` is a subtraction.
@@ -167,9 +199,9 @@ impl Stepper {
         {
             return console.show(&format!("{}\n", variable.text));
         }
-        let copies = visible().map(|variable| {
-            let cell = if let Cell::Delayed = variable.cell { Cell::Unset } else { variable.cell.clone() };
-            Variable { name: variable.name.clone(), ty: variable.ty, cell, file: None }
+        let copies = self.in_scope().map(|variable| match variable.cell {
+            Cell::Delayed => Variable { cell: Cell::Unset, ..variable },
+            _ => variable,
         });
         let lang = now.mark.as_ref().map_or(&job.program.listing, |mark| &mark.0).lang;
         let mut session = Session::scratch(job, copies, lang, &console.interrupt);
