@@ -82,16 +82,17 @@ pub fn find(word: &str) -> Result<&'static Command, Error> {
     }
 }
 
-/// Fails for a word that other prompts take as a command, if the session has no such name.
+/// Fails for a command without its colon, if the session has no such name and no entry could start like that.
 pub fn check_not_a_command(entry: &str, session: &Session) -> Result<(), Error> {
-    let word = entry.trim().trim_end_matches(';').trim_matches(['(', ')']);
-    let command = match word {
-        _ if session.variable(word).is_some() || session.has_function(word) => return Ok(()),
-        "exit" | "quit" => "quit",
-        "help" => "help",
-        _ => return Ok(()),
-    };
-    Err(Error::usage(format!("there is no variable `{word}`; the command is `:{command}`")))
+    let (word, rest) = first_word(entry.trim().trim_end_matches(';').trim_matches(['(', ')']));
+    let name = if word == "exit" { "quit" } else { word };
+    let is_argument =
+        rest.starts_with(|c: char| c.is_alphanumeric() || "~./\"'".contains(c)) && entry.trim().starts_with(word);
+    let is_command = COMMANDS.iter().any(|command| command.name == name) && (rest.is_empty() || is_argument);
+    if !is_command || session.variable(word).is_some() || session.has_function(word) {
+        return Ok(());
+    }
+    Err(Error::usage(format!("there is no variable `{word}`; the command is `:{name}`")))
 }
 
 /// Runs a `line` that starts with `:`.

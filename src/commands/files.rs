@@ -19,12 +19,22 @@ pub fn read_source(frontend: &mut dyn Frontend, path: &Path) -> Result<Arc<Sourc
     let failed = |error| Error::file("read", path, error);
     // UTF-16 with CRLF takes four bytes for what becomes one. A text cut here is still refused as too long.
     let most = 4 * SOURCE_BYTES + 16;
-    let mut bytes = frontend.read_file(path, most).map_err(failed)?;
+    let mut bytes =
+        frontend.read_file(path, most).map_err(|error| failed(error).help(with_extension(path, frontend)))?;
     if bytes.len() == most && saved::starts_saved_session(&bytes) {
         bytes = frontend.read_file(path, saved::MOST_BYTES).map_err(failed)?;
     }
     let name = if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
     Ok(Source::of_file(name, Some(identity(path).into()), text_of(&bytes).map_err(failed)?))
+}
+
+/// Help for a `path` that is the name of a program without its extension.
+fn with_extension(path: &Path, frontend: &dyn Frontend) -> Option<String> {
+    let names =
+        Lang::ALL.iter().flat_map(|lang| lang.extensions()).map(|extension| path.with_added_extension(extension));
+    let found: Vec<String> =
+        names.filter(|name| frontend.has_file(name)).map(|name| format!("`{}`", name.display())).collect();
+    (!found.is_empty()).then(|| format!("did you mean {}?", found.join(" or ")))
 }
 
 /// The same for every way of naming one file.

@@ -37,7 +37,7 @@ pub fn at_top(fault: Fault, program: &Program, order: &[usize], cell: impl FnMut
 
 /// Adds the variables that have been declared on the way from the start of `stmt` to `place`.
 fn enter<'t>(stmt: &'t Stmt, place: Span, scope: &mut Scope<'t>) {
-    let has_place = |stmt: &Stmt| stmt.span.start <= place.start && place.end <= stmt.span.end;
+    let has_place = |stmt: &Stmt| stmt.span.covers(place);
     match &stmt.kind {
         // A limit on steps stops a statement before it starts.
         _ if stmt.span == place => {}

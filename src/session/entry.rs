@@ -85,7 +85,7 @@ impl Entry {
 
     /// `options` with the choice of assignment made.
     pub(super) fn settle(&self, mut options: Options) -> Options {
-        if options.course && self.lang() == Lang::Xy {
+        if options.course && self.lang().course_is_lazy() {
             options.assign.get_or_insert(Assignment::Lazy);
         }
         options

@@ -32,6 +32,10 @@ impl Span {
         self.start <= inner.start && inner.end <= self.end
     }
 
+    pub fn covers(self, inner: Span) -> bool {
+        self.start <= inner.start && inner.end <= self.end
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }

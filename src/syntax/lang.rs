@@ -64,6 +64,11 @@ impl Lang {
         }
     }
 
+    /// Whether the course's own interpreter puts off the error of an assignment.
+    pub(crate) fn course_is_lazy(self) -> bool {
+        self == Lang::Xy
+    }
+
     /// What starts a comment that ends with its line.
     pub(crate) fn line_comment(self) -> &'static str {
         if self == Lang::Simp { ";" } else { "//" }

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::gap::Gap;
-use super::tokens::Kind;
+use super::tokens::{Kind, Token};
 use super::{Lang, Rule};
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::source::{Source, Span};
 use crate::text::{closest, did_you_mean, quote};
+use crate::value::Type;
 
 /// An error for a slip that is better named than described by what the grammar expected.
 pub fn recognise(m: &Gap) -> Option<Diagnostic> {
@@ -16,6 +17,9 @@ pub fn recognise(m: &Gap) -> Option<Diagnostic> {
     let character = found.text.chars().next()?;
     if !character.is_ascii_graphic() {
         return Some(strange_character(m.source, character, found.start));
+    }
+    if let Some(error) = foreign_habit(m, first, found).filter(|_| m.lang != Lang::Simp) {
+        return Some(error);
     }
     let (span, message, help) = match (m.lang, found.text) {
         (Lang::Xy, "=") if m.rule == Rule::missing_becomes => {
@@ -49,6 +53,45 @@ pub fn recognise(m: &Gap) -> Option<Diagnostic> {
         _ => return None,
     };
     Some(m.error(span, message).help(help))
+}
+
+/// What Java, C or Python would have taken. The statement starts with `first`, and went wrong at `found`.
+fn foreign_habit(m: &Gap, first: Token, found: Token) -> Option<Diagnostic> {
+    let is_cmm = m.lang == Lang::Cmm;
+    let language = if is_cmm { "C--" } else { "xy" };
+    let previous = m.previous.map_or("", |token| token.text);
+    // Each of these words could be a name, but not with another word or a block straight after it.
+    let word_follows = m.before.len() == 1 && (found.kind == Kind::Word || found.text == "{");
+    let is_type = Type::named(found.text).is_some();
+    let is_cast = is_type && m.rule == Rule::missing_operand
+        || (Type::named(previous).is_some() && found.text == "(" && m.rule == Rule::missing_name);
+    let next = m.source.text[found.end()..].trim_start();
+    let (span, what, help) = match (first.text, found.text) {
+        ("boolean", _) if is_cmm && word_follows => (first.span(), "type `boolean`", "C-- spells it `bool`"),
+        (_, "boolean") if is_cmm && m.rule == Rule::missing_type => {
+            (found.span(), "type `boolean`", "C-- spells it `bool`")
+        }
+        ("System", ".") if is_cmm => {
+            (first.span(), "`System.out`", "C-- prints with `printInt(x)` and `printDouble(x)`")
+        }
+        ("System", ".") => (first.span(), "`System.out`", "`write` prints an integer, and `print` a string"),
+        ("do", _) if word_follows => (first.span(), "`do` loop", "put the test first: `while (condition) { … }`"),
+        ("def", _) if word_follows && is_cmm => {
+            (first.span(), "`def`", "a function starts with its type: `int twice(int a) { … }`")
+        }
+        ("def", _) if word_follows => (first.span(), "`def`", "xy has no functions; SIMP and C-- do"),
+        ("elif" | "elsif" | "elseif", _) if word_follows || found.text == "(" || previous == ")" => {
+            (first.span(), "`elif`", "write `else if (condition)`")
+        }
+        (_, "*") if previous == "*" => (found.span(), "operator `**`", "for a power, multiply in a loop"),
+        _ if is_cmm && is_cast && (!is_type || next.starts_with([')', '('])) => (
+            found.span(),
+            "casts",
+            "an `int` becomes a `double` where one is needed, as in `1.0 * n`; nothing goes back",
+        ),
+        _ => return None,
+    };
+    Some(m.error(span, format!("{language} has no {what}")).help(help))
 }
 
 /// Where `string` is used as a type. It is no keyword, so it can also be a name.
@@ -126,7 +169,7 @@ pub fn help(m: &Gap) -> Option<&'static str> {
         (Lang::Cmm, _, "using", _) => "C-- has no namespaces; remove this line",
         (Lang::Cmm, _, "float" | "long" | "short" | "char" | "unsigned" | "const" | "auto" | "var" | "let", _)
         | (Lang::Cmm, Rule::missing_type, ..) => "the types are `int`, `double`, `bool` and `void`",
-        (Lang::Cmm, _, "do" | "switch", _) => "C-- has `if`, `while` and `for`",
+        (Lang::Cmm, _, "switch", _) => "C-- has `if`, `while` and `for`",
         (Lang::Cmm, Rule::missing_semicolon, _, "{") => {
             "a function's definition starts with its type: `int main() { … }`"
         }
@@ -152,6 +195,12 @@ pub fn racket_form(head: &str) -> Option<&'static str> {
     })
 }
 
+/// Some years' SIMP has arrays.
+pub fn array_form(head: &str) -> Option<&'static str> {
+    let is_array_form = ["array", "make-array", "array-ref", "array-set"].contains(&head);
+    is_array_form.then_some("this is one of SIMP's forms for arrays, which bigstep does not have")
+}
+
 pub fn is_misspelt_vars(head: &str) -> bool {
     closest(head, ["vars"]).is_some()
 }
@@ -162,7 +211,7 @@ pub fn simp_statement(head: &str, statements: &[&str]) -> String {
         "vars" => Some("`vars` comes once, at the start of a program or a function"),
         "fun" => Some("functions are defined only at the top; is a `)` missing before this?"),
         _ if is_misspelt_vars(head) => Some("did you mean `vars`?"),
-        _ => racket_form(head),
+        _ => racket_form(head).or(array_form(head)),
     };
     fixed.map(String::from).or_else(|| did_you_mean(head, statements.iter().copied())).unwrap_or_else(|| {
         format!("a statement starts with one of {}; `set` or `print` can use a value", statements.join(", "))
@@ -196,7 +245,7 @@ pub fn help_for_unknown_function(name: &str, lang: Lang) -> Option<&'static str>
         (Lang::Simp, "==" | "equal?") => "SIMP compares with `=`",
         (Lang::Simp, "!=") => "SIMP writes `(not (= a b))`",
         (Lang::Simp, "set" | "seq" | "while" | "skip" | "print" | "return") => "this is a statement, and has no value",
-        (Lang::Simp, _) => return racket_form(name),
+        (Lang::Simp, _) => return racket_form(name).or(array_form(name)),
         _ => return None,
     })
 }

@@ -137,3 +137,41 @@ fn simp() {
     );
     insta::assert_snapshot!(text);
 }
+
+#[test]
+fn habits_are_named() {
+    let folder = Folder::with(&[
+        ("p.cc", ""),
+        ("lazy.xy", "a := 1 / 0; write 1;"),
+        ("old.rkt", "#lang racket\n(define (f x) x)\n; (f '(vars [] (print 1)))\n"),
+        ("skipped.rkt", "(define (f x) x)\n#;(f '(vars [] (print 1)))\n"),
+    ]);
+    for (typed, said) in [
+        ("boolean b = true;", "C-- spells it `bool`"),
+        ("int f(boolean b) { return 1; }", "C-- spells it `bool`"),
+        ("System.out.println(1);", "C-- has no `System.out`"),
+        ("int a = (int) 2.5;", "C-- has no casts"),
+        ("double d = double(1) / 2;", "C-- has no casts"),
+        ("2 ** 3", "C-- has no operator `**`"),
+        ("x := 2 ** 3;", "xy has no operator `**`"),
+        ("do { printInt(1); } while (false);", "C-- has no `do` loop"),
+        ("do { x := 1; } while (0);", "xy has no `do` loop"),
+        ("def f(a):", "C-- has no `def`"),
+        ("if (true) {} elif (false) {}", "write `else if"),
+        ("if (1) x := 1; elif (0) x := 2;", "write `else if"),
+        ("load p.cc", "the command is `:load`"),
+        ("env", "the command is `:env`"),
+        (":load p", "did you mean `p.cc`?"),
+        ("(vars [(a (make-array 3 0))] (skip))", "arrays, which bigstep does not have"),
+        ("(vars [(a 0)] (array-set a 0 1))", "arrays, which bigstep does not have"),
+        ("(vars [(a 0)] (print (array-ref a 0)))", "arrays, which bigstep does not have"),
+        (":load lazy.xy", "`--course`"),
+        (":load old.rkt", "only SIMP programs are in comments"),
+        (":load skipped.rkt", "only SIMP programs are in comments"),
+    ] {
+        folder.run(&[], typed).fails(1, said);
+    }
+    folder.run(&[], "int do = 1, def = 2, list = 3, boolean = 4\ndo * def + list").fails(0, "");
+    assert!(!folder.run(&[], "write 1 / 0;").err.contains("--course"));
+    crate::support::run(&["tests/cases/lambda-among-code.rkt"], "").prints("3");
+}

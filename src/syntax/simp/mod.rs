@@ -159,7 +159,9 @@ fn vars(r: &Reader, list: &List, new_name: Binding) -> Read<Vec<Stmt>> {
         [variable, value] if Int::is_numeral(value.as_str()) => {
             Ok((name(r, variable)?, Some(r.integer(r.span(value))?)))
         }
-        _ => Err(r.error(r.span(&binding), "expected a name and the integer it starts as, like `(x 0)`")),
+        parts => Err(r
+            .error(r.span(&binding), "expected a name and the integer it starts as, like `(x 0)`")
+            .maybe_help(parts.last().and_then(|value| slips::array_form(head_of(value))))),
     };
     let declarators: Vec<_> = items(bindings).ok_or_else(misshapen)?.map(declarator).collect::<Read<_>>()?;
     let span = list.head_span.to(r.span(bindings));

@@ -3,8 +3,9 @@
 use super::data::{first_with, forms_of, head_of, is_form, items, quoted_program};
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::source::{Source, Span};
-use crate::syntax::Rule;
 use crate::syntax::reader::{Pair, Parts, Read, Reader, span_of};
+use crate::syntax::tokens::{Kind, tokens};
+use crate::syntax::{Lang, Rule};
 use crate::text::{clip, count, join, quote};
 
 /// Programs listed when one must be picked.
@@ -37,7 +38,7 @@ pub fn program_of<'i>(r: &Reader, data: Vec<Pair<'i>>, choice: Option<&str>) -> 
     let all = programs(r.source, &data);
     if all.is_empty() {
         return match (racket_code(&data), choice) {
-            (Some(code), _) => Err(no_program(r, code)),
+            (Some(code), _) => Err(only_in_comments(r, &data).unwrap_or_else(|| no_program(r, code))),
             (None, Some(word)) => Err(usage(format!(
                 "{} picks nothing: only an xy program takes an argument, and this file is one SIMP program",
                 quote(word)
@@ -82,7 +83,7 @@ fn programs<'i>(source: &Source, data: &[Pair<'i>]) -> Vec<Program<'i>> {
 fn search<'i>(mut pair: Pair<'i>, names: &mut Vec<&'i str>, found: &mut Vec<Program<'i>>) {
     // Only brackets have a limit on their depth, so a run of prefixes is followed without recursion.
     loop {
-        if let Some(forms) = quoted_program(&pair) {
+        if let Some(forms) = whole_program(&pair) {
             // With a `,` inside, it is a pattern or a template of the compiler's.
             if first_with(&forms, &[Rule::racket_unquoted]).is_none() {
                 return found.push(Program { forms, span: span_of(&pair), names: names.clone() });
@@ -105,6 +106,13 @@ fn search<'i>(mut pair: Pair<'i>, names: &mut Vec<&'i str>, found: &mut Vec<Prog
     names.truncate(outer);
 }
 
+/// Every program has a `vars`. Without one, `'(fun (z) …)` is a term of the course's other language, Faux Racket.
+fn whole_program<'i>(pair: &Pair<'i>) -> Option<Vec<Pair<'i>>> {
+    let has_vars =
+        |form: &Pair| head_of(form) == "vars" || Parts::of(form.clone()).any(|part| head_of(&part) == "vars");
+    quoted_program(pair).filter(|forms| forms.iter().any(has_vars))
+}
+
 /// The name in `(define name …)` or `(define (name …) …)`.
 fn defined_name<'i>(pair: &Pair<'i>) -> Option<&'i str> {
     if head_of(pair) != "define" {
@@ -116,7 +124,7 @@ fn defined_name<'i>(pair: &Pair<'i>) -> Option<&'i str> {
 
 /// Whether the file is one SIMP text, whose forms may each have a quote in front.
 fn is_plain(data: &[Pair], programs: &[Program]) -> bool {
-    let at_the_top = data.iter().filter(|datum| quoted_program(datum).is_some()).count();
+    let at_the_top = data.iter().filter(|datum| whole_program(datum).is_some()).count();
     let whole_programs = programs.iter().filter(|program| !program.is_one_function()).count();
     let only_simp = data.iter().cloned().flat_map(forms_of).all(|form| is_form(&form));
     only_simp && at_the_top == programs.len() && whole_programs <= 1
@@ -129,6 +137,21 @@ fn racket_code<'d, 'i>(data: &'d [Pair<'i>]) -> Option<&'d Pair<'i>> {
         return None;
     }
     data.iter().find(|datum| starts.iter().any(|start| head_of(datum).starts_with(start)))
+}
+
+/// The error for code that has a program only in a comment, or after `#;` between its `data`.
+fn only_in_comments(r: &Reader, data: &[Pair]) -> Option<Diagnostic> {
+    let text = &r.source.text;
+    let comments: Vec<Span> =
+        tokens(text, Lang::Simp).filter(|token| token.kind == Kind::Comment).map(|token| token.span()).collect();
+    let code: Vec<Span> = data.iter().map(span_of).collect();
+    let is_in = |spans: &[Span], at: usize| {
+        spans.get(spans.partition_point(|span| span.range().end <= at)).is_some_and(|span| span.range().contains(&at))
+    };
+    let (at, start) = text.match_indices("(vars").find(|&(at, _)| is_in(&comments, at) || !is_in(&code, at))?;
+    let error =
+        r.error(Span::new(at, at + start.len()), "this is Racket code, and its only SIMP programs are in comments");
+    Some(error.help("take the one to run out of its comment, or copy it to a file of its own"))
 }
 
 fn no_program(r: &Reader, code: &Pair) -> Diagnostic {
