@@ -39,8 +39,13 @@ pub trait Frontend: Host {
 
     fn write_file(&mut self, path: &Path, text: &str, replace: Replace) -> Result<(), FileError>;
 
-    /// Shows an HTML page in a browser if there is one, and returns where the page is kept.
-    fn open_page(&mut self, _html: &str) -> Result<PathBuf, Error> {
+    /// Shows a page in a browser. False if none started.
+    fn open_page(&mut self, _: &Path) -> bool {
+        false
+    }
+
+    /// Puts an HTML page where a browser could read it.
+    fn keep_page(&mut self, _html: &str) -> Result<PathBuf, Error> {
         Err(Error::usage("there is no browser here; `:view --out PAGE` writes the page"))
     }
 

@@ -51,8 +51,11 @@ pub fn deliver(recording: &Recording, out: Option<&Path>, console: &mut Console)
             console.note(&format!("wrote {}", path.display()));
         }
         None => {
-            let path = console.frontend.open_page(&page)?;
+            let path = console.frontend.keep_page(&page)?;
             console.show(&format!("{}\n", escape(&path.display().to_string())))?;
+            if !console.frontend.open_page(&path) {
+                console.note("no browser started, so open that file in one; the variable BROWSER says which to start");
+            }
         }
     }
     if recording.data["hasMore"] == true {

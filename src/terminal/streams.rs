@@ -13,7 +13,7 @@ use terminal_size::{Height, Width};
 use super::keyboard::{Keyboard, is_dumb};
 use super::stdin::Stdin;
 use super::ticker::Ticker;
-use super::{editor, setting};
+use super::{browser, editor, setting};
 use crate::commands::{Frontend, Screen};
 use crate::diagnostic::Error;
 use crate::runtime::{Host, Interrupt};
@@ -236,8 +236,12 @@ impl Frontend for &Terminal {
         source::write_file(path, text, replace)
     }
 
-    fn open_page(&mut self, html: &str) -> Result<std::path::PathBuf, Error> {
-        super::browser::open_page(html).map_err(|error| Error::file("write", &std::env::temp_dir(), error))
+    fn keep_page(&mut self, html: &str) -> Result<std::path::PathBuf, Error> {
+        browser::keep_page(html).map_err(|error| Error::file("write", &std::env::temp_dir(), error))
+    }
+
+    fn open_page(&mut self, path: &Path) -> bool {
+        browser::open(path)
     }
 
     fn edit_text(&mut self, text: &str, extension: &str) -> Result<String, Error> {

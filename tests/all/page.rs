@@ -41,3 +41,20 @@ fn without_a_browser_the_path_is_printed_and_the_session_is_unchanged() {
     assert_eq!([lines[0], lines[2]], ["x = 1", "1"]);
     assert!(std::fs::read_to_string(lines[1]).unwrap().contains("\"x = 42\""));
 }
+
+#[cfg(unix)]
+#[test]
+fn the_browser_is_the_first_command_of_a_list_that_starts() {
+    let folder = crate::support::Folder::with(&[("p.xy", "write 1;")]);
+    let view = |browser: &str| {
+        let mut command = crate::support::command(folder.path());
+        command.args(["view", "p.xy"]).env("BROWSER", browser).env("TMPDIR", folder.path());
+        crate::support::finish(command, "")
+    };
+    view("no-such-browser --new-tab").fails(0, "no browser started");
+    assert_eq!(view("no-such-browser:ln -s %s 'the page':false").err, "");
+    while !folder.path().join("the page").exists() {
+        std::thread::yield_now();
+    }
+    assert!(folder.read("the page").contains("write 1;"));
+}
