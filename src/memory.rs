@@ -64,7 +64,9 @@ pub fn shallow_levels() -> usize {
 /// Runs `work` with enough stack to recurse over any tree within [`tree_depth`].
 /// The stack is only reserved: pages that are not reached cost nothing.
 pub fn with_room<T>(work: impl FnOnce() -> T) -> T {
-    if IN_BROWSER { work() } else { stacker::maybe_grow(stack() / 5 * 4, stack(), work) }
+    // A stack that claims more, as under `ulimit -s unlimited`, has not been reserved and may not be there when needed.
+    let is_enough = |left: usize| (stack() / 5 * 4..=stack()).contains(&left);
+    if IN_BROWSER || stacker::remaining_stack().is_some_and(is_enough) { work() } else { stacker::grow(stack(), work) }
 }
 
 /// A thread that starts with the stack that [`with_room`] would give it.

@@ -115,7 +115,9 @@ fn just_under_the_limits_every_command_works() {
 fn with_little_memory_small_programs_run_and_large_ones_meet_a_limit() {
     let capped = |kilobytes: u32, args: &[&str], input: &str| {
         let mut shell = support::isolated("sh");
-        shell.args(["-c", &format!("ulimit -v {kilobytes} && exec \"$@\""), "sh", support::BIGSTEP]).args(args);
+        // A stack without a limit is not reserved, which is the harder case.
+        let script = format!("ulimit -s unlimited 2>/dev/null; ulimit -v {kilobytes} && exec \"$@\"");
+        shell.args(["-c", &script, "sh", support::BIGSTEP]).args(args);
         support::finish(shell, input)
     };
     let nested = |depth: usize| format!("{}1{}", "(1 + ".repeat(depth), ")".repeat(depth));
