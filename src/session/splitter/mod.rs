@@ -124,7 +124,9 @@ impl Splitter {
             let joins_else =
                 scanner.open_if() && Ahead::new(lines, scanner, true).first_token().as_deref() == Some("else");
             let starts_do_loop = item.text.trim() == "do" && !(context.has_variable)("do");
-            let goes_on = joins_else || starts_do_loop;
+            // To SIMP, the `/*` of a pasted comment would be a name.
+            let is_in_comment = scanner.unclosed == "/*" && item.text.trim_start().starts_with("/*");
+            let goes_on = joins_else || starts_do_loop || is_in_comment;
             if size > SOURCE_BYTES || (!goes_on && (size <= SMALL || size >= 2 * parsed || scanner.may_end())) {
                 parsed = size;
                 match context.dialect.parse_entry(&Source::new(&context.name, &item.text[start..])) {
