@@ -41,6 +41,8 @@ mod complete;
 mod repl;
 
 #[cfg(test)]
+pub mod in_memory;
+#[cfg(test)]
 mod tests;
 
 pub use complete::Vocabulary;

@@ -4,6 +4,7 @@ mod engines;
 mod explanations;
 mod mutations;
 mod reductions;
+mod sessions;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
