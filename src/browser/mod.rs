@@ -1,4 +1,4 @@
-//! The prompt in a web page. It is public only so that `web/engine` can call it, and may change in any release.
+//! The prompt in a web page. It is public only so that `web/rust/engine` can call it, and may change in any release.
 //!
 //! Requests and answers are JSON, and `web/app/engine.js` has their types. A page can neither interrupt a run nor make it
 //! wait. So it copies this program's whole memory between requests, and to stop a run it goes back to the copy.

@@ -14,7 +14,7 @@ function noteTrap(error) {
   innerTrap ??= error;
 }
 
-// What `web/engine` calls.
+// What `web/rust/engine` calls.
 Object.assign(globalThis, {
   bigstepPage: {
     show: (/** @type {string} */ text) => postMessage({ text }),
