@@ -20,9 +20,10 @@ use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::explain::Replay;
 use crate::explain::recording::{Sought, record_around, search};
 use crate::options::Options;
-use crate::runtime::{Buffer, Input};
+use crate::runtime::{Buffer, Input, Interrupt};
 use crate::session::Session;
 use crate::session::splitter::Splitter;
+use crate::source::Span;
 
 /// The bits of integers past which a session is not written out after every entry: that would take too long.
 const MOST_BITS_KEPT: usize = 1 << 21;
@@ -33,8 +34,8 @@ pub struct Browser {
     shared: Rc<RefCell<Shared>>,
     lines: VecDeque<String>,
     splitter: Splitter,
-    /// Whether the queued input came with these lines, and goes with them.
-    has_own_input: bool,
+    /// The session's queued input, while lines run that came with input of their own.
+    input_set_aside: Option<Input>,
 }
 
 fn text(value: &Value) -> &str {
@@ -45,6 +46,15 @@ fn number(value: &Value) -> usize {
     value.as_u64().map_or(0, |number| number.try_into().unwrap_or(usize::MAX))
 }
 
+/// The name of the file, or the start of the entry.
+fn title(replay: &Replay) -> String {
+    let listing = &replay.job.program.listing;
+    match listing.source.file {
+        Some(_) => listing.source.name.clone(),
+        None => listing.phrase(Span::new(0, listing.source.text.len()), 60),
+    }
+}
+
 impl Browser {
     /// An empty session. Deep calls will be made through `on_new_stack`.
     pub fn new(page: Box<dyn Page>, on_new_stack: fn(&mut dyn FnMut())) -> Browser {
@@ -53,7 +63,7 @@ impl Browser {
         // It lives as long as the page.
         let frontend = Box::leak(Box::new(PageFrontend(shared.clone())));
         let repl = Repl::new(Session::new(Options::default()), frontend);
-        Browser { repl, shared, lines: VecDeque::new(), splitter: Splitter::default(), has_own_input: false }
+        Browser { repl, shared, lines: VecDeque::new(), splitter: Splitter::default(), input_set_aside: None }
     }
 
     /// Answers a request.
@@ -89,10 +99,9 @@ impl Browser {
         if request["isButton"] == true {
             self.repl.leave_stepper();
         }
-        self.has_own_input = !text(&request["input"]).trim().is_empty();
-        if self.has_own_input {
-            self.repl.session().input = Input::default();
-            self.repl.session().input.queue(text(&request["input"]));
+        if let Some(tokens) = request["input"].as_str() {
+            self.input_set_aside = Some(std::mem::take(&mut self.repl.session().input));
+            self.repl.session().input.queue(tokens);
         }
         (self.lines, self.splitter) = (self.repl.lines_of(text(&request["text"])), Splitter::default());
         self.state()
@@ -118,8 +127,8 @@ impl Browser {
 
     fn finish_lines(&mut self) {
         self.lines.clear();
-        if std::mem::take(&mut self.has_own_input) {
-            self.repl.session().input = Input::default();
+        if let Some(input) = self.input_set_aside.take() {
+            self.repl.session().input = input;
         }
     }
 
@@ -155,22 +164,21 @@ impl Browser {
             "names": vocabulary.names.iter().map(|name| &**name).collect::<Vec<_>>(),
             "options": options,
             "saved": (bits <= MOST_BITS_KEPT).then(|| session.to_text(true)),
-            "runs": session.runs(),
             "hasMore": !self.lines.is_empty(),
-            "opensViewer": self.shared.borrow().viewed.is_some(),
+            "viewed": self.shared.borrow().viewed.as_ref().map(title),
         })
     }
 
-    /// Looks at the run that `:view` chose; or else at that of the file which the request names, or of the last entry.
+    /// Looks at the run that `:view` chose, or else at that of the program in the request.
     fn with_viewed<T>(&mut self, request: &Value, look: impl FnOnce(&mut Replay) -> T) -> Result<T, Error> {
         let chosen = self.shared.borrow_mut().viewed.take();
         let mut replay = match chosen {
             Some(replay) => replay,
             None => {
-                if !text(&request["input"]).trim().is_empty() {
-                    self.queue(request);
-                }
-                self.repl.replay(text(&request["text"]))?
+                editing::set_options(self.repl.session().options_mut(), &request["options"])?;
+                self.repl.session().input.queue(text(&request["input"]));
+                let x = Some(text(&request["x"]).trim()).filter(|x| !x.is_empty());
+                self.repl.replay_alone(text(&request["name"]).into(), x.map(String::from))?
             }
         };
         if replay.job.program.is_empty() {
@@ -183,11 +191,17 @@ impl Browser {
 
     fn steps(&mut self, request: &Value) -> Result<Value, Error> {
         let (step, with_reductions) = (number(&request["step"]), request["withReductions"] == true);
-        let mut recording =
-            self.with_viewed(request, |replay| record_around(replay, &mut Buffer::default(), step, with_reductions))??;
-        let error = recording.result.take().and_then(Result::err);
-        recording.end_with("", error.as_ref());
-        Ok(recording.data)
+        let is_whole_program = request["name"].is_string();
+        self.with_viewed(request, |replay| {
+            let mut recording = record_around(replay, &mut Buffer::default(), step, with_reductions)?;
+            let ending = match recording.result.take() {
+                Some(Ok(finish)) if is_whole_program => replay.job.ending_of(Ok(finish), &Interrupt::default()),
+                Some(Err(error)) => Err(error),
+                _ => Ok(String::new()),
+            };
+            recording.end_with(ending.as_deref().unwrap_or(""), ending.as_ref().err());
+            Ok(recording.data)
+        })?
     }
 
     fn search(&mut self, request: &Value) -> Result<Value, Error> {

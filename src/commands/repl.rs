@@ -8,7 +8,7 @@ use super::complete::Vocabulary;
 use super::console::Console;
 use super::frontend::Frontend;
 use super::stepper::Stepper;
-use super::workspace::{Latest, Load, Workspace};
+use super::workspace::{Latest, Load, Manner, Workspace};
 use crate::diagnostic::{Error, ErrorKind};
 use crate::explain::Replay;
 use crate::session::Session;
@@ -36,9 +36,9 @@ impl<'f> Repl<'f> {
         &mut self.workspace.session
     }
 
-    /// The run of an entry, of `FILE [X]`, or with no text of the last entry.
-    pub fn replay(&mut self, text: &str) -> Result<Replay, Error> {
-        self.workspace.replay(text)
+    /// The run that `:run` would make of a file.
+    pub fn replay_alone(&mut self, path: PathBuf, x: Option<String>) -> Result<Replay, Error> {
+        self.workspace.replay_file(&Load { manner: Manner::Alone, ..Load::new(path, x) })
     }
 
     /// Whether `:quit` was typed. This forgets that, for a prompt that cannot be left.

@@ -201,14 +201,20 @@ impl<'f> Workspace<'f> {
         if text.is_empty() {
             return self.session.replay_last().map(|(replay, ..)| replay);
         }
-        let entry = match self.file_named(text) {
-            Some(request) => {
-                request.entry(&files::read_source(self.console.frontend, &request.path)?, &self.session)?
-            }
-            None => self.session.read(text)?,
-        };
+        match self.file_named(text) {
+            Some(request) => self.replay_file(&request),
+            None => self.session.read(text).and_then(|entry| self.rehearse(&entry)),
+        }
+    }
+
+    pub fn replay_file(&mut self, request: &Load) -> Result<Replay, Error> {
+        let source = files::read_source(self.console.frontend, &request.path)?;
+        self.rehearse(&request.entry(&source, &self.session)?)
+    }
+
+    fn rehearse(&mut self, entry: &Entry) -> Result<Replay, Error> {
         self.console.warn(&entry.unit.findings.warnings);
-        self.session.rehearse(&entry)
+        self.session.rehearse(entry)
     }
 
     /// The same, unless there is nothing to run, and then a note says so.

@@ -18,14 +18,10 @@ export class App {
   steps = new Steps();
   /** What is running, and then what was typed meanwhile. @type {Typed[]} */
   queue = [];
-  /** Whether the session's last run is the one to view. If not, the program in the editor is. */
-  hasRun = false;
-  /** The text that Run last ran and the lines typed for its reads, unless something else has run since. @type {{text: string, answers: string} | null} */
-  lastRun = null;
+  /** The program that Run last ran, as JSON, and the lines that were typed for its reads. */
+  lastRun = { program: "", answers: "" };
   /** The options of a new session, which a link need not mention. @type {Record<string, string>} */
   defaults = {};
-  /** Whether the steps that are shown are those of the program in the editor, and so belong in its link. */
-  isStepOfProgram = false;
   isReady = false;
 
   /** @param {import("./store.js").Store} store @param {import("./store.js").Desk} desk */
@@ -58,7 +54,7 @@ export class App {
     byId("stop").addEventListener("click", () => this.stop());
     byId("share").addEventListener("click", () => this.share());
     byId("show-program").addEventListener("click", () => this.showProgram());
-    byId("show-steps").addEventListener("click", () => this.showSteps(0));
+    for (const id of ["show-steps", "of-program"]) byId(id).addEventListener("click", () => this.showSteps(0));
   }
 
   /** Sets out the desk. @param {Record<string, string>} options Those of a link. */
@@ -84,6 +80,8 @@ export class App {
     const session = this.session.state.saved ?? this.desk.session;
     Object.assign(this.desk, { name, text, session, x: this.x.value, input: this.input.value, entry: this.prompt.field.value });
     this.store.putDesk(this.desk);
+    // Another tab, a dropped file or a queued entry can change the program while its steps are shown.
+    if (this.steps.program !== null && this.steps.program !== JSON.stringify(this.answeredProgram())) this.showSteps(0);
   }
 
   /** @param {string} text */
@@ -105,13 +103,23 @@ export class App {
     this.keep();
   }
 
-  /** `FILE [X]`, for the program in the editor. */
-  fileAndX() {
-    return `${this.editor.name} ${this.x.disabled ? "" : this.x.value}`.trim();
+  /** What is on screen. @returns {import("./steps.js").Program} */
+  program() {
+    const { name, text } = this.editor;
+    const x = this.x.disabled ? "" : this.x.value;
+    return { name, files: { [name]: text }, x, input: this.input.value, options: this.session.state.options };
+  }
+
+  /** The same, with what was typed when it last ran and asked for input. */
+  answeredProgram() {
+    const program = this.program();
+    const answers = this.lastRun.program === JSON.stringify(program) ? this.lastRun.answers : "";
+    return { ...program, input: `${program.input}\n${answers}`.trim() };
   }
 
   run() {
-    if (this.queue.length === 0) this.type({ text: `:load ${this.fileAndX()}`, input: this.input.value, isButton: true, isRun: true });
+    const { name, x, input } = this.program();
+    if (!this.queue.some(({ isRun }) => isRun)) this.type({ text: `:run ${name} ${x}`.trim(), input, isButton: true, isRun: true });
   }
 
   /** @param {Typed} typed */
@@ -128,18 +136,20 @@ export class App {
 
   /** @param {Typed} typed */
   async runTyped(typed) {
-    const { prompt, runs, options } = this.session.state;
-    const program = this.editor.text;
+    const { prompt, options } = this.session.state;
+    const program = JSON.stringify(this.program());
     this.log.say("prompt", prompt, typed.text.replaceAll("\n", `\n${" ".repeat(prompt.length)}`));
-    const isWhole = await this.session.run({ ...typed, files: this.files.all(), columns: this.log.columns() });
+    await this.session.run({ ...typed, files: this.files.all(), columns: this.log.columns() });
     this.log.flush();
     const after = this.session.state;
-    if (after.runs > runs || typed.isRun) {
-      this.hasRun = isWhole && after.runs > runs;
-      this.lastRun = typed.isRun ? { text: program, answers: this.session.answers.join("\n") } : null;
-    }
+    if (typed.isRun) this.lastRun = { program, answers: this.session.answers.join("\n") };
     if (after.options.course !== options.course || after.options.edition !== options.edition) this.editor.checkAgain();
-    if (after.opensViewer) this.showSteps(0);
+    if (after.viewed !== null) {
+      this.drawTabs(true);
+      this.steps.showEntry(this.session.snapshot, after.viewed);
+    } else if (typed.isRun && this.steps.program !== null) {
+      this.keep();
+    }
   }
 
   /** As in a terminal, what was typed ahead is there for a program to read. @returns {Promise<string | null | undefined>} */
@@ -175,28 +185,21 @@ export class App {
     this.drawTabs(false);
   }
 
-  /** The input of the program in the editor: what was given, and what was typed when it asked. */
-  wholeInput() {
-    return `${this.input.value}\n${this.lastRun?.text === this.editor.text ? this.lastRun.answers : ""}`.trim();
-  }
-
   /** @param {number} step */
   showSteps(step) {
-    const isOfSession = this.session.state.opensViewer || (this.hasRun && this.queue.length === 0);
-    const file = { text: this.fileAndX(), input: this.wholeInput(), files: this.files.all(), columns: 80 };
-    this.isStepOfProgram = !isOfSession || (!this.session.state.opensViewer && this.lastRun?.text === this.editor.text);
     this.drawTabs(true);
-    this.steps.open(this.session.snapshot, isOfSession ? {} : file, step);
+    this.steps.showProgram(this.answeredProgram(), step);
   }
 
   async share() {
+    const { x, input } = this.answeredProgram();
     const changed = Object.entries(this.session.state.options).filter(([name, value]) => value !== this.defaults[name]);
     const link = writeLink({
       lang: this.files.language.value,
       code: this.editor.text,
-      x: this.x.disabled ? "" : this.x.value,
-      input: this.wholeInput(),
-      step: this.isStepOfProgram ? this.steps.current : null,
+      x,
+      input,
+      step: this.steps.program === null ? null : this.steps.current,
       options: Object.fromEntries(changed),
     });
     const field = /** @type {HTMLInputElement} */ (byId("link"));

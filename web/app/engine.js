@@ -4,7 +4,8 @@ import { __wbg_reset_state, about_text, decode, initSync } from "engine";
 /**
  * @typedef {{start: number, bytes: ArrayBuffer}} Snapshot All of an engine's memory, between two requests.
  * @typedef {{prompt: string, lang: string, pinned: boolean, names: string[], options: Record<string, string>,
- *   saved: string | null, runs: number, hasMore: boolean, opensViewer: boolean}} State What a session shows of itself.
+ *   saved: string | null, hasMore: boolean, viewed: string | null}} State What a session shows of itself.
+ *   `viewed` names what `:view` has just asked for.
  * @typedef {{reply?: any, snapshot?: Snapshot, trap?: string}} Answer After a trap, the engine has to be restarted.
  * @typedef {{show: (text: string) => void, download: (name: string, text: string) => void}} Listener
  */

@@ -40,17 +40,16 @@ export class Session {
     return trap ?? reply.failure;
   }
 
-  /** Runs entries and commands, one at a time. False if they were cut short. @param {Lines} lines */
+  /** Runs entries and commands, one at a time. @param {Lines} lines */
   async run(lines) {
     this.isStopping = false;
     let { trap } = await this.ask({ do: "queue", ...lines });
     while (!trap && this.state.hasMore) trap = await this.runEntry();
-    if (!trap) return true;
+    if (!trap) return;
     this.isStopping = true;
     this.listener.endLine();
     this.engine.restart(this.snapshot);
     await this.ask({ do: "abandon", why: trap });
-    return false;
   }
 
   /** A worker cannot wait for input. So a read ends the try, and the entry is tried again with one more answer. */

@@ -1,8 +1,13 @@
-// The viewer, fed by a copy of the session in a worker of its own, so that looking changes nothing and stops nothing.
+// The viewer, fed by a worker of its own, so that looking changes nothing and stops nothing.
 import { byId } from "../viewer/dom.js";
 import { recordedRun } from "../viewer/run.js";
 import { Viewer } from "../viewer/viewer.js";
 import { Engine } from "./engine.js";
+
+/**
+ * @typedef {{name: string, files: Record<string, string>, x: string, input: string, options: Record<string, string>}} Program
+ *   All that decides a run.
+ */
 
 export class Steps {
   engine = new Engine();
@@ -13,11 +18,23 @@ export class Steps {
   /** @type {import("../viewer/run.js").Feed | null} */
   feed = null;
 
-  /**
-   * @param {import("./engine.js").Snapshot | null} snapshot
-   * @param {Partial<import("./session.js").Lines>} subject A `FILE [X]`; without one it is the session's last run.
-   * @param {number} step
-   */
+  /** The program that is being shown, as JSON; null for an entry, or for nothing. @type {string | null} */
+  program = null;
+
+  /** @param {Program} program @param {number} step */
+  showProgram(program, step) {
+    this.open(null, { ...program, columns: 80 }, step);
+    this.program = JSON.stringify(program);
+  }
+
+  /** The run that `:view` left in a session. @param {import("./engine.js").Snapshot | null} snapshot @param {string} title */
+  showEntry(snapshot, title) {
+    this.open(snapshot, {}, 0);
+    byId("entry-title").textContent = title;
+    byId("of-entry").hidden = false;
+  }
+
+  /** @param {import("./engine.js").Snapshot | null} snapshot @param {object} subject @param {number} step */
   async open(snapshot, subject, step) {
     this.close();
     this.say("Recording…");
@@ -51,7 +68,8 @@ export class Steps {
   }
 
   close() {
-    this.feed = this.current = null;
+    this.feed = this.current = this.program = null;
+    byId("of-entry").hidden = true;
     this.engine.stop();
   }
 

@@ -26,6 +26,23 @@ test("Run takes X, input and options, and every example runs", async ({ visitor,
   }
 });
 
+test("Run sees nothing of the session, and needs `main`", async ({ visitor, page }) => {
+  await visitor.type("int y = 99; int helper() { return 1; } int main() { return 0; }");
+  await visitor.type(":input 5");
+  await visitor.editor.fill("int Main() { return 0; }");
+  expect(await visitor.run()).toContain("there is no function `main`");
+  await visitor.editor.fill("int main() { return helper(); }");
+  expect(await visitor.run()).toContain("undefined function `helper`");
+  await page.getByLabel("Language").selectOption("xy");
+  await visitor.editor.fill("read n; if (n > 5) y := x;");
+  await page.getByLabel("X", { exact: true }).fill("3");
+  await page.getByLabel("Input", { exact: true }).fill("1");
+  expect(await visitor.run()).toContain("uninitialized variable y");
+  await page.getByLabel("Input", { exact: true }).fill("6 7");
+  expect(await visitor.run()).toMatch(/^3\n/);
+  expect(await visitor.type(":input")).toBe("1 token queued `5`\n");
+});
+
 test("files are opened, dropped and downloaded, and none replaces another", async ({ visitor, page }) => {
   const text = '(print "café")\n';
   const buffer = Buffer.from(`\ufeff${text.replace("\n", "\r\n")}`, "utf16le");
@@ -76,7 +93,7 @@ test("what the first release kept in a browser still opens", async ({ visitor, p
   }, kept);
   await visitor.reload();
   await expect(visitor.editor).toHaveText("y := x + 1;");
-  expect(await visitor.run()).toBe("x = 4\ny = 5\n");
+  expect(await visitor.run()).toBe("5\nnote: the session keeps x = 4 and y = 5\n");
   expect(await visitor.type("big")).toBe("99999999999999999999\n");
 });
 

@@ -74,3 +74,35 @@ test("the steps of a stopped run, of `:view`, and of a deep failure", async ({ v
   await expect(page.locator("#error")).toContainText("division by zero");
   await expect(page.locator(".judgement[aria-current]")).toContainText("1 / n ⇓ stuck");
 });
+
+test("Steps is of what is on screen, or of an entry that it names", async ({ visitor, page }) => {
+  const lastOutput = async () => {
+    await visitor.showSteps();
+    await expect(page.getByRole("status")).toContainText("Step 0 of");
+    await page.keyboard.press("End");
+    await expect(page.getByRole("status")).not.toContainText("Step 0 of");
+    const output = await page.locator("#output").textContent();
+    await page.getByRole("tab", { name: "Program" }).click();
+    return output.trim();
+  };
+  const program = (start) => `int twice(int a) { return a + a; } int main() { int n = ${start}; printInt(twice(n++)); }`;
+  await visitor.editor.fill(program(1));
+  await visitor.run();
+  await visitor.type("int other = 5");
+  expect(await lastOutput()).toBe("2");
+  await visitor.editor.fill(program("readInt()"));
+  await page.getByLabel("Input", { exact: true }).fill("10");
+  expect(await lastOutput()).toBe("20");
+  await page.getByLabel("Call by").selectOption("name");
+  await visitor.idle();
+  expect(await lastOutput()).toBe("21");
+
+  await visitor.send(":view other + 1");
+  await expect(page.locator("#of-entry")).toContainText("other + 1");
+  await visitor.press("Share");
+  expect(await page.getByRole("textbox", { name: "Link" }).inputValue()).not.toContain("step=");
+  await visitor.press("Close");
+  await visitor.press("Show the program's");
+  await expect(page.locator("#source")).toContainText("twice");
+  await expect(page.locator("#of-entry")).toBeHidden();
+});
