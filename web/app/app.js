@@ -9,7 +9,7 @@ import { Prompt } from "./prompt.js";
 import { Session } from "./session.js";
 import { Steps } from "./steps.js";
 
-/** @typedef {{text: string, input?: string, isButton?: boolean, isRun?: boolean}} Typed */
+/** @typedef {{text: string, input?: string, isButton?: boolean, isRun?: boolean, course?: string}} Typed A `course` is one that a file needs. */
 
 export class App {
   x = /** @type {HTMLInputElement} */ (byId("x"));
@@ -37,12 +37,12 @@ export class App {
       changed: (state) => this.drawState(state),
       readLine: () => this.readLine(),
     });
-    this.editor = new Editor({ state, changed: () => this.files.save(), run: () => this.run() });
+    this.editor = new Editor({ state, changed: (isAllNew) => this.edited(isAllNew), run: () => this.run() });
     this.files = new Files(this.editor, store, {
       opened: (x) => this.drawFile(x),
       changed,
       complain: (text) => this.complain(text),
-      needsCourse: (course) => course !== state().options.course && this.type({ text: `:set course ${course}`, isButton: true }),
+      needsCourse: (course) => this.useCourse(course),
     });
     const paths = () => Object.keys(this.files.all());
     this.prompt = new Prompt(this.log, desk.history, { state, paths, changed, enter: (text) => this.type({ text }), stop: () => this.stop() });
@@ -60,6 +60,7 @@ export class App {
   /** Sets out the desk. @param {Record<string, string>} options Those of a link. */
   async start(options) {
     const { name, text, x, input, entry, session } = this.desk;
+    this.files.isOfLink = this.desk.link !== "";
     this.files.open(name, text ?? this.store.files().get(name) ?? "", x);
     this.input.value = input;
     await this.session.resume(null, {});
@@ -82,6 +83,21 @@ export class App {
     this.store.putDesk(this.desk);
     // Another tab, a dropped file or a queued entry can change the program while its steps are shown.
     if (this.steps.program !== null && this.steps.program !== JSON.stringify(this.answeredProgram())) this.showSteps(0);
+  }
+
+  /** @param {boolean} isAllNew */
+  edited(isAllNew) {
+    this.files.save();
+    if (isAllNew) this.useCourse(null);
+  }
+
+  /** Sets the option as an example needs it; or with null, as the visitor had it. @param {string | null} needed */
+  useCourse(needed) {
+    const current = this.queue.findLast(({ course }) => course)?.course ?? this.session.state.options.course;
+    const own = this.desk.ownCourse ?? current;
+    const course = needed ?? own;
+    this.desk.ownCourse = course === own ? undefined : own;
+    if (course !== current) this.type({ text: `:set course ${course}`, isButton: true, course });
   }
 
   /** @param {string} text */
@@ -143,6 +159,11 @@ export class App {
     this.log.flush();
     const after = this.session.state;
     if (typed.isRun) this.lastRun = { program, answers: this.session.answers.join("\n") };
+    if (after.options.course !== options.course && !typed.course) {
+      // The visitor has chosen, so there is nothing to go back to.
+      this.desk.ownCourse = undefined;
+      this.keep();
+    }
     if (after.options.course !== options.course || after.options.edition !== options.edition) this.editor.checkAgain();
     if (after.viewed !== null) {
       this.drawTabs(true);

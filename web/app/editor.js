@@ -2,17 +2,18 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { forceLinting, linter, lintGutter, lintKeymap } from "@codemirror/lint";
-import { EditorState, StateEffect, StateField } from "@codemirror/state";
+import { EditorState, StateEffect, StateField, Transaction } from "@codemirror/state";
 import { Decoration, EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
 import { byId } from "../viewer/dom.js";
 import { Engine, quick } from "./engine.js";
+import { difference } from "./merge.js";
 
 /** Colouring more than this at every key would be felt. */
 const MOST_COLOURED = 100_000;
 /** A longer text is worth a worker. */
 const MOST_CHECKED_AT_ONCE = 20_000;
 
-/** @typedef {{state: () => import("./engine.js").State, changed: () => void, run: () => void}} Listener */
+/** @typedef {{state: () => import("./engine.js").State, changed: (isAllNew: boolean) => void, run: () => void}} Listener */
 
 /** Says that the same text may now read differently. */
 const reread = StateEffect.define();
@@ -47,7 +48,14 @@ export class Editor {
       linter(() => this.check(), { delay: 400, needsRefresh: (update) => update.transactions.some(asksToReread) }),
       keymap.of([{ key: "Mod-Enter", run }, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
       EditorView.contentAttributes.of({ "aria-label": "Program" }),
-      EditorView.updateListener.of((update) => update.docChanged && listener.changed()),
+      EditorView.updateListener.of(({ docChanged, transactions, changes }) => {
+        if (!docChanged || transactions.every((transaction) => transaction.annotation(Transaction.remote))) return;
+        let isAllNew = true;
+        changes.iterGaps(() => {
+          isAllNew = false;
+        });
+        listener.changed(isAllNew);
+      }),
       // A dropped file is opened by the page, and not pasted.
       EditorView.domEventHandlers({ drop: (event) => (event.dataTransfer?.files.length ?? 0) > 0 }),
     ];
@@ -61,6 +69,12 @@ export class Editor {
   open(name, text) {
     this.name = name;
     this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
+  }
+
+  /** Takes in another tab's edit. The cursor stays, and so does what can be undone. @param {string} text */
+  follow(text) {
+    const annotations = [Transaction.remote.of(true), Transaction.addToHistory.of(false)];
+    if (text !== this.text) this.view.dispatch({ changes: difference(this.text, text), annotations });
   }
 
   checkAgain() {

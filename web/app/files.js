@@ -1,6 +1,7 @@
 // The file in the editor, and the menu of the others. Nothing that is opened ever replaces a file.
 import { byId, element } from "../viewer/dom.js";
 import { quick } from "./engine.js";
+import { merge } from "./merge.js";
 
 /** By path. @type {Record<string, {text: string, x: string, course: string}>} */
 export const EXAMPLES = JSON.parse(byId("examples").textContent ?? "");
@@ -16,14 +17,23 @@ export function download(name, text) {
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
 
+/** @param {string} name @param {string} extension */
+function withExtension(name, extension) {
+  return name.replace(/(\.[^.]*)?$/, `.${extension}`);
+}
+
 /** @typedef {{opened: (x: string | null) => void, changed: () => void, complain: (text: string) => void,
- *   needsCourse: (course: string) => void}} Listener */
+ *   needsCourse: (course: string | null) => void}} Listener Null is for a file that is no example. */
 
 export class Files {
   menu = /** @type {HTMLSelectElement} */ (byId("file"));
   language = /** @type {HTMLSelectElement} */ (byId("language"));
   /** An example or a link is stored only once it has been changed. */
   isStored = false;
+  /** Whether it is a link's, and so is not the file of its name in any other tab. */
+  isOfLink = false;
+  /** The text as it was last opened, kept, or heard of from another tab. */
+  base = "";
 
   /** @param {import("./editor.js").Editor} editor @param {import("./store.js").Store} store @param {Listener} listener */
   constructor(editor, store, listener) {
@@ -33,7 +43,7 @@ export class Files {
     const chooser = /** @type {HTMLInputElement} */ (byId("chooser"));
     this.menu.addEventListener("change", () => this.choose(this.menu.value));
     this.language.addEventListener("change", () => this.rename(EXTENSIONS[this.language.value]));
-    byId("new").addEventListener("click", () => this.open(`program.${EXTENSIONS[this.language.value]}`, "", ""));
+    byId("new").addEventListener("click", () => this.switchTo(`program.${EXTENSIONS[this.language.value]}`, ""));
     byId("open").addEventListener("click", () => chooser.click());
     byId("download").addEventListener("click", () => download(editor.name, editor.text));
     byId("delete").addEventListener("click", () => this.remove());
@@ -47,9 +57,10 @@ export class Files {
       event.preventDefault();
       this.read([...event.dataTransfer.files]);
     });
-    store.watchFiles((name, text) => {
-      if (name === editor.name && this.isStored && text !== null) this.open(name, text, null);
-      else this.drawMenu();
+    store.watchFiles((name) => {
+      if (name === editor.name) this.catchUp();
+      this.drawMenu();
+      listener.changed();
     });
   }
 
@@ -63,39 +74,62 @@ export class Files {
   open(name, text, x) {
     this.editor.open(this.store.freeName(name, text), text);
     this.isStored = this.store.files().has(this.editor.name);
+    this.base = text;
     this.language.value = quick.language(this.editor.name, text);
     this.drawMenu();
     this.listener.opened(x);
     this.listener.changed();
   }
 
+  /** Opens another file in place of this one. @param {string} name @param {string} text @param {string} x @param {string | null} course */
+  switchTo(name, text, x = "", course = null) {
+    this.isOfLink = false;
+    this.open(name, text, x);
+    this.listener.needsCourse(course);
+  }
+
+  /** Takes in what another tab has done to this file. */
+  catchUp() {
+    if (this.isOfLink && !this.isStored) return;
+    const [files, { name, text }] = [this.store.files(), this.editor];
+    const theirs = files.get(name);
+    if (theirs !== undefined) {
+      this.editor.follow(merge(this.base, text, theirs));
+      [this.base, this.isStored] = [theirs, true];
+    } else if (this.isStored) {
+      // It has been given another language, or deleted. Its text stays here either way.
+      const renamed = [...files].find(([other, text]) => withExtension(other, "") === withExtension(name, "") && text === this.base);
+      this.open(renamed?.[0] ?? name, text, null);
+    }
+  }
+
   /** Keeps what is in the editor. */
   save() {
     const wasStored = this.isStored;
-    // Another tab may have taken the name since.
-    if (!wasStored) this.editor.name = this.store.freeName(this.editor.name, this.editor.text);
+    if (this.isOfLink && !wasStored) this.editor.name = this.store.freeName(this.editor.name, this.editor.text);
+    else if (this.store.files().has(this.editor.name)) this.catchUp();
     this.store.putFile(this.editor.name, this.editor.text);
-    this.isStored = true;
+    [this.base, this.isStored] = [this.editor.text, true];
     if (!wasStored) this.drawMenu();
     this.listener.changed();
   }
 
   /** @param {string} path */
   choose(path) {
-    if (!Object.hasOwn(EXAMPLES, path)) return this.open(path, this.store.files().get(path) ?? "", "");
+    if (!Object.hasOwn(EXAMPLES, path)) return this.switchTo(path, this.store.files().get(path) ?? "");
     const { text, x, course } = EXAMPLES[path];
-    this.open(path.replace("examples/", ""), text, x);
-    this.listener.needsCourse(course);
+    this.switchTo(path.replace("examples/", ""), text, x, course);
   }
 
   /** The extension says what language a file is in, here as everywhere. @param {string} extension */
   rename(extension) {
     const { isStored, editor } = this;
     const { name, text } = editor;
-    this.open(name.replace(/(\.[^.]*)?$/, `.${extension}`), text, null);
-    if (!isStored) return;
-    this.store.removeFile(name);
+    this.open(withExtension(name, extension), text, null);
+    if (!isStored || editor.name === name) return;
+    // In this order, another tab finds the new name when it misses the old.
     this.save();
+    this.store.removeFile(name);
     this.drawMenu();
   }
 
@@ -103,7 +137,7 @@ export class Files {
     if (this.isStored && !confirm(`Delete ${this.editor.name} from this browser?`)) return;
     if (this.isStored) this.store.removeFile(this.editor.name);
     const [other = ["program.cc", ""]] = this.store.files();
-    this.open(other[0], other[1], "");
+    this.switchTo(other[0], other[1]);
   }
 
   /** @param {File[]} files */
@@ -113,7 +147,7 @@ export class Files {
         if (file.size > MOST_BYTES) throw new Error("it is too large");
         const text = quick.decode(new Uint8Array(await file.arrayBuffer()));
         // The name is to be typed after `:load`, on one line.
-        this.open(file.name.trim().replace(/\s/g, " "), text, "");
+        this.switchTo(file.name.trim().replace(/\s/g, " "), text);
         this.save();
       } catch (error) {
         this.listener.complain(`cannot read \`${file.name}\`: ${error instanceof Error ? error.message : error}`);

@@ -6,8 +6,8 @@ const LINK_DESK = "bigstep 1 link desk";
 
 /**
  * @typedef {{name: string, text: string | null, x: string, input: string, session: string | null, history: string[],
- *   entry: string, link: string}} Desk What a tab is working on, and the link that it came from, if any.
- *   It has no `text` if that is among the files.
+ *   entry: string, link: string, ownCourse?: string}} Desk What a tab is working on, and the link that it came from, if any.
+ *   It has no `text` if that is among the files. `ownCourse` is the visitor's option, while an example's is in force.
  */
 
 /** A browser may refuse storage altogether. @template T @param {() => T} use @returns {T | null} */
@@ -54,9 +54,9 @@ export class Store {
     ifAllowed(() => localStorage.removeItem(FILE + name));
   }
 
-  /** Calls `changed` when another tab writes a file. @param {(name: string, text: string | null) => void} changed */
+  /** Calls `changed` when another tab writes a file. @param {(name: string) => void} changed */
   watchFiles(changed) {
-    addEventListener("storage", ({ key, newValue }) => key?.startsWith(FILE) && changed(key.slice(FILE.length), newValue));
+    addEventListener("storage", ({ key }) => key?.startsWith(FILE) && changed(key.slice(FILE.length)));
   }
 
   /** `name`, or one like it, under which `text` would replace nothing. @param {string} name @param {string} text */

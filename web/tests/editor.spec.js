@@ -141,3 +141,39 @@ test("a phone needs no sideways scrolling", async ({ visitor, page }) => {
   await visitor.run();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });
+
+test("an option that an example set goes when the example does", async ({ visitor, page }) => {
+  const [menu, course] = [page.getByLabel("File or example"), page.getByLabel("Course form")];
+  for (const leave of [() => visitor.press("New"), () => visitor.editor.fill("y := 1;")]) {
+    await menu.selectOption("examples/lazy.xy");
+    await visitor.idle();
+    await visitor.reload();
+    await expect(course).toHaveValue("on");
+    await leave();
+    await expect(course).toHaveValue("off");
+  }
+  await course.selectOption("on");
+  await visitor.idle();
+  await menu.selectOption("examples/primes.cc");
+  await expect(course).toHaveValue("off");
+  await visitor.press("New");
+  await expect(course).toHaveValue("on");
+});
+
+test("two tabs share one file, and lose no edit", async ({ visitor, page, context }) => {
+  const other = new Visitor(await context.newPage());
+  await other.open();
+  for (const [who, place, text] of [[visitor, "Home", "/*a*/"], [other, "End", "/*b*/"], [visitor, "Home", "/*c*/"]]) {
+    await who.editor.press(`ControlOrMeta+${place}`);
+    await who.page.keyboard.insertText(text);
+    for (const tab of [visitor, other]) await expect(tab.editor).toContainText(text);
+  }
+  // A tab hears nothing of its own writes, so this is an edit of which it has not been told yet.
+  await page.evaluate(() => {
+    localStorage["bigstep 1 file factorial.cc"] += "/*unheard*/";
+  });
+  await page.keyboard.insertText("/*d*/");
+  await expect(other.editor).toHaveText(/^\/\*c\*\/\/\*d\*\/\/\*a\*\/.*\/\*b\*\/\/\*unheard\*\/$/s);
+  await page.getByLabel("Language").selectOption("xy");
+  await expect(other.page.locator("optgroup[label='Your files'] option")).toHaveText(["factorial.xy"]);
+});

@@ -47,7 +47,7 @@ test("a read asks, and what was printed is shown once", async ({ visitor, page }
     await visitor.send(line);
   }
   await visitor.idle();
-  expect(await visitor.log.textContent()).toMatch(/\}\n1\ninput> 10\n11\ninput> 100 1000 7\nn = 1111\n$/);
+  expect(await visitor.log.textContent()).toMatch(/\}\n1\ninput> 10\n11\ninput> 100 1000 7\nnote: [^=]*next\sread\nn = 1111\n$/);
   expect(await visitor.type("readInt()")).toBe("7\n");
   for (const [button, message] of [["End of input", "found the end of the input"], ["Stop", "was stopped"]]) {
     await visitor.send("{ n = 0; readInt(); }");
