@@ -121,12 +121,7 @@ impl Splitter {
         let mut parsed = 0;
         loop {
             let size = item.text.len();
-            let joins_else =
-                scanner.open_if() && Ahead::new(lines, scanner, true).first_token().as_deref() == Some("else");
-            let starts_do_loop = item.text.trim() == "do" && !(context.has_variable)("do");
-            // To SIMP, the `/*` of a pasted comment would be a name.
-            let is_in_comment = scanner.unclosed == "/*" && item.text.trim_start().starts_with("/*");
-            let goes_on = joins_else || starts_do_loop || is_in_comment;
+            let goes_on = goes_on(&item.text[start..], scanner, lines, context);
             if size > SOURCE_BYTES || (!goes_on && (size <= SMALL || size >= 2 * parsed || scanner.may_end())) {
                 parsed = size;
                 match context.dialect.parse_entry(&Source::new(&context.name, &item.text[start..])) {
@@ -171,4 +166,18 @@ impl Splitter {
             }
         }
     }
+}
+
+/// Whether more belongs to `text`, even if the grammar would take it or refuse it as it is.
+fn goes_on(text: &str, scanner: Scanner, lines: &mut dyn Lines, context: &Context) -> bool {
+    let mut next_token = || Ahead::new(lines, scanner, true).first_token();
+    let after_do = text.trim().strip_prefix("do").map(str::trim_start).filter(|_| !(context.has_variable)("do"));
+    if after_do.is_some_and(|rest| rest.is_empty() || rest.starts_with('{')) {
+        // Were it refused now, the `while (e);` that is typed next would run as a loop.
+        let awaits_while = scanner.dos > 0 && next_token().is_none_or(|token| token == "while");
+        return after_do == Some("") || !scanner.is_closed() || awaits_while;
+    }
+    // To SIMP, the `/*` of a pasted comment would be a name.
+    let is_in_comment = scanner.unclosed == "/*" && text.trim_start().starts_with("/*");
+    is_in_comment || (scanner.open_if() && next_token().as_deref() == Some("else"))
 }
