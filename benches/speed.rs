@@ -240,8 +240,8 @@ impl Bench {
             }
             let ([small, large], memory) = (best, self.memory(&runs[1].0, runs[1].1.as_deref()));
             if kind != "entries" {
-                self.target(&format!("100,000 lines of {kind}: seconds"), Some(large), 0.6);
-                self.target(&format!("100,000 lines of {kind}: MB"), memory, 250.0);
+                self.target(&format!("100,000 lines of {kind}: seconds"), Some(large), 1.5);
+                self.target(&format!("100,000 lines of {kind}: MB"), memory, 450.0);
             }
             self.target(
                 &format!("100,000 lines of {kind}: time / that of 10,000 ({large:.2} s)"),

@@ -32,7 +32,6 @@
 // In the order in which data flows: a module uses only those before it.
 mod limits;
 mod memory;
-mod parallel;
 mod text;
 
 mod source;

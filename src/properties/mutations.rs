@@ -1,18 +1,12 @@
 //! Broken programs get errors, never panics or hangs, and cost the session nothing.
 
-use std::cell::Cell;
 use std::collections::VecDeque;
 
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
 use super::{INPUT, holds, programs};
-use crate::check::tree::Node;
-use crate::session::Entry;
 use crate::session::splitter::{Context, Splitter};
-use crate::source::Source;
-use crate::syntax::ast::{Findings, Unit};
-use crate::syntax::{Form, parse_in_pieces, parse_whole};
 use crate::{Buffer, Options, Session};
 
 const SCRAPS: &[&str] = &[
@@ -35,41 +29,6 @@ fn edited(mut text: String, edits: Vec<Edit>) -> String {
         text.replace_range(start..end, scrap);
     }
     text
-}
-
-/// Every node with its place, and all that is said of the text.
-fn everything_about(unit: Unit) -> String {
-    let Findings { warnings, calls, prints, reads, .. } = &unit.findings;
-    let mut text = format!(
-        "{:?} {calls:?} {prints} {reads}",
-        warnings.iter().map(|warning| warning.headline()).collect::<Vec<_>>()
-    );
-    let job = match Entry::new(unit, Form::Program).job(Options::default()) {
-        Ok(job) => job,
-        Err(error) => return text + &error.to_string(),
-    };
-    let mut nodes: Vec<Node> =
-        job.own_functions().filter_map(|function| function.body.as_ref()).map(Node::Stmt).collect();
-    nodes.push(job.program.root());
-    while let Some(node) = nodes.pop() {
-        text += &format!("{} {:?} {}\n", node.rule(), node.span(), job.program.listing.phrase(node.span(), 30));
-        nodes.extend(node.children());
-    }
-    text
-}
-
-#[test]
-fn a_text_reads_the_same_in_pieces() {
-    let cut = Cell::new(0);
-    holds(1_500, (programs(), edits(0..2)), |(program, edits)| {
-        let (source, variant) = (Source::new("p", edited(program.text, edits)), Default::default());
-        if let Some(unit) = parse_in_pieces(&source, program.lang, Form::Program, variant) {
-            let whole = parse_whole(&source, program.lang, Form::Program, variant, None).ok().map(everything_about);
-            assert_eq!(Some(everything_about(unit)), whole, "{}", source.text);
-            cut.update(|count| count + 1);
-        }
-    });
-    assert!(cut.get() > 200, "only {cut:?} texts were read in pieces");
 }
 
 #[test]

@@ -26,7 +26,7 @@ impl Entry {
         Entry::new(unit, Form::Entry)
     }
 
-    pub fn new(unit: Unit, form: Form) -> Entry {
+    fn new(unit: Unit, form: Form) -> Entry {
         Entry { unit, form, x: None, only_functions: false }
     }
 

@@ -1,7 +1,7 @@
 //! Warns of xy chains such as `a - b + c`, which the course groups to the right and everyone else to the left.
 
 use super::Rule;
-use super::reader::{Pairs, Reader};
+use super::reader::{Pairs, Reader, span_of};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::text::{clip, join};
@@ -18,7 +18,7 @@ pub fn warn_of_chains(r: &Reader, tokens: &Pairs) {
         return;
     }
     let level_of = |rule: Rule| LEVELS.iter().position(|&level| level == rule).unwrap_or(LEVELS.len());
-    let tokens: Vec<(usize, Span)> = tokens.clone().map(|pair| (level_of(pair.as_rule()), r.span(&pair))).collect();
+    let tokens: Vec<(usize, Span)> = tokens.clone().map(|pair| (level_of(pair.as_rule()), span_of(&pair))).collect();
     for (level, &rule) in LEVELS.iter().enumerate() {
         for chain in tokens.split(|token| token.0 < level) {
             let of_level = chain.iter().filter(|token| token.0 == level);

@@ -50,7 +50,7 @@ fn wanted(rule: Rule) -> Option<&'static str> {
 
 /// The first `missing_` rule in the `pairs` of a text of this `length`, with where it is and what it stands for.
 /// The last `;` of an entry may be left out.
-pub fn first_missing<'i>(pairs: &Pairs<'i>, length: usize, form: Form) -> Option<(Rule, usize, &'static str)> {
+fn first_missing<'i>(pairs: &Pairs<'i>, length: usize, form: Form) -> Option<(Rule, usize, &'static str)> {
     let optional = |rule, at| form == Form::Entry && rule == Rule::missing_semicolon && at == length;
     // A `missing_` rule takes the rest of the text, so only what reaches to the end has to be searched.
     let at_the_end = |pairs: Pairs<'i>| pairs.rev().take_while(|pair| pair.as_span().end() == length);

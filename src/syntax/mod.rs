@@ -8,9 +8,7 @@ mod gap;
 mod grouping;
 mod lang;
 mod listing;
-mod lists;
 mod mistakes;
-mod pieces;
 mod reader;
 mod simp;
 mod slips;
@@ -34,7 +32,6 @@ use crate::limits::SOURCE_BYTES;
 use crate::memory;
 use crate::options::Variant;
 use crate::source::Source;
-use pieces::Omissions;
 use reader::{Pairs, Read, Reader};
 
 mod grammar {
@@ -74,38 +71,7 @@ pub fn parse_choice(
     choice: Option<&str>,
 ) -> Result<ast::Unit, Refusal> {
     check_length(source)?;
-    if source.text.len() > SHORT_TEXT
-        && form != Form::Entry
-        && choice.is_none()
-        && let Some(unit) = parse_in_pieces(source, lang, form, variant)
-    {
-        return Ok(unit);
-    }
-    parse_whole(source, lang, form, variant, choice)
-}
-
-pub fn parse_whole(
-    source: &Arc<Source>,
-    lang: Lang,
-    form: Form,
-    variant: Variant,
-    choice: Option<&str>,
-) -> Result<ast::Unit, Refusal> {
     Ok(read(&Reader::new(source, lang, form, variant), pairs(source, lang, form)?, choice)?)
-}
-
-/// The quicker way to read a long file that has no mistake.
-pub fn parse_in_pieces(source: &Arc<Source>, lang: Lang, form: Form, variant: Variant) -> Option<ast::Unit> {
-    let stretches = pieces::stretches(&source.text, lang);
-    if stretches.is_empty() {
-        return None;
-    }
-    let (rest, omissions) = Omissions::of(&source.text, &stretches);
-    let mut reader = Reader::new(source, lang, form, variant);
-    reader.omissions = omissions;
-    reader.stretches.get_mut().extend(stretches.into_iter().rev());
-    let unit = read(&reader, complete_pairs(file_rule(lang), &rest)?, None).ok()?;
-    reader.stretches.get_mut().is_empty().then_some(unit)
 }
 
 fn read(reader: &Reader, pairs: Pairs, choice: Option<&str>) -> Read<ast::Unit> {
@@ -139,11 +105,6 @@ fn file_rule(lang: Lang) -> Rule {
         Lang::Simp => Rule::simp_file,
         Lang::Cmm => Rule::cmm_file,
     }
-}
-
-fn complete_pairs(rule: Rule, text: &str) -> Option<Pairs<'_>> {
-    let pairs = Grammar::parse(rule, text).ok()?;
-    mistakes::first_missing(&pairs, text.len(), Form::Program).is_none().then_some(pairs)
 }
 
 /// What the grammar makes of `source`, or what is missing from it.

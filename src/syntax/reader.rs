@@ -7,7 +7,6 @@ use std::sync::Arc;
 
 use super::ast::{Body, Definition, Expr, ExprKind, Findings, Function, Stmt, StmtKind, Unit};
 use super::listing::Spelling;
-use super::pieces::{Omissions, Stretch};
 use super::{Form, Lang, Listing, Rule, depth};
 use crate::diagnostic::{Breach, Diagnostic, ErrorKind};
 use crate::memory::tree_depth;
@@ -30,16 +29,12 @@ pub struct Reader<'s> {
     pub variant: Variant,
     pub findings: RefCell<Findings>,
     pub lang: Lang,
-    /// What the parser was not given; and the parts of that which have yet to be read, last first.
-    pub omissions: Omissions,
-    pub stretches: RefCell<Vec<Stretch>>,
     depth: Cell<u32>,
     deepest: u32,
     tokens_in_progress: Cell<usize>,
     pub spellings: RefCell<HashMap<Span, Spelling>>,
 }
 
-/// Its place in the text that the parser was given.
 pub fn span_of(pair: &Pair) -> Span {
     let span = pair.as_span();
     Span::new(span.start(), span.end())
@@ -79,35 +74,17 @@ impl<'i> Iterator for Parts<'i> {
 
 impl<'s> Reader<'s> {
     pub fn new(source: &'s Arc<Source>, lang: Lang, form: Form, variant: Variant) -> Reader<'s> {
-        let (findings, omissions, stretches, depth, tokens_in_progress, spellings) = Default::default();
-        let deepest = tree_depth();
         Reader {
             source,
             form,
             variant,
-            findings,
             lang,
-            omissions,
-            stretches,
-            depth,
-            deepest,
-            tokens_in_progress,
-            spellings,
+            findings: RefCell::default(),
+            depth: Cell::new(0),
+            deepest: tree_depth(),
+            tokens_in_progress: Cell::new(0),
+            spellings: RefCell::default(),
         }
-    }
-
-    /// A way for any thread to make a reader for some of the statements at this depth.
-    pub fn helpers(&self) -> impl Fn() -> Reader<'s> + Sync + use<'s> {
-        let (source, lang, form, variant, depth) = (self.source, self.lang, self.form, self.variant, self.depth.get());
-        move || Reader { depth: Cell::new(depth), ..Reader::new(source, lang, form, variant) }
-    }
-
-    /// Its place in the source.
-    pub fn span(&self, pair: &Pair) -> Span {
-        let span = pair.as_span();
-        let start = self.omissions.in_whole(span.start());
-        let end = if span.end() > span.start() { self.omissions.in_whole(span.end() - 1) + 1 } else { start };
-        Span::new(start, end)
     }
 
     pub fn finish(&self, functions: Vec<Function>, body: Body) -> Unit {
@@ -164,7 +141,7 @@ impl<'s> Reader<'s> {
         operand: fn(&Reader, Pair) -> Read<Expr>,
         read: impl FnOnce(Pairs<'i>) -> Read<Expr>,
     ) -> Read<Expr> {
-        let (span, before) = (self.span(&pair), self.tokens_in_progress.get());
+        let (span, before) = (span_of(&pair), self.tokens_in_progress.get());
         let tokens = pair.into_inner();
         if before + tokens.len() > TOKENS_A_LEVEL * self.deepest as usize {
             return Err(depth::too_deep(self.source, span));

@@ -36,20 +36,9 @@ impl Token<'_> {
 }
 
 pub fn tokens(text: &str, lang: Lang) -> impl Iterator<Item = Token<'_>> {
-    scan(text, lang, |rest| rest.trim_start_matches(is_space))
-}
-
-/// The brackets and semicolons, and whatever might hide one, such as a comment. This is much quicker than all the tokens.
-pub fn punctuation(text: &str, lang: Lang) -> impl Iterator<Item = Token<'_>> {
-    let is_mark = |byte| matches!(byte, b'(' | b')' | b'[' | b']' | b'{' | b'}' | b';' | b'"' | b'#' | b'/');
-    scan(text, lang, move |rest| &rest[rest.bytes().position(is_mark).unwrap_or(rest.len())..])
-}
-
-/// Takes a token wherever `skip` stops.
-fn scan(text: &str, lang: Lang, skip: impl Fn(&str) -> &str) -> impl Iterator<Item = Token<'_>> {
     let mut rest = text;
     std::iter::from_fn(move || {
-        rest = skip(rest);
+        rest = rest.trim_start_matches(is_space);
         let first = rest.chars().next()?;
         let (kind, length) = match first {
             '(' | '[' | '{' => (Kind::Open, Some(1)),

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
 use super::ast::{Binding, Body, Expr, ExprKind, Name, Stmt, StmtKind, Unit};
-use super::reader::{Pair, Pairs, Parts, Read, Reader, bracketed, while_loop};
+use super::reader::{Pair, Pairs, Parts, Read, Reader, bracketed, span_of, while_loop};
 use super::tokens::{Kind, tokens};
 use super::{Form, Lang, Rule, grouping};
 use crate::source::Span;
@@ -44,11 +44,11 @@ pub fn read(r: &Reader, pairs: Pairs) -> Read<Unit> {
 }
 
 fn statements(r: &Reader, parts: Parts) -> Read<Vec<Stmt>> {
-    r.list(parts, stmt)
+    parts.map(|pair| stmt(r, pair)).collect()
 }
 
 fn stmt(r: &Reader, pair: Pair) -> Read<Stmt> {
-    let (rule, span) = (pair.as_rule(), r.span(&pair));
+    let (rule, span) = (pair.as_rule(), span_of(&pair));
     let mut parts = Parts::of(pair);
     r.findings.borrow_mut().prints |= matches!(rule, Rule::xy_write | Rule::xy_print);
     r.findings.borrow_mut().reads |= rule == Rule::xy_read;
@@ -74,7 +74,7 @@ fn stmt(r: &Reader, pair: Pair) -> Read<Stmt> {
 /// `for (i <- a .. b) s` is `i := a; while (i <= b) { s  i := i + 1; }`.
 fn for_loop(r: &Reader, whole: Span, mut parts: Parts) -> Read<StmtKind> {
     let range = parts.part();
-    let head = r.span(&range);
+    let head = span_of(&range);
     let mut range = Parts::of(range);
     let (counter, first, last) = (name(r, &range.part())?, expr(r, range.part())?, expr(r, range.part())?);
     let body = stmt(r, parts.part())?;
@@ -100,7 +100,7 @@ fn for_loop(r: &Reader, whole: Span, mut parts: Parts) -> Read<StmtKind> {
 }
 
 fn name(r: &Reader, pair: &Pair) -> Read<Name> {
-    let (span, text) = (r.span(pair), pair.as_str());
+    let (span, text) = (span_of(pair), pair.as_str());
     if text.contains('_') {
         r.extra(span, "`_` in a name")?;
     } else if text.starts_with(|c: char| c.is_ascii_uppercase()) {
@@ -122,7 +122,7 @@ fn expr(r: &Reader, pair: Pair) -> Read<Expr> {
 }
 
 fn primary(r: &Reader, pair: Pair) -> Read<Expr> {
-    let span = r.span(&pair);
+    let span = span_of(&pair);
     match pair.as_rule() {
         Rule::xy_name => r.expr(ExprKind::Var(name(r, &pair)?), span),
         Rule::xy_integer => r.integer(span),
@@ -131,11 +131,11 @@ fn primary(r: &Reader, pair: Pair) -> Read<Expr> {
 }
 
 fn prefix(r: &Reader, op: &Pair, operand: Expr) -> Read<Expr> {
-    let span = r.span(op).to(operand.span);
+    let span = span_of(op).to(operand.span);
     if op.as_rule() == Rule::not {
         return number(r, ExprKind::Unary(UnaryOp::Not, Box::new(truth(r, operand)?)), span);
     }
-    r.extra(r.span(op), "prefix `-` on anything but digits")?;
+    r.extra(span_of(op), "prefix `-` on anything but digits")?;
     r.expr(ExprKind::Unary(UnaryOp::Negate, Box::new(operand)), span)
 }
 
@@ -146,7 +146,7 @@ fn infix(r: &Reader, left: Expr, op: &Pair, right: Expr) -> Read<Expr> {
         return number(r, logical(Box::new(truth(r, left)?), Box::new(truth(r, right)?)), span);
     };
     if binary == BinaryOp::NotEq {
-        r.extra(r.span(op), "`!=`")?;
+        r.extra(span_of(op), "`!=`")?;
     }
     let kind = ExprKind::Binary(binary.flooring(), Box::new(left), Box::new(right));
     if binary.compares() { number(r, kind, span) } else { r.expr(kind, span) }

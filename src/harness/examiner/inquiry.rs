@@ -11,7 +11,7 @@ use super::syllabus::{Item, combined};
 use super::topics::{Topic, Topics};
 use super::verdict::{Verdict, judge};
 use crate::diagnostic::Error;
-use crate::harness::in_parallel;
+use crate::harness::parallel;
 use crate::harness::process::{End, Ran};
 
 /// The longest that shrinking goes on.
@@ -74,8 +74,8 @@ impl Inquiry<'_> {
                     found.verdict == original.verdict && (found.shows_both() || !original.shows_both())
                 };
                 let found =
-                    in_parallel(batch.len(), true, |index| Ok(self.ask(&batch[index], Patience::Brief)?.filter(same)))?;
-                let passed = found.first().map_or(batch.len(), |(index, _)| *index);
+                    parallel::first(batch.len(), |index| Ok(self.ask(&batch[index], Patience::Brief)?.filter(same)))?;
+                let passed = found.map_or(batch.len(), |(index, _)| index);
                 tried.extend(batch[..passed].iter().map(|question| question.program.clone()));
                 if let Some(question) = batch.get(passed) {
                     best = question.clone();

@@ -11,7 +11,7 @@ use super::syllabus::{self, Item, combined};
 use super::topics::{Topic, Topics};
 use super::{coverage, hints};
 use crate::diagnostic::{Error, ErrorKind};
-use crate::harness::in_parallel;
+use crate::harness::parallel;
 use crate::harness::process::End;
 use crate::options::Edition;
 use crate::value::Type;
@@ -78,8 +78,7 @@ impl<'e> Examination<'e> {
                 break;
             }
             let inquiry = self.inquiry();
-            let found = in_parallel(papers.len(), true, |index| inquiry.ask(&papers[index].question, Patience::Usual))?;
-            let first = found.into_iter().next();
+            let first = parallel::first(papers.len(), |index| inquiry.ask(&papers[index].question, Patience::Usual))?;
             for paper in papers.drain(..first.as_ref().map_or(papers.len(), |(index, _)| *index)) {
                 self.credit(&paper.items);
                 self.report.programs += 1;

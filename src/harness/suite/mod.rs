@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 pub use judge::{Failure, Mode};
 
-use super::{Interpreter, in_parallel};
+use super::{Interpreter, parallel};
 use crate::diagnostic::{Error, ErrorKind};
 use crate::syntax::Lang;
 use crate::text::join;
@@ -90,21 +90,19 @@ pub fn run(
     mode: Mode,
     progress: &(dyn Fn() + Sync),
 ) -> Result<Vec<Option<Failure>>, Error> {
-    let judge = |index: usize| {
+    parallel::each(cases.len(), |index| {
         let failure = cases[index].judge(interpreter, mode)?;
         progress();
-        Ok(Some(failure))
-    };
-    Ok(in_parallel(cases.len(), false, judge)?.into_iter().map(|(_, failure)| failure).collect())
+        Ok(failure)
+    })
 }
 
 /// How many of the `failed` cases are of the other edition of C--: bigstep fails them as `this` one, and passes
 /// them as the `other`.
 pub fn of_other_edition(failed: &[&Case], this: &Interpreter, other: &Interpreter, mode: Mode) -> Result<usize, Error> {
-    let found = in_parallel(failed.len(), false, |index| {
+    let is_of_other = parallel::each(failed.len(), |index| {
         let case = failed[index];
-        let differs = case.lang == Lang::Cmm && case.judge(other, mode)?.is_none() && case.judge(this, mode)?.is_some();
-        Ok(differs.then_some(()))
+        Ok(case.lang == Lang::Cmm && case.judge(other, mode)?.is_none() && case.judge(this, mode)?.is_some())
     })?;
-    Ok(found.len())
+    Ok(is_of_other.into_iter().filter(|is| *is).count())
 }

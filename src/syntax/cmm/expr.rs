@@ -9,7 +9,7 @@ use crate::options::Edition;
 use crate::source::Span;
 use crate::syntax::Rule;
 use crate::syntax::ast::{Binding, Call, Expr, ExprKind, Name};
-use crate::syntax::reader::{Pair, Parts, Read, Reader, bracketed};
+use crate::syntax::reader::{Pair, Parts, Read, Reader, bracketed, span_of};
 use crate::text::quote;
 use crate::value::{BinaryOp, Int, Type, UnaryOp, Value};
 
@@ -48,7 +48,7 @@ pub fn expr(r: &Reader, pair: Pair) -> Read<Expr> {
 }
 
 fn primary(r: &Reader, pair: Pair) -> Read<Expr> {
-    let (span, text) = (r.span(&pair), pair.as_str());
+    let (span, text) = (span_of(&pair), pair.as_str());
     match pair.as_rule() {
         Rule::cmm_name => r.expr(ExprKind::Var(Name { span, binding: Binding::Declared }), span),
         Rule::cmm_boolean => r.expr(ExprKind::Lit(Value::Bool(text == "true")), span),
@@ -91,18 +91,18 @@ fn increment(r: &Reader, operand: Expr, op: &Pair, span: Span) -> Read<Expr> {
 }
 
 fn prefix(r: &Reader, op: &Pair, operand: Expr) -> Read<Expr> {
-    let span = r.span(op).to(operand.span);
+    let span = span_of(op).to(operand.span);
     let unary = match op.as_rule() {
         Rule::cmm_before => return increment(r, operand, op, span),
         Rule::not => UnaryOp::Not,
         _ => UnaryOp::Negate,
     };
-    r.extra(r.span(op), if unary == UnaryOp::Not { "prefix `!`" } else { "prefix `-`" })?;
+    r.extra(span_of(op), if unary == UnaryOp::Not { "prefix `!`" } else { "prefix `-`" })?;
     r.expr(ExprKind::Unary(unary, Box::new(operand)), span)
 }
 
 fn postfix(r: &Reader, operand: Expr, op: Pair) -> Read<Expr> {
-    let span = operand.span.to(r.span(&op));
+    let span = operand.span.to(span_of(&op));
     if op.as_rule() == Rule::cmm_after {
         return increment(r, operand, &op, span);
     }
@@ -127,12 +127,12 @@ fn infix(r: &Reader, left: Expr, op: &Pair, right: Expr) -> Read<Expr> {
     let kind = match (op.as_rule(), BinaryOp::named(op.as_str())) {
         (Rule::cmm_assign, _) => return assignment(r, &left, op, right),
         (_, Some(binary)) if is_chain(r, &left, binary) => {
-            let error = r.error(r.span(op), "comparisons cannot be chained");
+            let error = r.error(span_of(op), "comparisons cannot be chained");
             return Err(error.help("write `a < b && b < c`, or put brackets around the first comparison"));
         }
         (_, Some(binary)) => {
             if binary == BinaryOp::Rem {
-                r.extra(r.span(op), "`%`")?;
+                r.extra(span_of(op), "`%`")?;
             }
             ExprKind::Binary(binary, Box::new(left), Box::new(right))
         }
@@ -155,7 +155,7 @@ fn assignment(r: &Reader, left: &Expr, op: &Pair, mut value: Expr) -> Read<Expr>
     let Some(name) = variable(r, left, "only a variable can be assigned to", "to compare, write `==`")? else {
         return Ok(value);
     };
-    let (at, symbol) = (r.span(op), op.as_str().trim_end_matches('='));
+    let (at, symbol) = (span_of(op), op.as_str().trim_end_matches('='));
     if let Some(binary) = BinaryOp::named(symbol) {
         r.extra(at, &quote(op.as_str()))?;
         let template = if value.height == 0 || value.bracketed { "@ @ @" } else { "@ @ (@)" };

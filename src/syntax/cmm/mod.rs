@@ -3,7 +3,7 @@
 mod expr;
 
 use super::ast::{Body, Expr, ExprKind, Function, Parameter, Stmt, StmtKind, Unit};
-use super::reader::{Pair, Pairs, Parts, Read, Reader, while_loop};
+use super::reader::{Pair, Pairs, Parts, Read, Reader, span_of, while_loop};
 use super::{Form, Lang, Rule};
 use crate::diagnostic::Breach;
 use crate::source::Span;
@@ -20,8 +20,8 @@ enum Item {
 
 pub fn read(r: &Reader, pairs: Pairs) -> Read<Unit> {
     let (mut functions, mut statements) = (Vec::new(), Vec::new());
-    for item in r.list(Parts::from(pairs), item)? {
-        match item {
+    for pair in Parts::from(pairs) {
+        match item(r, pair)? {
             Item::Function(function) => functions.push(function),
             Item::Stmt(stmt) => statements.push(stmt),
             Item::Nothing => {}
@@ -36,7 +36,7 @@ pub fn read(r: &Reader, pairs: Pairs) -> Read<Unit> {
 }
 
 fn item(r: &Reader, pair: Pair) -> Read<Item> {
-    let span = r.span(&pair);
+    let span = span_of(&pair);
     match pair.as_rule() {
         Rule::cmm_function => function(r, pair).map(Item::Function),
         // People end a function with `};` out of habit.
@@ -97,9 +97,9 @@ fn type_of(pair: &Pair) -> Type {
 }
 
 fn function(r: &Reader, pair: Pair) -> Read<Function> {
-    let span = r.span(&pair);
+    let span = span_of(&pair);
     let mut parts = Parts::of(pair);
-    let (result, name, list, body) = (type_of(&parts.part()), r.span(&parts.part()), parts.part(), parts.next());
+    let (result, name, list, body) = (type_of(&parts.part()), span_of(&parts.part()), parts.part(), parts.next());
     if Lang::Cmm.builtins().contains(&r.text(name)) {
         r.breach(
             Some(Breach::DefinedTwice),
@@ -113,7 +113,7 @@ fn function(r: &Reader, pair: Pair) -> Read<Function> {
     }
     let parameters = parameters(r, list, body.is_some())?;
     // The parameters and the outermost block are one scope, so that block makes none of its own.
-    let body = body.map(|block| Ok(Stmt { span: r.span(&block), kind: StmtKind::Seq(statements(r, block)?) }));
+    let body = body.map(|block| Ok(Stmt { span: span_of(&block), kind: StmtKind::Seq(statements(r, block)?) }));
     Ok(Function { name, result, parameters, body: body.transpose()?, span })
 }
 
@@ -122,13 +122,13 @@ fn parameters(r: &Reader, list: Pair, need_names: bool) -> Read<Vec<Parameter>> 
     if let [only] = list.as_slice()
         && only.as_str() == "void"
     {
-        return r.extra(r.span(only), "`(void)` as a parameter list").map(|()| Vec::new());
+        return r.extra(span_of(only), "`(void)` as a parameter list").map(|()| Vec::new());
     }
     let parameter = |pair: Pair| {
-        let span = r.span(&pair);
+        let span = span_of(&pair);
         let mut parts = Parts::of(pair);
         match (type_of(&parts.part()), parts.next()) {
-            (ty, Some(name)) => Ok(Parameter { name: r.span(&name), ty }),
+            (ty, Some(name)) => Ok(Parameter { name: span_of(&name), ty }),
             (_, None) if need_names => Err(r.error(span, "this parameter needs a name")),
             (ty, None) => Ok(Parameter { name: Span { start: span.end, ..span }, ty }),
         }
@@ -137,11 +137,11 @@ fn parameters(r: &Reader, list: Pair, need_names: bool) -> Read<Vec<Parameter>> 
 }
 
 fn statements(r: &Reader, block: Pair) -> Read<Vec<Stmt>> {
-    r.list(Parts::of(block), stmt)
+    Parts::of(block).map(|pair| stmt(r, pair)).collect()
 }
 
 fn stmt(r: &Reader, pair: Pair) -> Read<Stmt> {
-    let (rule, span) = (pair.as_rule(), r.span(&pair));
+    let (rule, span) = (pair.as_rule(), span_of(&pair));
     let extra = |what, kind| r.extra(span, what).map(|()| kind);
     let kind = r.nested(span, || {
         if rule == Rule::cmm_block {
@@ -184,7 +184,7 @@ fn declaration(r: &Reader, span: Span, mut parts: Parts) -> Read<StmtKind> {
     let ty = type_of(&parts.part());
     let mut declarators = Vec::with_capacity(1);
     while let Some(name) = parts.next() {
-        declarators.push((r.span(&name), optional_expr(r, &mut parts)?));
+        declarators.push((span_of(&name), optional_expr(r, &mut parts)?));
     }
     if declarators.len() > 1 && declarators.iter().any(|(_, value)| value.is_some()) {
         r.extra(span, "an initialiser in a declaration of several names")?;
@@ -195,7 +195,7 @@ fn declaration(r: &Reader, span: Span, mut parts: Parts) -> Read<StmtKind> {
 /// A `for` is a block that holds its first part and a loop.
 fn for_loop(r: &Reader, span: Span, mut parts: Parts) -> Read<StmtKind> {
     let first = stmt(r, parts.part())?;
-    let (test, separator) = (optional_expr(r, &mut parts)?, r.span(&parts.part()));
+    let (test, separator) = (optional_expr(r, &mut parts)?, span_of(&parts.part()));
     let test = match test {
         Some(test) => test,
         None => r.expr(ExprKind::Lit(Value::Bool(true)), r.spell(separator, "true", &[]))?,

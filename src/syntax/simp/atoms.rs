@@ -2,7 +2,7 @@
 
 use crate::source::Span;
 use crate::syntax::Rule;
-use crate::syntax::reader::{Pair, Read, Reader};
+use crate::syntax::reader::{Pair, Read, Reader, span_of};
 use crate::text::quote;
 use crate::value::Int;
 
@@ -25,7 +25,7 @@ pub fn is_name(word: &str) -> bool {
 }
 
 pub fn name(r: &Reader, pair: &Pair) -> Read<Span> {
-    let (span, text) = (r.span(pair), pair.as_str());
+    let (span, text) = (span_of(pair), pair.as_str());
     if pair.as_rule() == Rule::simp_atom && is_name(text) {
         Ok(span)
     } else if is_number(text) && !Int::is_numeral(text) {
@@ -48,7 +48,7 @@ pub fn string(r: &Reader, pair: &Pair) -> Read<String> {
             Some(same @ ('\\' | '"')) => same,
             Some(other) => {
                 let message = format!("{} is not an escape", quote(&format!("\\{other}")));
-                return Err(r.error(r.span(pair), message).help(r#"the escapes are `\n`, `\t`, `\r`, `\\` and `\"`"#));
+                return Err(r.error(span_of(pair), message).help(r#"the escapes are `\n`, `\t`, `\r`, `\\` and `\"`"#));
             }
         });
     }

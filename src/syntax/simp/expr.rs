@@ -4,7 +4,7 @@ use super::atoms::{is_name, name, truth_value};
 use super::list::List;
 use crate::syntax::Rule;
 use crate::syntax::ast::{Binding, Call, Expr, ExprKind, Name};
-use crate::syntax::reader::{Pair, Read, Reader};
+use crate::syntax::reader::{Pair, Read, Reader, span_of};
 use crate::text::quote;
 use crate::value::{BinaryOp, Int, Type, UnaryOp, Value};
 
@@ -17,12 +17,12 @@ pub fn typed(r: &Reader, pair: &Pair, ty: Type) -> Read<Expr> {
         ExprKind::Binary(op, ..) => Some(if op.compares() { Type::Bool } else { Type::Int }),
         _ => None,
     };
-    if evident == Some(ty) { Ok(expr) } else { r.expr(ExprKind::Expect(ty, Box::new(expr)), r.span(pair)) }
+    if evident == Some(ty) { Ok(expr) } else { r.expr(ExprKind::Expect(ty, Box::new(expr)), span_of(pair)) }
 }
 
 pub fn expr(r: &Reader, pair: &Pair) -> Read<Expr> {
-    let (span, text) = (r.span(pair), pair.as_str());
-    let kind = match (pair.as_rule(), List::of(r, pair)) {
+    let (span, text) = (span_of(pair), pair.as_str());
+    let kind = match (pair.as_rule(), List::of(pair)) {
         (Rule::simp_atom, _) if Int::is_numeral(text) => return r.integer(span),
         (Rule::simp_atom, _) => match truth_value(text) {
             Some(truth) => ExprKind::Lit(Value::Bool(truth)),

@@ -3,7 +3,7 @@
 use super::data::items;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::syntax::reader::{Pair, Read, Reader};
+use crate::syntax::reader::{Pair, Read, Reader, span_of};
 use crate::syntax::{Rule, slips};
 
 pub struct List<'i> {
@@ -14,10 +14,10 @@ pub struct List<'i> {
 }
 
 impl<'i> List<'i> {
-    pub fn of(r: &Reader, pair: &Pair<'i>) -> Option<List<'i>> {
+    pub fn of(pair: &Pair<'i>) -> Option<List<'i>> {
         let mut items = items(pair)?;
         let head = items.next().filter(|head| head.as_rule() == Rule::simp_atom)?;
-        Some(List { head: head.as_str(), head_span: r.span(&head), rest: items.collect(), span: r.span(pair) })
+        Some(List { head: head.as_str(), head_span: span_of(&head), rest: items.collect(), span: span_of(pair) })
     }
 
     /// The parts after the head, if there are as many as in `shape`.

@@ -7,7 +7,7 @@ mod list;
 mod racket;
 
 use super::ast::{Binding, Body, Function, Name, Parameter, Stmt, StmtKind, Unit};
-use super::reader::{Pair, Pairs, Parts, Read, Reader, while_loop};
+use super::reader::{Pair, Pairs, Parts, Read, Reader, span_of, while_loop};
 use super::{Form, Rule, slips};
 use crate::diagnostic::{Breach, Diagnostic};
 use crate::source::{Source, Span};
@@ -41,7 +41,7 @@ pub fn choices(source: &Source, pairs: Pairs) -> Vec<String> {
 fn foreign_datum(r: &Reader, forms: &[Pair]) -> Option<Diagnostic> {
     let rules = [Rule::racket_unquoted, Rule::racket_prefixed, Rule::racket_literal, Rule::racket_symbol];
     let datum = first_with(forms, &rules)?;
-    let (span, text) = (r.span(&datum), datum.as_str());
+    let (span, text) = (span_of(&datum), datum.as_str());
     let strange = text.char_indices().find(|(_, c)| !c.is_ascii_graphic() && !c.is_alphanumeric() && *c != ' ');
     Some(match (datum.as_rule(), strange) {
         (Rule::racket_unquoted, _) => r
@@ -61,8 +61,8 @@ fn program(r: &Reader, data: &[Pair]) -> Read<(Vec<Function>, Body)> {
     }
     let (mut functions, mut statements) = (Vec::new(), Vec::new());
     let is_alone = data.len() == 1;
-    for item in r.list(data.iter().cloned(), |r, datum| item(r, &datum, is_alone))? {
-        match item {
+    for datum in data {
+        match item(r, datum, is_alone)? {
             Item::Function(function) => functions.push(function),
             Item::Statements(more) => statements.extend(more),
         }
@@ -92,7 +92,7 @@ fn item(r: &Reader, datum: &Pair, is_alone: bool) -> Read<Item> {
         (true, _) => Binding::ImplicitRefused,
         (false, _) => Binding::Implicit,
     };
-    match List::of(r, datum) {
+    match List::of(datum) {
         Some(list) if list.head == "fun" => function(r, &list).map(Item::Function),
         Some(list) if list.head == "vars" => {
             if in_file && !is_alone {
@@ -107,7 +107,7 @@ fn item(r: &Reader, datum: &Pair, is_alone: bool) -> Read<Item> {
         _ => {
             let statement = stmt(r, datum, new_name)?;
             if in_file {
-                r.extra(r.span(datum), "a statement outside `vars`")?;
+                r.extra(span_of(datum), "a statement outside `vars`")?;
             }
             Ok(Item::Statements(vec![statement]))
         }
@@ -127,11 +127,10 @@ fn is_expression(pair: &Pair) -> bool {
 fn function(r: &Reader, list: &List) -> Read<Function> {
     const SHAPE: &str = " (name parameter ...) (vars [(name int) ...] statement ...)";
     let [header, body] = list.exactly(r, SHAPE)?;
-    let header = List::of(r, header).ok_or_else(|| list.misshapen(r, SHAPE))?;
+    let header = List::of(header).ok_or_else(|| list.misshapen(r, SHAPE))?;
     let help = slips::is_misspelt_vars(head_of(body)).then_some("did you mean `vars`?");
-    let body = List::of(r, body)
-        .filter(|body| body.head == "vars")
-        .ok_or_else(|| list.misshapen(r, SHAPE).maybe_help(help))?;
+    let body =
+        List::of(body).filter(|body| body.head == "vars").ok_or_else(|| list.misshapen(r, SHAPE).maybe_help(help))?;
     if operator(r, header.head).is_some() || ["not", "and", "or"].contains(&header.head) || !is_name(header.head) {
         return Err(r.error(header.head_span, format!("{} cannot name a function", quote(header.head))));
     }
@@ -157,14 +156,14 @@ fn vars(r: &Reader, list: &List, new_name: Binding) -> Read<Vec<Stmt>> {
     let (bindings, body) = list.rest.split_first().ok_or_else(misshapen)?;
     let declarator = |binding: Pair| match &*items(&binding).into_iter().flatten().collect::<Vec<_>>() {
         [variable, value] if Int::is_numeral(value.as_str()) => {
-            Ok((name(r, variable)?, Some(r.integer(r.span(value))?)))
+            Ok((name(r, variable)?, Some(r.integer(span_of(value))?)))
         }
         parts => Err(r
-            .error(r.span(&binding), "expected a name and the integer it starts as, like `(x 0)`")
+            .error(span_of(&binding), "expected a name and the integer it starts as, like `(x 0)`")
             .maybe_help(parts.last().and_then(|value| slips::array_form(head_of(value))))),
     };
     let declarators: Vec<_> = items(bindings).ok_or_else(misshapen)?.map(declarator).collect::<Read<_>>()?;
-    let span = list.head_span.to(r.span(bindings));
+    let span = list.head_span.to(span_of(bindings));
     let mut statements = statements(r, body, new_name)?;
     if !declarators.is_empty() {
         statements.insert(0, Stmt { kind: StmtKind::Declare(Type::Int, declarators), span });
@@ -173,17 +172,17 @@ fn vars(r: &Reader, list: &List, new_name: Binding) -> Read<Vec<Stmt>> {
 }
 
 fn statements(r: &Reader, pairs: &[Pair], new_name: Binding) -> Read<Vec<Stmt>> {
-    r.list(pairs.iter().cloned(), |r, pair| stmt(r, &pair, new_name))
+    pairs.iter().map(|pair| stmt(r, pair, new_name)).collect()
 }
 
 /// `new_name` says what `set` does with a name that was not declared.
 fn stmt(r: &Reader, pair: &Pair, new_name: Binding) -> Read<Stmt> {
-    let span = r.span(pair);
+    let span = span_of(pair);
     let not_a_statement = || {
         r.error(span, format!("expected a statement, found {}", quote(pair.as_str())))
             .help(slips::simp_statement(head_of(pair), &STATEMENTS))
     };
-    let list = List::of(r, pair).ok_or_else(not_a_statement)?;
+    let list = List::of(pair).ok_or_else(not_a_statement)?;
     let kind = r.nested(span, || {
         Ok(match list.head {
             "set" => {

@@ -155,7 +155,7 @@ fn only_in_comments(r: &Reader, data: &[Pair]) -> Option<Diagnostic> {
 }
 
 fn no_program(r: &Reader, code: &Pair) -> Diagnostic {
-    r.error(r.span(code), "this is Racket code, and there is no SIMP program in it").help(
+    r.error(span_of(code), "this is Racket code, and there is no SIMP program in it").help(
         "among Racket code, a program is `'(vars […] …)` or `'((fun …) …)`: quoted, with no `,` inside. \
          SIMP itself declares variables with `vars`, and functions with `fun`",
     )
