@@ -24,7 +24,7 @@ fn the_engines_agree() {
 #[test]
 fn the_engines_agree_on_lazy_assignment() {
     let changed = Cell::new(0);
-    holds(2_000, (programs(), any::<bool>()), |(program, course)| {
+    holds(3_000, (programs(), any::<bool>()), |(program, course)| {
         let lazy = Options { assign: Some(Assignment::Lazy), course, ..Options::default() };
         // A loop that an error would have ended may now go on for ever.
         let definition = program.run(Options { max_steps: Some(20_000), ..lazy });
@@ -97,7 +97,7 @@ fn edges() -> impl Strategy<Value = i128> {
 /// Inside a loop, and with variables and constants on each side, so that every specialisation is reached.
 #[test]
 fn arithmetic_is_exact_around_the_edges_of_a_word() {
-    holds(600, (edges(), edges().prop_filter("a divisor", |&b| b != 0)), |(a, b)| {
+    holds(2_000, (edges(), edges().prop_filter("a divisor", |&b| b != 0)), |(a, b)| {
         let (x, y) = (IBig::from(a), IBig::from(b));
         let floor = if b > 0 { (&x).div_euclid(&y) } else { (-&x).div_euclid(-&y) };
         let rest = IBig::from(b.signum()) * (&x * IBig::from(b.signum())).rem_euclid(&y);
