@@ -39,7 +39,7 @@ pub fn about_text(request: &str) -> String {
 }
 
 fn language(name: &Value) -> Lang {
-    Lang::named(text(name)).unwrap_or(Lang::Cmm)
+    Lang::named(text(name)).unwrap_or(Lang::USUAL)
 }
 
 pub fn set_options(options: &mut Options, values: &Value) -> Result<(), Error> {
@@ -69,7 +69,7 @@ pub fn check(request: &Value) -> Value {
         return json!([]);
     }
     let (options, lang) = (options_of(&request["state"]), language_of_file(&source));
-    let choices = if lang == Lang::Simp { choices(&source) } else { Vec::new() };
+    let choices = choices(&source, lang);
     let mut found = Vec::new();
     for index in 0..choices.len().max(1) {
         let entry =

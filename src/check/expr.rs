@@ -6,7 +6,6 @@ use crate::diagnostic::{Breach, Diagnostic, ErrorKind, Place};
 use crate::options::Edition;
 use crate::source::Span;
 use crate::syntax::ast::{self, Definition};
-use crate::syntax::{Lang, help_for_unknown_function};
 use crate::text::{count, did_you_mean, quote};
 use crate::value::{BinaryOp, Type, UnaryOp};
 
@@ -157,12 +156,10 @@ impl<'a> Checker<'a> {
                 error.label(&prototype.listing.source, prototype.function.name, "this is only a prototype")
             }
             None => {
-                let lang = self.listing.lang;
-                // In C--, only a misspelt `return (…)` or `while (…)` can look like a call.
-                let keywords = if lang == Lang::Cmm { &["return", "while"] } else { lang.keywords() };
-                let known = self.signatures.names().chain(lang.builtins().iter().chain(keywords).copied());
-                let help =
-                    help_for_unknown_function(text, lang).map(String::from).or_else(|| did_you_mean(text, known));
+                let language = self.listing.lang.about();
+                let words = language.builtins.iter().chain(language.keywords_like_calls).copied();
+                let advice = (language.advice_on_function)(text).map(String::from);
+                let help = advice.or_else(|| did_you_mean(text, self.signatures.names().chain(words)));
                 self.error(name, format!("undefined function {}", quote(text)))
                     .maybe_help(help)
                     .breaking(Breach::UndefinedFunction)

@@ -97,6 +97,9 @@ pub enum Command {
         /// Make each expression one step
         #[arg(long)]
         statements: bool,
+        /// Show the storage with each line
+        #[arg(long)]
+        storage: bool,
     },
     /// Step through a run, forward and backward
     Debug(Program),

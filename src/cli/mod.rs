@@ -15,6 +15,7 @@ use clap::{CommandFactory, Parser};
 use crate::commands::{Console, Repl, derive};
 use crate::diagnostic::{Error, ErrorKind};
 use crate::explain::derivation::Format;
+use crate::explain::reduction::Request;
 use crate::memory::with_reserved_room;
 use crate::session::Session;
 use crate::terminal::signals::cleaning_up;
@@ -73,8 +74,11 @@ fn dispatch(cli: &Cli, session: Session, context: &mut Context) -> Result<Status
             let request = derive::Request { format: Format::named(format), types: *types, depth: *depth, out: None };
             programs::derive(program, &request, context)?;
         }
-        (Some(Command::Reduce { program, format, statements }), _) => {
-            programs::reduce(program, Format::named(format), *statements, context)?;
+        (Some(Command::Reduce { program, format, statements, storage }), _) => {
+            let (format, work) = (Format::named(format), u64::MAX);
+            let request =
+                Request { statements: *statements, storage: *storage, whole_text: format == Format::Json, work };
+            programs::reduce(program, format, request, context)?;
         }
         (Some(Command::View { program, out }), _) => programs::view(program, out.as_deref(), context)?,
         (Some(Command::Debug(program)), _) => programs::debug(program, session, context)?,

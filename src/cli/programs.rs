@@ -14,7 +14,7 @@ use crate::explain::{Replay, derivation, recording, reduction};
 use crate::runtime::{Input, Muted, Runtime};
 use crate::session::{Entry, Session, saved};
 use crate::source::Source;
-use crate::syntax::{self, Form, Lang, language_of_file};
+use crate::syntax::{self, Form, language_of_file};
 use crate::terminal::finish_stepping;
 use crate::text::escape;
 
@@ -90,8 +90,7 @@ pub fn check(files: &[PathBuf], context: &mut Context) -> Result<Status, Error> 
 
 /// Checks the program in `source`, or each of them if it is Racket code.
 fn check_programs(source: &Arc<Source>, context: &mut Context) -> Status {
-    let is_simp = context.settings.lang.unwrap_or_else(|| language_of_file(source)) == Lang::Simp;
-    let choices = if is_simp { syntax::choices(source) } else { Vec::new() };
+    let choices = syntax::choices(source, context.settings.lang.unwrap_or_else(|| language_of_file(source)));
     let mut status = Status::Fine;
     // Any other file is one program, which needs no word to pick it.
     for index in 0..choices.len().max(1) {
@@ -131,13 +130,12 @@ pub fn derive(program: &Program, request: &derive::Request, context: &mut Contex
 pub fn reduce(
     program: &Program,
     format: derivation::Format,
-    statements: bool,
+    request: reduction::Request,
     context: &mut Context,
 ) -> Result<(), Error> {
     let (entry, job) = context.open(program)?;
     let (mut terminal, mut input) = (context.terminal, Input::default());
     let interrupt = &context.terminal.interrupt;
-    let request = reduction::Request { statements, whole_text: format == derivation::Format::Json, work: u64::MAX };
     let mut printer = sequence::Printer::new(&mut context.console, format)?;
     let mut host = Muted(&mut terminal);
     let mut runtime = Runtime::new(&mut host, &mut input, interrupt, job.options.max_depth);

@@ -85,9 +85,9 @@ impl Vocabulary {
 
     fn in_code(&self, line: &str) -> (usize, Vec<String>) {
         let lang = self.dialect.likely(line);
-        let in_name = |c: char| c.is_alphanumeric() || c == '_' || (lang == Lang::Simp && "-?!*<>=/+".contains(c));
+        let in_name = |c: char| c.is_alphanumeric() || lang.about().signs_in_names.contains(c);
         let start = line.trim_end_matches(in_name).len();
-        let words = lang.keywords().iter().chain(lang.builtins()).copied();
+        let words = lang.about().keywords.iter().chain(lang.about().builtins).copied();
         (start, matching(&line[start..], self.names.iter().map(|name| &**name).chain(words)))
     }
 }

@@ -70,7 +70,7 @@ fn edit_function(workspace: &mut Workspace, text: &str, of: Rc<Function>) -> Res
 }
 
 fn edit_text(workspace: &mut Workspace, text: &str, lang: Lang) -> Result<(), Error> {
-    let edited = workspace.console.frontend.edit_text(text, lang.extensions()[0])?;
+    let edited = workspace.console.frontend.edit_text(text, lang.about().extensions[0])?;
     // Even if it is refused, the next `:edit` has it.
     workspace.latest = Latest::Entry(edited.clone());
     let result = workspace.session.read(&edited).and_then(|entry| workspace.enter(entry, workspace.tracing));

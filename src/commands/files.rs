@@ -31,7 +31,7 @@ pub fn read_source(frontend: &mut dyn Frontend, path: &Path) -> Result<Arc<Sourc
 /// Help for a `path` that is the name of a program without its extension.
 fn with_extension(path: &Path, frontend: &dyn Frontend) -> Option<String> {
     let names =
-        Lang::ALL.iter().flat_map(|lang| lang.extensions()).map(|extension| path.with_added_extension(extension));
+        Lang::ALL.iter().flat_map(|lang| lang.about().extensions).map(|extension| path.with_added_extension(extension));
     let found: Vec<String> =
         names.filter(|name| frontend.has_file(name)).map(|name| format!("`{}`", name.display())).collect();
     (!found.is_empty()).then(|| format!("did you mean {}?", found.join(" or ")))

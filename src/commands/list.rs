@@ -46,7 +46,7 @@ fn list(Workspace { session, console, .. }: &mut Workspace, argument: &Argument)
     };
     let (path, functions) = (path_of(out, console.frontend), session.with_callees(&functions));
     let lang = common_language(&functions, &path)?;
-    let text = seal(&format!("{}\n{} ", text_of(&functions), lang.line_comment()), "\n");
+    let text = seal(&format!("{}\n{} ", text_of(&functions), lang.about().line_comment), "\n");
     let written = console.frontend.write_file(&path, &text, Replace::Untouched);
     written.map_err(|error| Error::file("write", &path, error))?;
     console.note(&format!("wrote {} to {}", count(functions.len(), "function"), path.display()));
@@ -75,7 +75,7 @@ fn common_language(functions: &[&Rc<Function>], path: &Path) -> Result<Lang, Err
     match Lang::of_name(&path.to_string_lossy()) {
         Some(other) if other != lang => {
             let error = Error::usage(format!("`{}` would be read as {other}, and this is {lang}", path.display()));
-            Err(error.help(Some(format!("end the name with `.{}`", lang.extensions()[0]))))
+            Err(error.help(Some(format!("end the name with `.{}`", lang.about().extensions[0]))))
         }
         _ => Ok(lang),
     }

@@ -19,11 +19,12 @@ pub const REDUCE: Command = Command {
     usage: "[ENTRY|FILE]",
     summary: "rewrite the text in small steps",
     details: "Of ENTRY, of FILE [X], or of the last entry. The session is not changed. A long sequence shows its start \
-              and end.\nOptions go first: --statements makes each expression one step, --all shows every step, --end \
-              waits for the end of a very long run, --format text|latex|json.",
+              and end.\nOptions go first: --statements makes each expression one step, --storage shows the \
+              storage with each line, --all shows every step, --end waits for the end of a very long run, --format text|latex|json.",
     subject: Subject::Entry,
     flags: &[
         Flag { name: "--statements", value: Takes::Nothing },
+        Flag { name: "--storage", value: Takes::Nothing },
         Flag { name: "--all", value: Takes::Nothing },
         Flag { name: "--end", value: Takes::Nothing },
         Flag { name: "--format", value: Takes::OneOf(&Format::NAMES) },
@@ -50,7 +51,8 @@ fn show(replay: &mut Replay, argument: &Argument, console: &mut Console) -> Resu
     let format = Format::named(argument.value("--format").unwrap_or(""));
     let shows_all = argument.has("--all") || format != Format::Text;
     let work = if argument.has("--end") { u64::MAX } else { WORK };
-    let mut request = Request { statements: argument.has("--statements"), whole_text: format == Format::Json, work };
+    let (statements, storage) = (argument.has("--statements"), argument.has("--storage"));
+    let mut request = Request { statements, storage, whole_text: format == Format::Json, work };
 
     // A first run asks for the input, and counts the steps.
     let (last, result) = replay.reduce(console.frontend, request, &mut NoLines);

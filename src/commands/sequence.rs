@@ -10,7 +10,8 @@ use super::table::Table;
 use crate::diagnostic::Error;
 use crate::explain::derivation::Format;
 use crate::explain::derivation::latex::{END, code};
-use crate::explain::reduction::{Line, Lines, Text};
+use crate::explain::reduction::{Line, Lines, Storage, Text};
+use crate::explain::trace::Change;
 use crate::text::{ascii_if, clip, count, width, wrap};
 
 const STEP_COLUMNS: usize = 4;
@@ -77,7 +78,13 @@ impl<'c, 'f> Printer<'c, 'f> {
         }
         let beside = line.describe();
         let beside = ascii_if(console.ascii, &beside);
-        let right = wrap(&beside, beside_columns);
+        let storage = line.storage.as_ref().map(Storage::describe).unwrap_or_default();
+        let storage = ascii_if(console.ascii, &storage);
+        let right: Vec<&str> = [&storage, &beside]
+            .into_iter()
+            .filter(|part| !part.is_empty())
+            .flat_map(|part| wrap(part, beside_columns))
+            .collect();
         let mut text = String::new();
         for row in 0..left.len().max(right.len()) {
             let (start, used) = left.get(row).cloned().unwrap_or_default();
@@ -104,20 +111,35 @@ fn fitted(text: &Text, columns: usize, ascii: bool) -> [String; 3] {
 fn latex(line: &Line) -> String {
     let [before, marked, after] = line.text.around_mark(LATEX_COLUMNS).map(|part| code(&part));
     let arrow = if line.step == 0 { String::new() } else { format!(r"$\to_{{{}}}$", line.step) };
-    format!("\\step{{{arrow}}}{{{before}\\underline{{{marked}}}{after}}}{{{}}}\n", code(&clip(&line.describe(), 55)))
+    let beside = code(&clip(&line.describe(), 55));
+    let mut row = format!("\\step{{{arrow}}}{{{before}\\underline{{{marked}}}{after}}}{{{beside}}}\n");
+    if let Some(storage) = &line.storage {
+        row +=
+            &format!("\\step{{}}{{\\quad$\\sigma={{}}${}}}{{}}\n", code(&clip(&storage.describe(), LATEX_COLUMNS - 8)));
+    }
+    row
+}
+
+fn variables(list: &[Change]) -> Value {
+    list.iter().map(|variable| (variable.name.to_string(), variable.cell.brief(usize::MAX))).collect()
 }
 
 fn object(line: &Line) -> Map<String, Value> {
-    let changes: Map<String, Value> =
-        line.changes.iter().map(|change| (change.name.to_string(), change.cell.brief(usize::MAX).into())).collect();
     let fields = [
         ("step", json!(line.step)),
         ("rule", json!(line.rule)),
         ("text", json!(line.text.text)),
-        ("changes", changes.into()),
+        ("changes", variables(&line.changes)),
         ("output", json!(line.output)),
     ];
-    fields.into_iter().map(|(key, value)| (key.into(), value)).collect()
+    let mut object: Map<String, Value> = fields.into_iter().map(|(key, value)| (key.into(), value)).collect();
+    if let Some(Storage { top, call }) = &line.storage {
+        object.insert("storage".into(), variables(top));
+        if let Some((name, storage)) = call {
+            object.insert("call".into(), json!({ "function": **name, "storage": variables(storage) }));
+        }
+    }
+    object
 }
 
 impl Lines for Printer<'_, '_> {

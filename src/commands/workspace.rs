@@ -16,6 +16,7 @@ use crate::explain::Replay;
 use crate::explain::trace::{Ends, Tracer};
 use crate::session::{Entry, Session, saved};
 use crate::source::Source;
+use crate::syntax::term::Term;
 use crate::syntax::{Form, Lang};
 use crate::text::some_of;
 
@@ -104,10 +105,11 @@ impl<'f> Workspace<'f> {
             self.console.note(&format!("that is {}; switched", entry.lang()));
         }
         let has_main = entry.unit.definitions.iter().any(|main| main.name() == "main" && main.function.body.is_some());
-        let (only_defines_main, lang) = (has_main && entry.unit.only_defines(), entry.lang());
+        let (only_defines_main, listing) = (has_main && entry.unit.only_defines(), entry.unit.listing.clone());
         self.run(entry, traced)?;
         if only_defines_main && self.console.is_interactive() {
-            self.console.note(&format!("`{}` runs it", lang.call("main")));
+            let (call, _) = listing.print(&Term::Call("main".into(), Vec::new()));
+            self.console.note(&format!("`{call}` runs it"));
         }
         Ok(())
     }

@@ -24,7 +24,7 @@ impl Job {
     pub fn report(&self, fault: Fault) -> Error {
         let is_unset = matches!(fault.reason(), Reason::Uninitialized);
         let Listing { source, lang, .. } = &*self.program.listing;
-        let course_would_wait = lang.course_is_lazy()
+        let course_would_wait = lang.about().course_is_lazy
             && self.options.assign.is_none()
             && fault.can_be_stored()
             && is_in_assignment(self.program.root(), fault.span());

@@ -74,7 +74,7 @@ pub fn reductions(replay: &mut Replay, host: &mut dyn Host) -> Result<Vec<String
     if !has_call(replay.job.program.root()) {
         return Ok(counts);
     }
-    let request = Request { statements: false, whole_text: false, work: WORK / 10 };
+    let request = Request { work: WORK / 10, ..Request::default() };
     for word in Options::choices("call") {
         replay.job.options.set("call", word)?;
         let (last, result) = replay.reduce(host, request, &mut NoLines);

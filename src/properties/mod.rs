@@ -95,7 +95,11 @@ impl Program {
     }
 
     fn run(&self, options: Options) -> Seen {
-        let (job, mut host, mut input) = (self.job(options), Buffer::new(INPUT), Input::default());
+        self.run_on(INPUT, options)
+    }
+
+    fn run_on(&self, input: &str, options: Options) -> Seen {
+        let (job, mut host, mut input) = (self.job(options), Buffer::new(input), Input::default());
         let mut runtime = Runtime::new(&mut host, &mut input, &Interrupt::default(), options.max_depth);
         let end =
             job.run(&mut runtime).map(|finish| storage(&job, &finish)).map_err(|fault| job.report(fault).to_string());

@@ -33,7 +33,7 @@ fn edited(mut text: String, edits: Vec<Edit>) -> String {
 
 #[test]
 fn mutated_programs_never_panic_or_change_the_session_when_they_fail() {
-    holds(2_000, (programs(), edits(1..4), any::<bool>()), |(program, edits, course)| {
+    holds(3_000, (programs(), edits(1..4), any::<bool>()), |(program, edits, course)| {
         let text = edited(program.text, edits);
         let mut session = Session::new(Options { course, max_steps: Some(300), ..Options::default() });
         let host = &mut Buffer::new(INPUT);
@@ -44,7 +44,7 @@ fn mutated_programs_never_panic_or_change_the_session_when_they_fail() {
         };
         for as_file in [true, false] {
             let before = state(&session);
-            let name = format!("p.{}", program.lang.extensions()[0]);
+            let name = format!("p.{}", program.lang.about().extensions[0]);
             if let Err(error) =
                 if as_file { session.load(&name, &text, None, host) } else { session.enter(&text, host) }
             {

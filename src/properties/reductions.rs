@@ -1,12 +1,18 @@
-//! A reduction sequence comes to what the run comes to.
+//! A reduction sequence comes to what the run comes to, and so does each of its lines.
 
 use std::io;
 
 use proptest::prelude::*;
 
-use super::{holds, programs, storage, variations};
-use crate::Buffer;
+use super::{INPUT, Program, holds, programs, storage, variations};
+use crate::check::tree::{Body, ExprKind, Node, StmtKind};
 use crate::explain::reduction::{Line, Lines, Request};
+use crate::runtime::Cell;
+use crate::source::Source;
+use crate::syntax::{Form, parse};
+use crate::text::join;
+use crate::value::UnaryOp;
+use crate::{Buffer, Lang, Options};
 
 impl Lines for Vec<Line> {
     fn add(&mut self, line: Line) -> io::Result<()> {
@@ -19,7 +25,7 @@ impl Lines for Vec<Line> {
 fn a_sequence_ends_with_the_output_storage_and_error_of_the_run() {
     holds(500, (programs(), variations(), any::<bool>()), |(program, options, statements)| {
         let (seen, mut replay, mut lines) = (program.run(options), program.replay(options), Vec::<Line>::new());
-        let request = Request { statements, whole_text: false, work: u64::MAX };
+        let request = Request { statements, work: u64::MAX, ..Request::default() };
         let (last, result) = replay.reduce(&mut Buffer::default(), request, &mut lines);
         for line in &lines {
             assert!(!line.text.mark.is_empty(), "nothing is marked in {}", line.text.text);
@@ -40,5 +46,121 @@ fn a_sequence_ends_with_the_output_storage_and_error_of_the_run() {
             storage(&replay.job, &finish)
         });
         assert_eq!(end, seen.end, "{}", program.text);
+    });
+}
+
+fn lines_of(program: &Program, options: Options) -> (Vec<Line>, Line) {
+    let (request, mut lines) =
+        (Request { statements: false, storage: true, whole_text: true, work: 3_000 }, Vec::new());
+    let (last, _) = program.replay(options).reduce(&mut Buffer::default(), request, &mut lines);
+    (lines, last)
+}
+
+/// `program` with the storage and the text of `line` in place of its statements, unless the line has a mark of its own.
+fn program_at(line: &Line, program: &Program) -> Option<Program> {
+    let (text, storage) = (&line.text.text, &line.storage.as_ref()?.top);
+    let is_marked = [": ", "[inf]", "[-inf]", "[NaN]", "let ", "⊥"].iter().any(|mark| text.contains(mark));
+    if is_marked || storage.iter().any(|variable| matches!(variable.cell, Cell::Failed(_))) {
+        return None;
+    }
+    let unit = parse(&Source::new("p", &*program.text), program.lang, Form::Library, Default::default()).ok()?;
+    let others = unit.definitions.iter().filter(|definition| definition.name() != "main");
+    let functions = join(others.map(|other| other.listing.source.slice(other.function.span)), "\n");
+    let job = program.job(Options::default());
+    let variables = storage.iter().map(|variable| {
+        let (name, ty) = (&variable.name, job.program.globals[variable.index].variable.ty);
+        match (program.lang, variable.cell.value()) {
+            (Lang::Xy, Some(value)) => format!("{name} := {value};"),
+            (Lang::Simp, Some(value)) => format!("({name} {value})"),
+            (Lang::Cmm, Some(value)) => format!("{ty} {name} = {value};"),
+            (Lang::Cmm, None) => format!("{ty} {name};"),
+            _ => String::new(),
+        }
+    });
+    let variables = join(variables, " ");
+    let text = match program.lang {
+        _ if ["inf", "NaN"].iter().any(|word| variables.contains(word)) => return None,
+        Lang::Xy => format!("{variables} {text}"),
+        Lang::Simp => {
+            let body = text.strip_prefix("(vars [").map_or(format!("] {text})"), str::to_owned);
+            let (start, end) = if job.program.is_main { ("(fun (main) ", ")") } else { ("", "") };
+            format!("{functions} {start}(vars [{variables} {body}{end}")
+        }
+        Lang::Cmm => format!("{functions} int main() {{ {variables} {text} }}"),
+    };
+    Some(Program { lang: program.lang, text, x: None })
+}
+
+#[test]
+fn each_plain_line_run_from_its_storage_does_the_rest_of_the_run() {
+    let checked = std::cell::Cell::new(0);
+    holds(300, (programs(), variations(), any::<usize>()), |(program, options, offset)| {
+        let (seen, (lines, last)) = (program.run(options), lines_of(&program, options));
+        let is_cut_off = seen.end.as_ref().is_err_and(|error| error.contains("step"))
+            || seen.end.is_ok() == (last.text.text == "stuck");
+        let stride = lines.len() / 25 + 1;
+        for (index, line) in lines.iter().enumerate().skip(offset % stride).step_by(stride).filter(|_| !is_cut_off) {
+            let Some(rest) = program_at(line, &program) else { continue };
+            let reads = lines[..=index].iter().filter(|line| line.rule == "Read").count();
+            let seen_from_here = rest.run_on(&join(INPUT.split(' ').skip(reads), " "), options);
+            let printed: String = lines[..=index].iter().map(|line| &*line.output).collect();
+            let context = format!("{}\nat step {index}:\n{}", program.text, rest.text);
+            assert_eq!(printed + &seen_from_here.output, seen.output, "{context}");
+            match (seen_from_here.end, &seen.end) {
+                (Ok(mut here), Ok(whole)) => {
+                    let mut whole = whole.clone();
+                    here.sort();
+                    whole.sort();
+                    assert_eq!(here, whole, "{context}");
+                }
+                (here, whole) => assert_eq!(here.is_ok(), whole.is_ok(), "{here:?} {whole:?} {context}"),
+            }
+            checked.set(checked.get() + 1);
+        }
+    });
+    assert!(checked.get() > 1_000, "only {} lines were plain", checked.get());
+}
+
+/// A tree without its places, and without the sequences that only group statements.
+fn shape(node: Node) -> String {
+    let parts = join(node.children().into_iter().map(shape), " ");
+    let detail = match node {
+        Node::Expr(expr) => match &expr.kind {
+            ExprKind::Lit(value) => value.to_string(),
+            ExprKind::Var(slot) => format!("{slot:?}"),
+            // `-(2)` is printed as the numeral that it is.
+            ExprKind::Unary(UnaryOp::Negate, operand) if let ExprKind::Lit(value) = &operand.kind => {
+                return format!("(Lit {} )", UnaryOp::Negate.apply(value.clone()));
+            }
+            ExprKind::Unary(op, _) => format!("{op:?}"),
+            ExprKind::Binary(op, ..) => format!("{op:?}"),
+            ExprKind::Assign(target, _) => format!("{:?}", target.slot),
+            ExprKind::Incr { target, op, postfix } => format!("{:?} {op:?} {postfix}", target.slot),
+            ExprKind::Call(call) => call.function.to_string(),
+            _ => expr.ty.to_string(),
+        },
+        Node::Stmt(stmt) => match &stmt.kind {
+            StmtKind::Seq(_) | StmtKind::Block(_) => return parts,
+            StmtKind::Assign(target, _) | StmtKind::Read(target) => format!("{:?}", target.slot),
+            StmtKind::Declare(list) => join(list.iter().map(|one| format!("{} {:?}", one.variable.ty, one.slot)), " "),
+            StmtKind::PrintText(text) => text.clone(),
+            _ => String::new(),
+        },
+    };
+    format!("({} {detail} {parts})", node.rule())
+}
+
+#[test]
+fn printing_a_tree_and_reading_it_again_gives_the_same_tree() {
+    holds(1_000, programs(), |program| {
+        let options = Options { max_steps: Some(1), ..Options::default() };
+        let program = Program { x: None, ..program };
+        let Some(first) = lines_of(&program, options).0.into_iter().next() else { return };
+        let Some(printed) = program_at(&first, &program) else { return };
+        let tree = |program: &Program| match &program.job(options).program.body {
+            Body::Statement(stmt) => shape(Node::Stmt(stmt)),
+            Body::Expression(expr) => shape(Node::Expr(expr)),
+        };
+        assert_eq!(tree(&printed), tree(&program), "{}\n{}", program.text, printed.text);
     });
 }

@@ -63,7 +63,7 @@ fn a_file_runs_in_any_session_as_it_does_alone() {
     holds(400, (files(), history, any::<bool>()), |(files, history, is_lazy)| {
         let mut options = Options { max_steps: Some(3_000), ..Options::default() };
         options.set("assign", if is_lazy { "lazy" } else { "auto" }).unwrap();
-        let name = |index: usize| format!("p{index}.{}", files[index].lang.extensions()[0]);
+        let name = |index: usize| format!("p{index}.{}", files[index].lang.about().extensions[0]);
         let with_x =
             |index: usize| format!("{} {}", name(index), files[index].x.map_or(String::new(), |x| x.to_string()));
         let (output, ending, error) = alone(&files[0], options);

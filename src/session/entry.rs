@@ -8,6 +8,7 @@ use crate::engine::{Ending, Job};
 use crate::options::{Assignment, Options, Variant};
 use crate::source::{Source, Span};
 use crate::syntax::ast::{Body, Unit};
+use crate::syntax::language::Argument;
 use crate::syntax::{Form, Lang, language_of_file, parse_choice};
 use crate::text::quote;
 use crate::value::Int;
@@ -40,11 +41,13 @@ impl Entry {
         argument: Option<&str>,
     ) -> Result<Entry, Error> {
         let lang = lang.unwrap_or_else(|| language_of_file(source));
-        let x = match (lang, argument) {
-            (Lang::Xy, Some(text)) => Some(
+        let x = match (lang.about().argument, argument) {
+            (Argument::X, Some(text)) => Some(
                 Int::parse(text).ok_or_else(|| Error::usage(format!("X must be an integer, not {}", quote(text))))?,
             ),
-            (Lang::Cmm, Some(_)) => return Err(Error::usage("only an xy program takes an argument, and this is cmm")),
+            (Argument::None, Some(_)) => {
+                return Err(Error::usage(format!("only an xy program takes an argument, and this is {lang}")));
+            }
             _ => None,
         };
         let unit = parse_choice(source, lang, form, variant, argument).map_err(|refusal| refusal.error)?;
@@ -85,7 +88,7 @@ impl Entry {
 
     /// `options` with the choice of assignment made.
     pub(super) fn settle(&self, mut options: Options) -> Options {
-        if options.course && self.lang().course_is_lazy() {
+        if options.course && self.lang().about().course_is_lazy {
             options.assign.get_or_insert(Assignment::Lazy);
         }
         options
@@ -94,7 +97,7 @@ impl Entry {
     pub(super) fn ending(&self) -> Ending {
         if self.x.is_some() {
             Ending::Y
-        } else if self.is_file() && self.lang() == Lang::Xy && !self.unit.findings.prints {
+        } else if self.is_file() && self.lang().about().takes_x() && !self.unit.findings.prints {
             Ending::Storage
         } else {
             Ending::Nothing
@@ -112,12 +115,13 @@ impl Entry {
 
     /// Whether this is a whole program that has nothing to run.
     pub fn lacks_main(&self) -> bool {
-        self.form == Form::Program && self.lang() == Lang::Simp && self.unit.only_defines()
+        // A program that takes X has a result even if it is empty.
+        self.form == Form::Program && !self.lang().about().takes_x() && self.unit.only_defines()
     }
 
     /// Adds the help that only the way of running can give. The `command` is what was typed before the file's name.
     pub fn advise(&self, error: Error, command: &str) -> Error {
-        let forgot_x = self.is_file() && self.lang() == Lang::Xy && error.uninitialized() == Some("x");
+        let forgot_x = self.is_file() && self.lang().about().takes_x() && error.uninitialized() == Some("x");
         let name = &self.unit.listing.source.name;
         error.help(forgot_x.then(|| format!("`x` is the program's input X, which was not given: `{command} {name} 5`")))
     }

@@ -57,7 +57,7 @@ impl Session {
         Session {
             state: State::default(),
             options,
-            lang: Lang::Cmm,
+            lang: Lang::USUAL,
             pinned: false,
             input: Input::default(),
             output: Output::default(),

@@ -137,7 +137,7 @@ impl Saved {
                 .help(Some("upgrade bigstep")));
         }
         let mut saved = Saved {
-            lang: Lang::Cmm,
+            lang: Lang::USUAL,
             pinned: false,
             options: Options::default(),
             variables: Vec::new(),

@@ -3,11 +3,10 @@
 use std::sync::Arc;
 
 use super::ast::Unit;
-use super::tokens::{Kind, Token, code_tokens};
+use super::tokens::code_tokens;
 use super::{Form, Lang, Refusal, parse};
 use crate::options::Variant;
 use crate::source::Source;
-use crate::value::Type;
 
 /// A text longer than this would have shown a mark, so other languages are not tried on it.
 const LONGEST_UNMARKED: usize = 1 << 14;
@@ -28,7 +27,7 @@ impl Dialect {
         let here = || self.attempt(source, self.lang);
         let Some(marked) = marked else {
             // To SIMP, a block of another language is a list that a comment has left open.
-            let may_be_block = self.lang == Lang::Simp && source.text.trim_start().starts_with('{');
+            let may_be_block = self.lang.about().has_lists() && source.text.trim_start().starts_with('{');
             return match here() {
                 Err(refusal) if !self.pinned && (!refusal.unfinished || may_be_block) => {
                     self.without_mark(source, refusal)
@@ -63,21 +62,21 @@ impl Dialect {
             return Err(here);
         }
         let mut parses_as = None;
+        let (is_among_lists, title) = (self.lang.about().has_lists(), self.lang.about().title);
         for lang in Lang::ALL.into_iter().filter(|&lang| lang != self.lang) {
             let first = code_tokens(&source.text, lang).next().map(|token| token.text);
             // xy and C-- open blocks alike, so a mistake in one is not an unfinished entry of the other.
-            let opens_block =
-                first.is_none_or(|first| self.lang == Lang::Simp && ["{", "if", "while", "for"].contains(&first));
+            let opens_block = first.is_none_or(|first| is_among_lists && ["{", "if", "while", "for"].contains(&first));
             match self.attempt(source, lang) {
-                Ok(unit) if unit.is_empty() || (lang == Lang::Simp && first == Some("(")) => return Ok(unit),
-                Ok(_) if lang != Lang::Simp => parses_as = Some(lang),
+                Ok(unit) if unit.is_empty() || (lang.about().has_lists() && first == Some("(")) => return Ok(unit),
+                Ok(_) if !lang.about().has_lists() => parses_as = Some(lang),
                 Err(there) if there.unfinished && opens_block => return Err(there),
                 _ => {}
             }
         }
         Err(match parses_as {
-            Some(lang) if self.lang == Lang::Simp => Refusal {
-                error: here.error.help(format!("this is not SIMP, but would be {lang}: `:lang {lang}` switches")),
+            Some(lang) if is_among_lists => Refusal {
+                error: here.error.help(format!("this is not {title}, but would be {lang}: `:lang {lang}` switches")),
                 unfinished: false,
                 ..here
             },
@@ -88,10 +87,10 @@ impl Dialect {
 
     /// The language that `text` will most likely be read in, judged without parsing it.
     pub fn likely(self, text: &str) -> Lang {
-        let has_c_comment = self.lang == Lang::Simp && text.trim_start().starts_with("/*");
+        let has_c_comment = self.lang.about().has_lists() && text.trim_start().starts_with("/*");
         match marked_language(text) {
             _ if self.pinned => self.lang,
-            None if has_c_comment => Lang::Cmm,
+            None if has_c_comment => Lang::USUAL,
             marked => marked.unwrap_or(self.lang),
         }
     }
@@ -107,59 +106,12 @@ pub fn language_of_file(source: &Arc<Source>) -> Lang {
     let parses = |lang: &Lang| parse(source, *lang, Form::Library, Variant::default()).is_ok();
     Lang::of_name(&source.name)
         .or_else(|| marked_language(&source.text))
-        .or_else(|| [Lang::Cmm, Lang::Xy, Lang::Simp].into_iter().find(parses))
-        .unwrap_or(Lang::Cmm)
+        .or_else(|| [Lang::USUAL].into_iter().chain(Lang::ALL).find(parses))
+        .unwrap_or(Lang::USUAL)
 }
 
+/// The language whose mark comes first.
 fn marked_language(text: &str) -> Option<Lang> {
-    if starts_as_simp(text) {
-        return Some(Lang::Simp);
-    }
-    let mut previous = "";
-    for token in code_tokens(text, Lang::Cmm) {
-        let is_value = matches!(token.kind, Kind::Word | Kind::Number | Kind::String);
-        match (previous, token.text) {
-            (_, ":=" | "..") => return Some(Lang::Xy),
-            (_, range) if token.kind == Kind::Number && range.contains("..") => return Some(Lang::Xy),
-            ("read" | "write" | "print", _) if is_value => return Some(Lang::Xy),
-            (ty, _) if token.kind == Kind::Word && Type::named(ty).is_some() => return Some(Lang::Cmm),
-            (name, "(") if Lang::Cmm.builtins().contains(&name) => return Some(Lang::Cmm),
-            _ => previous = token.text,
-        }
-    }
-    None
-}
-
-fn starts_as_simp(text: &str) -> bool {
-    let start: Vec<Token> = code_tokens(text, Lang::Simp).take(6).collect();
-    let opened = start.iter().take_while(|token| ["'", "`", "(", "["].contains(&token.text)).count();
-    let is_name = |token: &Token| {
-        token.text.starts_with(|c: char| c.is_alphabetic())
-            && !token.text.contains(['+', '*', '/', '=', '<', '>', '%', '&'])
-    };
-    let is_infix = |token: &Token| token.text.chars().all(|c| "+-*/%<>=!&|".contains(c));
-    match &start[opened..] {
-        _ if text.trim_start().starts_with("#lang ") => true,
-        [first, ..] if ["#;", "#t", "#f", "#reader"].contains(&first.text) => true,
-        [brace, head, list, ..] if brace.text == "{" && ["vars", "seq"].contains(&head.text) => {
-            ["[", "{"].contains(&list.text)
-        }
-        [] => ["'", ";", "#|"].iter().any(|mark| text.trim_start().starts_with(mark)),
-        _ if opened == 0 => false,
-        [_, second, ..] if is_infix(second) => false,
-        [head, ..] if ["true", "false"].contains(&head.text) => false,
-        [head, ..]
-            if Lang::Simp.keywords().contains(&head.text)
-                || head.text == "if"
-                || (head.text == "var" && start.len() > opened + 2)
-                || is_infix(head) =>
-        {
-            true
-        }
-        // `(f 1)` and `(f x)` are calls in no other language.
-        [head, second, ..] => {
-            is_name(head) && (is_name(second) || second.text.starts_with(|c: char| c.is_ascii_digit()))
-        }
-        _ => false,
-    }
+    let marks = Lang::ALL.into_iter().filter_map(|lang| Some((lang, (lang.about().mark)(text)?)));
+    marks.min_by_key(|(_, place)| *place).map(|(lang, _)| lang)
 }

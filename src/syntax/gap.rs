@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::scanner::{Last, Scanner};
 use super::tokens::{Token, code_tokens, tokens};
 use super::{Lang, Rule};
 use crate::diagnostic::{Diagnostic, ErrorKind};
@@ -22,10 +23,12 @@ pub struct Gap<'s> {
 impl<'s> Gap<'s> {
     pub fn new(source: &'s Arc<Source>, lang: Lang, rule: Rule, at: usize) -> Gap<'s> {
         let (mut before, mut previous) = (Vec::new(), None);
+        let mut scanner = Scanner::of(lang, "");
         for token in code_tokens(&source.text[..at], lang) {
             before.push(token);
             previous = Some(token);
-            if [";", "{", "}"].contains(&token.text) {
+            scanner.follow(&token);
+            if matches!(scanner.last, Last::End | Last::OpenBrace) {
                 before.clear();
             }
         }
@@ -35,6 +38,16 @@ impl<'s> Gap<'s> {
 
     pub fn error(&self, span: Span, message: impl Into<String>) -> Diagnostic {
         Diagnostic::new(ErrorKind::Syntax, message).at(self.source, span)
+    }
+
+    /// The error for something that only other languages have.
+    pub fn has_no(&self, span: Span, what: &str, help: &str) -> Diagnostic {
+        self.error(span, format!("{} has no {what}", self.lang.about().title)).help(help)
+    }
+
+    /// The first token of the statement, which may be the one that went wrong.
+    pub fn first(&self) -> Option<Token<'s>> {
+        self.before.first().copied().or(self.found)
     }
 
     /// Whether `found` is on the line of the token before it.

@@ -5,11 +5,10 @@ use std::sync::Arc;
 use super::gap::Gap;
 use super::reader::{Pair, Pairs};
 use super::tokens::{Kind, Token, brackets, tokens};
-use super::{Form, Lang, Rule, slips};
-use crate::diagnostic::Diagnostic;
+use super::{Form, Lang, Rule};
+use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::source::{Source, Span};
 use crate::text::quote;
-use crate::value::Type;
 
 /// Why a text was not read.
 pub struct Refusal {
@@ -75,8 +74,13 @@ pub fn check_complete(source: &Arc<Source>, lang: Lang, form: Form, pairs: &Pair
 
 impl Gap<'_> {
     fn describe(&self, wanted: &str) -> Diagnostic {
-        let error = self.unended().or_else(|| self.unmatched()).or_else(|| slips::recognise(self));
-        error.unwrap_or_else(|| self.expected(wanted))
+        let error = self.unended().or_else(|| self.unmatched()).or_else(|| self.strange());
+        error.or_else(|| (self.lang.about().slip)(self)).unwrap_or_else(|| self.expected(wanted))
+    }
+
+    fn strange(&self) -> Option<Diagnostic> {
+        let character = self.found?.text.chars().next()?;
+        (!character.is_ascii_graphic()).then(|| strange_character(self.source, character, self.at))
     }
 
     /// A comment or a string that does not end.
@@ -105,7 +109,9 @@ impl Gap<'_> {
                 Some(error.label(self.source, opener.span(), "opened here"))
             }
             (Some(opener), Some(found))
-                if self.rule == Rule::missing_close && [";", "{"].contains(&found.text) && self.lang != Lang::Simp =>
+                if self.rule == Rule::missing_close
+                    && [";", "{"].contains(&found.text)
+                    && !self.lang.about().has_lists() =>
             {
                 Some(never_closed(opener).label(self.source, found.span(), "expected `)` before this"))
             }
@@ -127,8 +133,8 @@ impl Gap<'_> {
     }
 
     fn starts_function(&self) -> bool {
-        let typed = matches!(self.before.as_slice(), [ty, _] if Type::named(ty.text).is_some());
-        typed && self.lang == Lang::Cmm && self.found.is_some_and(|found| found.text == "(")
+        let words: Vec<&str> = self.before.iter().chain(&self.found).map(|token| token.text).collect();
+        self.before.len() == 2 && (self.lang.about().starts_function)(&words)
     }
 
     /// Whether the brace `closer` is indented less than the line that has its `opener`.
@@ -155,6 +161,27 @@ impl Gap<'_> {
             (None, Some(previous)) => self.error(after, format!("expected {wanted} after {}", quote(previous.text))),
             (None, None) => self.error(after, format!("expected {wanted}")),
         };
-        error.maybe_help(slips::help(self))
+        error.maybe_help((self.lang.about().advice)(self))
     }
+}
+
+pub fn strange_character(source: &Arc<Source>, character: char, at: usize) -> Diagnostic {
+    let plain = match character {
+        '“' | '”' | '„' | '″' => Some(("a curly quote", "\"")),
+        '‘' | '’' => Some(("a curly quote", "'")),
+        '−' | '–' | '—' | '‐' | '‑' => Some(("a Unicode minus or dash", "-")),
+        '×' | '∗' | '·' => Some(("a multiplication sign", "*")),
+        '≤' => Some(("a mathematical sign", "<=")),
+        '≥' => Some(("a mathematical sign", ">=")),
+        '≠' => Some(("a mathematical sign", "!=")),
+        '←' => Some(("an arrow", "<-")),
+        '…' => Some(("an ellipsis", "..")),
+        _ => None,
+    };
+    let help = match plain {
+        Some((what, plain)) => format!("this is {what}, perhaps pasted from slides; type `{plain}` instead"),
+        None => "outside strings and comments, a program is plain ASCII".into(),
+    };
+    let message = format!("unexpected character {} (U+{:04X})", quote(&character.to_string()), character as u32);
+    Diagnostic::new(ErrorKind::Syntax, message).at(source, Span::new(at, at + character.len_utf8())).help(help)
 }

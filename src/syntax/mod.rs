@@ -1,17 +1,21 @@
-//! Text to syntax tree: `grammar.pest`, and one reader a language. The languages differ only up to here.
+//! Text to tree, by `grammar.pest` and a reader, and tree to text, by a printer. Each language has a folder here.
 
 pub mod ast;
 mod cmm;
+mod curly;
 mod depth;
 mod detect;
 mod gap;
-mod grouping;
 mod lang;
+pub mod language;
+mod layout;
 mod listing;
 mod mistakes;
+mod printer;
 mod reader;
+pub mod scanner;
 mod simp;
-mod slips;
+pub mod term;
 pub mod tokens;
 pub mod walk;
 mod xy;
@@ -22,17 +26,18 @@ use pest::Parser;
 
 pub use detect::{Dialect, language_of_file};
 pub use lang::Lang;
+pub use layout::laid_out;
 pub use listing::Listing;
 pub use mistakes::Refusal;
 pub use reader::extra_refused;
-pub use slips::help_for_unknown_function;
 
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::limits::SOURCE_BYTES;
 use crate::memory;
 use crate::options::Variant;
 use crate::source::Source;
-use reader::{Pairs, Read, Reader};
+use language::Argument;
+use reader::{Pairs, Reader};
 
 mod grammar {
     #[derive(pest_derive::Parser)]
@@ -62,7 +67,7 @@ pub fn parse(source: &Arc<Source>, lang: Lang, form: Form, variant: Variant) -> 
     parse_choice(source, lang, form, variant, None)
 }
 
-/// The same, with the word that picks one of the SIMP programs in Racket code.
+/// The same, with the word that picks one of several programs in it.
 pub fn parse_choice(
     source: &Arc<Source>,
     lang: Lang,
@@ -71,21 +76,16 @@ pub fn parse_choice(
     choice: Option<&str>,
 ) -> Result<ast::Unit, Refusal> {
     check_length(source)?;
-    Ok(read(&Reader::new(source, lang, form, variant), pairs(source, lang, form)?, choice)?)
+    let mut reader = Reader::new(source, lang, form, variant);
+    reader.choice = choice;
+    Ok((lang.about().read)(&reader, pairs(source, lang, form)?)?)
 }
 
-fn read(reader: &Reader, pairs: Pairs, choice: Option<&str>) -> Read<ast::Unit> {
-    match reader.lang {
-        Lang::Xy => xy::read(reader, pairs),
-        Lang::Simp => simp::read(reader, pairs, choice),
-        Lang::Cmm => cmm::read(reader, pairs),
-    }
-}
-
-/// A word for each SIMP program in a file of Racket code, to give to [`parse_choice`].
-pub fn choices(source: &Arc<Source>) -> Vec<String> {
-    let pairs = check_length(source).and_then(|()| pairs(source, Lang::Simp, Form::Program));
-    pairs.map_or(Vec::new(), |pairs| simp::choices(source, pairs))
+/// A word for each of the programs in a file that has several, to give to [`parse_choice`].
+pub fn choices(source: &Arc<Source>, lang: Lang) -> Vec<String> {
+    let Argument::Choice(choices) = lang.about().argument else { return Vec::new() };
+    let pairs = check_length(source).and_then(|()| pairs(source, lang, Form::Program));
+    pairs.map_or(Vec::new(), |pairs| choices(source, pairs))
 }
 
 fn check_length(source: &Source) -> Result<(), Refusal> {
@@ -99,18 +99,10 @@ fn check_length(source: &Source) -> Result<(), Refusal> {
     Ok(())
 }
 
-fn file_rule(lang: Lang) -> Rule {
-    match lang {
-        Lang::Xy => Rule::xy_file,
-        Lang::Simp => Rule::simp_file,
-        Lang::Cmm => Rule::cmm_file,
-    }
-}
-
 /// What the grammar makes of `source`, or what is missing from it.
 fn pairs(source: &Arc<Source>, lang: Lang, form: Form) -> Result<Pairs<'_>, Refusal> {
     depth::check_bracket_depth(source, lang)?;
-    let rule = if (lang, form) == (Lang::Xy, Form::Entry) { Rule::xy_entry } else { file_rule(lang) };
+    let rule = if form == Form::Entry { lang.about().entry_rule } else { lang.about().file_rule };
     // The grammar matches every text, so the parser fails only by running out of stack.
     let pairs = Grammar::parse(rule, &source.text).map_err(|_| depth::too_deep(source, Default::default()))?;
     mistakes::check_complete(source, lang, form, &pairs)?;

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::ast::{Body, Definition, Expr, ExprKind, Findings, Function, Stmt, StmtKind, Unit};
-use super::listing::Spelling;
+use super::term::Term;
 use super::{Form, Lang, Listing, Rule, depth};
 use crate::diagnostic::{Breach, Diagnostic, ErrorKind};
 use crate::memory::tree_depth;
@@ -29,10 +29,12 @@ pub struct Reader<'s> {
     pub variant: Variant,
     pub findings: RefCell<Findings>,
     pub lang: Lang,
+    /// The word that picks one of several programs in the text.
+    pub choice: Option<&'s str>,
     depth: Cell<u32>,
     deepest: u32,
     tokens_in_progress: Cell<usize>,
-    pub spellings: RefCell<HashMap<Span, Spelling>>,
+    spellings: RefCell<HashMap<Span, Term>>,
 }
 
 pub fn span_of(pair: &Pair) -> Span {
@@ -79,6 +81,7 @@ impl<'s> Reader<'s> {
             form,
             variant,
             lang,
+            choice: None,
             findings: RefCell::default(),
             depth: Cell::new(0),
             deepest: tree_depth(),
@@ -118,8 +121,8 @@ impl<'s> Reader<'s> {
     }
 
     /// Says how to print the made-up node at `span`, which no other node may share.
-    pub fn spell(&self, span: Span, template: &'static str, pieces: &[Span]) -> Span {
-        self.spellings.borrow_mut().insert(span, (template, pieces.to_vec()));
+    pub fn spell(&self, span: Span, term: Term) -> Span {
+        self.spellings.borrow_mut().insert(span, term);
         span
     }
 

@@ -16,7 +16,6 @@ use rustyline::{
 use super::highlight::highlight;
 use crate::commands::Vocabulary;
 use crate::session::splitter::is_command;
-use crate::syntax::Lang;
 use crate::syntax::tokens::{Kind, brackets, tokens};
 use crate::text::is_control;
 
@@ -95,7 +94,7 @@ fn new_line(before: &str, vocabulary: &Vocabulary) -> Option<Cmd> {
         return Some(Cmd::Newline);
     }
     let (_, open) = brackets(before, lang);
-    let depth = open.iter().filter(|bracket| lang != Lang::Simp || bracket.text != "[").count();
+    let depth = open.iter().filter(|bracket| !lang.about().has_lists() || bracket.text != "[").count();
     Some(Cmd::Insert(1, margin(vocabulary) + &INDENT.repeat(depth.min(20))))
 }
 

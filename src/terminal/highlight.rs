@@ -4,7 +4,6 @@ use owo_colors::{OwoColorize, Style};
 
 use crate::syntax::Lang;
 use crate::syntax::tokens::{Kind, Token, brackets, tokens};
-use crate::value::Type;
 
 /// `code` in colour. A bracket at or just before `cursor` is shown with its partner.
 pub fn highlight(code: &str, lang: Lang, cursor: Option<usize>) -> String {
@@ -30,9 +29,9 @@ fn style(token: &Token, lang: Lang) -> Style {
         Kind::Number => plain.yellow(),
         Kind::String => plain.green(),
         Kind::Comment => plain.dimmed(),
-        Kind::Word if lang == Lang::Cmm && Type::named(token.text).is_some() => plain.cyan(),
-        Kind::Word if lang.keywords().contains(&token.text) => plain.magenta().bold(),
-        Kind::Word if lang.builtins().contains(&token.text) => plain.blue(),
+        Kind::Word if lang.about().types.contains(&token.text) => plain.cyan(),
+        Kind::Word if lang.about().keywords.contains(&token.text) => plain.magenta().bold(),
+        Kind::Word if lang.about().builtins.contains(&token.text) => plain.blue(),
         _ => plain,
     }
 }

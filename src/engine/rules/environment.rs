@@ -71,7 +71,7 @@ impl<'j> Environment<'j> {
         Ok(Finish { value, globals, order: self.order })
     }
 
-    fn index(&self, slot: Slot) -> usize {
+    pub fn index(&self, slot: Slot) -> usize {
         match slot {
             Slot::Global(index) => index as usize,
             Slot::Local(index) => self.base + index as usize,

@@ -11,7 +11,6 @@ use crate::explain::{Budget, Replay};
 use crate::options::Order;
 use crate::runtime::{Cell, Host, Reason, Run};
 use crate::source::Span;
-use crate::syntax::Lang;
 use crate::text::{clip, join, thousands};
 use crate::value::{BinaryOp, Value};
 
@@ -211,9 +210,10 @@ impl Open {
             operands.reverse();
         }
         tree.verdict = match conclusion {
-            Conclusion::Value(value) => {
-                Verdict::Value(value.brief(DIGITS), (env.listing().lang == Lang::Cmm).then(|| gamma(env)))
-            }
+            Conclusion::Value(value) => Verdict::Value(
+                value.brief(DIGITS),
+                env.listing().lang.about().expressions_have_effects.then(|| gamma(env)),
+            ),
             Conclusion::Outcome(Outcome::Next) => Verdict::Environment(gamma(env)),
             Conclusion::Outcome(Outcome::Break) => Verdict::Abrupt("break".into()),
             Conclusion::Outcome(Outcome::Continue) => Verdict::Abrupt("continue".into()),

@@ -197,7 +197,7 @@ fn reductions(replay: &mut Replay, extent: Extent, tables: &mut Tables) -> Value
         return Value::Null;
     }
     let mut within = LinesWithin { extent, tables, lines: Vec::new() };
-    let request = Request { statements: false, whole_text: false, work: extent.work };
+    let request = Request { work: extent.work, ..Request::default() };
     let (last, result) = replay.reduce(&mut Buffer::default(), request, &mut within);
     let is_cut_off = result.is_err_and(|fault| matches!(fault.reason(), Reason::Paused | Reason::Output(_)));
     let is_whole = !is_cut_off && within.add(last).is_ok();

@@ -75,7 +75,7 @@ pub fn kinds(text: &str, lang: Lang) -> String {
     let mut kinds = String::new();
     for token in tokens(text, lang) {
         let letter = match token.kind {
-            Kind::Word if lang.keywords().contains(&token.text) => "k",
+            Kind::Word if lang.about().keywords.contains(&token.text) => "k",
             Kind::Number => "n",
             Kind::String => "s",
             Kind::Comment => "c",

@@ -4,12 +4,14 @@ mod expressions;
 mod reducer;
 mod remainder;
 mod statements;
+mod text;
 mod writer;
 
 use std::io;
+use std::sync::Arc;
 
 use reducer::Reducer;
-pub use writer::Text;
+pub use text::Text;
 
 use super::Replay;
 use super::trace::Change;
@@ -27,6 +29,28 @@ pub struct Line {
     pub text: Text,
     pub changes: Vec<Change>,
     pub output: String,
+    /// What the text runs from, if that was asked for.
+    pub storage: Option<Storage>,
+}
+
+/// The variables that the text does not declare itself.
+#[derive(Clone)]
+pub struct Storage {
+    pub top: Vec<Change>,
+    /// The name and the storage of the call that the marked part is in.
+    pub call: Option<(Arc<str>, Vec<Change>)>,
+}
+
+impl Storage {
+    /// `(x=1, y=2)`, and in a call `(x=1) fact(n=3)`.
+    pub fn describe(&self) -> String {
+        let list = |variables: &[Change]| {
+            let binding = |variable: &Change| format!("{}={}", variable.name, variable.cell.brief(30));
+            clip(&join(variables.iter().map(binding), ", "), 400).into_owned()
+        };
+        let call = self.call.as_ref().map(|(name, variables)| format!(" {name}({})", list(variables)));
+        format!("({}){}", list(&self.top), call.unwrap_or_default())
+    }
 }
 
 impl Line {
@@ -55,10 +79,12 @@ pub trait Lines {
     fn add(&mut self, line: Line) -> io::Result<()>;
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Request {
     /// Whether each expression is one step.
     pub statements: bool,
+    /// Whether each line has its storage.
+    pub storage: bool,
     /// If not, a text has only what is near its mark.
     pub whole_text: bool,
     /// The judgements after which the run is cut off.

@@ -5,10 +5,10 @@
 use std::io;
 use std::mem::take;
 
-use super::remainder::{Argument, Callee, Open, Remainder, Stage, local_read_by, only_expression};
-use super::writer::{Text, write, written_value};
-use super::{Line, Lines, Request};
-use crate::check::tree::{Expr, ExprKind, Node, Stmt, StmtKind};
+use super::remainder::{Argument, Callee, Open, Remainder, Stage, can_be_put_in, local_read_by};
+use super::writer::{write, written_value};
+use super::{Line, Lines, Request, Text};
+use crate::check::tree::{Declaration, Expr, ExprKind, Node, Slot, Stmt, StmtKind};
 use crate::engine::Job;
 use crate::engine::rules::{Conclusion, Environment, Observer, Outcome, Step};
 use crate::explain::Budget;
@@ -16,7 +16,6 @@ use crate::explain::trace::Change;
 use crate::options::CallBy;
 use crate::runtime::{Cell, Fault, Reason, Run};
 use crate::source::Span;
-use crate::syntax::Lang;
 use crate::value::Value;
 
 /// An expression that counts as one step is split after this much output, as it may never end.
@@ -32,6 +31,8 @@ pub struct Reducer<'j, 'l> {
     /// The effects of the step being made.
     changes: Vec<Change>,
     output: String,
+    /// Its stores, shown or not, which wait until the line before it is written.
+    stores: Vec<(usize, Cell)>,
     /// The level of the expression that counts as one step.
     whole: Option<usize>,
     /// Whether a fault is on its way out.
@@ -43,13 +44,14 @@ pub struct Reducer<'j, 'l> {
 impl<'j, 'l> Reducer<'j, 'l> {
     pub fn new(job: &'j Job, request: Request, lines: &'l mut dyn Lines) -> Reducer<'j, 'l> {
         Reducer {
-            rest: Remainder { job, open: Vec::new(), calls: Vec::new() },
+            rest: Remainder::new(job),
             request,
             budget: Budget(request.work),
             lines,
             line: Line::default(),
             changes: Vec::new(),
             output: String::new(),
+            stores: Vec::new(),
             whole: None,
             is_stuck: false,
             has_stepped: false,
@@ -62,6 +64,13 @@ impl<'j, 'l> Reducer<'j, 'l> {
         if self.whole.is_none() {
             self.next_line(rule);
         }
+        self.make_stores();
+    }
+
+    fn make_stores(&mut self) {
+        for (index, cell) in self.stores.drain(..) {
+            self.rest.store(index, cell);
+        }
     }
 
     fn next_line(&mut self, rule: &'static str) {
@@ -70,6 +79,7 @@ impl<'j, 'l> Reducer<'j, 'l> {
         self.take_effects();
         if self.write_error.is_none() && self.lines.wants(&line) {
             line.text = write(&self.rest, self.request.whole_text);
+            line.storage = self.request.storage.then(|| self.rest.storage());
             self.write_error = self.lines.add(line).err();
         }
     }
@@ -136,17 +146,27 @@ impl<'j, 'l> Reducer<'j, 'l> {
             _ => Argument::Delayed,
         };
         let arguments = call.arguments.iter().map(argument).collect();
-        let substitutes = only_expression(function).is_some();
-        if !substitutes && self.whole.is_none() {
-            for index in env.blocks_of(env.current()).concat() {
-                if env.binding(index).cell.value().is_some() {
-                    self.note(index, env);
-                }
+        let substitutes = can_be_put_in(function, self.rest.listing(caller));
+        let parameters = function.parameters.iter().map(|variable| &**variable);
+        let storage: Vec<_> = parameters.zip(env.index(Slot::Local(0))..).collect();
+        for &(_, index) in &storage {
+            let cell = &env.binding(index).cell;
+            self.rest.store(index, cell.clone());
+            if !substitutes && self.whole.is_none() && cell.value().is_some() {
+                self.note(index, env);
             }
         }
         self.reduce("Call");
         self.top().stage = Stage::Entered(self.rest.calls.len());
-        self.rest.calls.push(Callee { function, call, caller, level, substitutes, arguments, result: None });
+        self.rest.calls.push(Callee { function, call, caller, level, substitutes, arguments, result: None, storage });
+    }
+
+    /// The variable that the innermost open part is about to declare.
+    fn declaration(&self) -> Option<&'j Declaration> {
+        match self.rest.open.last()? {
+            Open { node: Node::Stmt(Stmt { kind: StmtKind::Declare(list), .. }), finished, .. } => list.get(*finished),
+            _ => None,
+        }
     }
 
     fn conclude_expression(&mut self, expr: &'j Expr, value: &Value) {
@@ -157,7 +177,7 @@ impl<'j, 'l> Reducer<'j, 'l> {
         match (&expr.kind, stage) {
             _ if self.rest.is_value(expr, scope) => {}
             (_, Stage::Chosen) => {}
-            (ExprKind::Coerce(_), _) if self.rest.listing(scope).lang == Lang::Xy => {}
+            (ExprKind::Coerce(_), _) if self.rest.hides_conversions(scope) => {}
             (ExprKind::Var(_), _) if was_delayed && by_need => self.reduce("Let"),
             (ExprKind::Var(_), _) if was_delayed || substituted => {}
             (ExprKind::And(..), _) => self.reduce(if value.is_true() { "And-True" } else { "And-False" }),
@@ -186,7 +206,7 @@ impl<'j, 'l> Reducer<'j, 'l> {
         match &stmt.kind {
             _ if self.rest.substituting(scope).is_some() || stage == Stage::Chosen => {}
             StmtKind::If { .. } | StmtKind::While(_) if is_bottom => self.reduce("If-Bottom"),
-            StmtKind::While(_) if self.rest.listing(scope).lang == Lang::Simp => {
+            StmtKind::While(_) if self.rest.listing(scope).lang.about().if_needs_else => {
                 self.reduce("If-False");
                 self.top().stage = Stage::Skipped;
                 self.reduce("Skip");
@@ -225,8 +245,7 @@ impl<'j, 'l> Reducer<'j, 'l> {
         };
         match (done.node, conclusion) {
             (Node::Stmt(_), _) => parent.finished += 1,
-            // xy has only numbers, so its conversions to and from truth values do not show.
-            (Node::Expr(expr @ Expr { kind: ExprKind::Coerce(_), .. }), _) if lang == Lang::Xy => {
+            (Node::Expr(expr @ Expr { kind: ExprKind::Coerce(_), .. }), _) if lang.about().truth_is_number => {
                 parent.values.extend(done.values.pop().map(|(_, cell)| (expr, cell)));
             }
             (Node::Expr(expr), Conclusion::Value(value)) => parent.values.push((expr, Cell::Value(value.clone()))),
@@ -246,10 +265,14 @@ fn is_truthy(value: &Value) -> bool {
 }
 
 impl Observer for Reducer<'_, '_> {
-    fn enter(&mut self, node: Node, _: &Environment) {
+    fn enter(&mut self, node: Node, env: &Environment) {
         let (node, scope) = self.rest.premise(node);
         self.choose(node);
-        self.rest.open.push(Open { node, scope, values: Vec::new(), finished: 0, stage: Stage::AsWritten });
+        if let Some(Declaration { slot, variable, .. }) = self.declaration() {
+            self.rest.declare((variable, env.index(*slot)));
+        }
+        let (values, declared) = (Vec::new(), Vec::new());
+        self.rest.open.push(Open { node, scope, values, finished: 0, stage: Stage::AsWritten, declared });
         match node {
             Node::Stmt(Stmt { kind: StmtKind::While(_), .. }) => self.unroll(),
             Node::Expr(expr) if self.request.statements && self.whole.is_none() && !self.rest.is_value(expr, scope) => {
@@ -295,15 +318,21 @@ impl Observer for Reducer<'_, '_> {
     }
 
     fn changed(&mut self, index: usize, env: &Environment) {
-        let &mut Open { node, scope, .. } = self.top();
+        let scope = self.top().scope;
         let is_hidden = self.rest.substituting(scope).is_some() || (self.whole.is_some() && scope.is_some());
         if !is_hidden {
             self.note(index, env);
         }
-        if let Node::Stmt(Stmt { kind: StmtKind::Declare(_), .. }) = node {
+        self.stores.push((index, env.binding(index).cell.clone()));
+        if let Some(Declaration { variable, value, .. }) = self.declaration() {
+            if value.is_none() {
+                self.rest.declare((variable, index));
+            }
             self.reduce("Decl");
-            self.top().finished += 1;
-            self.top().values.clear();
+            let top = self.top();
+            top.finished += 1;
+            top.values.clear();
+            top.declared.clear();
         }
     }
 
@@ -316,6 +345,8 @@ impl Observer for Reducer<'_, '_> {
 
     fn end(&mut self, fault: Option<&Fault>, _: &Environment) {
         self.take_effects();
+        self.make_stores();
+        self.line.storage = self.request.storage.then(|| self.rest.storage());
         if fault.is_some() {
             self.line.get_stuck();
         }

@@ -1,10 +1,14 @@
-//! The text that remains of a run. It is never built as a tree: the judgements that are open, with the values of
-//! their finished premises, already say what it is.
+//! What remains of a run. No step rewrites a tree: the judgements that are open, with the values of their finished
+//! premises, already say what the text is.
 
-use crate::check::tree::{Call, Expr, ExprKind, Function, Node, Slot, Stmt, StmtKind};
+use std::rc::Rc;
+
+use super::Storage;
+use crate::check::tree::{Call, Expr, ExprKind, Function, Node, Slot, Stmt, StmtKind, Variable};
 use crate::engine::Job;
+use crate::explain::trace::Change;
 use crate::runtime::Cell;
-use crate::syntax::{Lang, Listing};
+use crate::syntax::Listing;
 use crate::value::{UnaryOp, Value};
 
 pub struct Remainder<'j> {
@@ -12,7 +16,12 @@ pub struct Remainder<'j> {
     /// From the whole program down to the part being worked on. An index here is called a level.
     pub open: Vec<Open<'j>>,
     pub calls: Vec<Callee<'j>>,
+    /// What each binding held before the step being made. The rules' own environment is already past that step.
+    cells: Vec<Cell>,
 }
+
+/// A variable, and the index of its binding.
+pub type Bound<'j> = (&'j Variable, usize);
 
 pub struct Open<'j> {
     pub node: Node<'j>,
@@ -23,6 +32,8 @@ pub struct Open<'j> {
     /// How many of its statements or declarations are gone.
     pub finished: usize,
     pub stage: Stage,
+    /// The variables of a block, or the one that a declaration is working on.
+    pub declared: Vec<Bound<'j>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -32,7 +43,7 @@ pub enum Stage {
     Unrolled,
     /// An `if`, `&&` or `||` has become one of its parts, or a loop has started a round.
     Chosen,
-    /// A SIMP loop has become `(skip)`.
+    /// A loop has become the empty `else` of its `if`.
     Skipped,
     /// A call has become its body; this is its index in `calls`.
     Entered(usize),
@@ -47,6 +58,8 @@ pub struct Callee<'j> {
     pub substitutes: bool,
     pub arguments: Vec<Argument>,
     pub result: Option<Value>,
+    /// Its parameters, and the variables that are in none of its blocks.
+    pub storage: Vec<Bound<'j>>,
 }
 
 #[derive(Clone)]
@@ -58,7 +71,57 @@ pub enum Argument {
 }
 
 impl<'j> Remainder<'j> {
-    pub fn listing(&self, scope: Option<usize>) -> &'j Listing {
+    pub fn new(job: &'j Job) -> Remainder<'j> {
+        Remainder { job, open: Vec::new(), calls: Vec::new(), cells: job.start.clone() }
+    }
+
+    pub fn store(&mut self, index: usize, cell: Cell) {
+        if self.cells.len() <= index {
+            self.cells.resize(index + 1, Cell::Absent);
+        }
+        self.cells[index] = cell;
+    }
+
+    /// The innermost open part, a declaration, starts on a variable. It shows once it has been given something.
+    pub fn declare(&mut self, bound @ (_, index): Bound<'j>) {
+        self.store(index, Cell::Absent);
+        let Some((declaration, around)) = self.open.split_last_mut() else { return };
+        declaration.declared = vec![bound];
+        let mut statements = around.iter_mut().rev().take_while(|open| matches!(open.node, Node::Stmt(_)));
+        if let Some(block) =
+            statements.find(|open| matches!(open.node, Node::Stmt(Stmt { kind: StmtKind::Block(_), .. })))
+        {
+            block.declared.push(bound);
+        } else if let Some(call) = declaration.scope {
+            self.calls[call].storage.push(bound);
+        }
+    }
+
+    /// Those of `variables` that exist by now, with what they hold.
+    pub fn living(&self, variables: &[Bound<'j>]) -> impl Iterator<Item = (&'j Variable, &Cell)> {
+        let held = variables.iter().map(|&(variable, index)| (variable, &self.cells[index]));
+        held.filter(|(_, cell)| !matches!(cell, Cell::Absent))
+    }
+
+    pub fn storage(&self) -> Storage {
+        let held = |(variable, index): Bound| {
+            let cell = self.cells[index].clone();
+            (!matches!(cell, Cell::Absent)).then(|| Change { name: variable.name.clone(), cell, index })
+        };
+        let globals = self.job.program.globals.iter().map(|global| &*global.variable).zip(0..);
+        let mut scope = self.open.last().and_then(|open| open.scope);
+        while let Some(callee) = self.substituting(scope) {
+            scope = callee.caller;
+        }
+        let call = scope.map(|index| &self.calls[index]);
+        Storage {
+            top: globals.filter_map(held).collect(),
+            call: call
+                .map(|call| (call.function.name.clone(), call.storage.iter().copied().filter_map(held).collect())),
+        }
+    }
+
+    pub fn listing(&self, scope: Option<usize>) -> &'j Rc<Listing> {
         match scope {
             Some(index) => self.calls[index].function.listing(),
             None => &self.job.program.listing,
@@ -94,9 +157,14 @@ impl<'j> Remainder<'j> {
         match &expr.kind {
             ExprKind::Lit(_) => true,
             ExprKind::Unary(UnaryOp::Negate, operand) => matches!(operand.kind, ExprKind::Lit(_)),
-            ExprKind::Coerce(operand) => self.listing(scope).lang == Lang::Xy && self.is_value(operand, scope),
+            ExprKind::Coerce(operand) => self.hides_conversions(scope) && self.is_value(operand, scope),
             _ => false,
         }
+    }
+
+    /// A language with only numbers cannot show its conversions to and from truth values.
+    pub fn hides_conversions(&self, scope: Option<usize>) -> bool {
+        self.listing(scope).lang.about().truth_is_number
     }
 }
 
@@ -118,16 +186,14 @@ pub fn local_read_by(node: Node) -> Option<usize> {
     if let Slot::Local(index) = slot { Some(index as usize) } else { None }
 }
 
-/// `e`, if the function is one `return e;` and leaves its parameters alone.
-pub fn only_expression(function: &Function) -> Option<&Expr> {
-    let mut body = function.body.as_ref()?;
+/// Whether the function is one `return e;`, leaves its parameters alone, and is written as its `caller` is.
+pub fn can_be_put_in(function: &Function, caller: &Listing) -> bool {
+    let Some(mut body) = function.body.as_ref() else { return false };
     if let StmtKind::Seq(statements) = &body.kind
         && let [only] = statements.as_slice()
     {
         body = only;
     }
-    match &body.kind {
-        StmtKind::Return(Some(value)) if !function.assigns_parameters => Some(value),
-        _ => None,
-    }
+    let is_written_alike = (function.listing().lang, function.listing().variant) == (caller.lang, caller.variant);
+    matches!(body.kind, StmtKind::Return(Some(_))) && !function.assigns_parameters && is_written_alike
 }

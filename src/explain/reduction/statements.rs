@@ -1,185 +1,137 @@
-//! Statements in each language's notation.
+//! What each statement has become.
 
 use super::remainder::Stage;
-use super::writer::{At, Place, Writer};
-use crate::check::tree::{Declaration, Expr, Loop, Node, Stmt, StmtKind};
-use crate::syntax::Lang;
-
-/// Whether an `else` after `stmt` would be read as its own.
-fn takes_else(stmt: &Stmt) -> bool {
-    match &stmt.kind {
-        StmtKind::If { otherwise, .. } => otherwise.as_deref().is_none_or(takes_else),
-        StmtKind::While(parts) => takes_else(&parts.body),
-        _ => false,
-    }
-}
+use super::writer::{At, Room, Writer};
+use crate::check::tree::{Declaration, Loop, Node, Stmt, StmtKind};
+use crate::runtime::Cell;
+use crate::syntax::term::Term;
 
 impl<'j> Writer<'_, 'j> {
-    pub fn statement(&mut self, stmt: &'j Stmt, at: At, place: Place) {
-        let lang = self.lang(at);
-        let is_simp = lang == Lang::Simp;
+    pub fn statement(&mut self, stmt: &'j Stmt, at: At, room: Room) -> Term {
         let substitutes = self.rest.substituting(at.scope).is_some();
         match &stmt.kind {
             // Of a function that is one `return e;`, only `e` shows.
-            StmtKind::Seq(body) if substitutes => self.part(Node::Stmt(&body[0]), at, place),
-            StmtKind::Return(Some(value)) if substitutes => self.part(Node::Expr(value), at, place),
-            StmtKind::Seq(body) => self.sequence(body, at, place == Place::List),
-            StmtKind::Block(body) => self.sequence(body, at, false),
-            StmtKind::Declare(list) => self.declarations(list, at, place),
-            StmtKind::If { test, then, otherwise } => self.branch(test, then, otherwise.as_deref(), at),
+            StmtKind::Seq(body) if substitutes => self.one(&body[0], at),
+            StmtKind::Return(Some(value)) if substitutes => self.put_in(value, at),
+            StmtKind::Seq(body) => self.sequence(body, at, room),
+            StmtKind::Block(body) => self.sequence(body, at, Room::One),
+            StmtKind::Declare(list) => self.declarations(&list[self.finished(at)..], at),
+            StmtKind::If { test, then, otherwise } => match (self.stage(at), self.premise(at)) {
+                (Stage::Chosen, Some(taken)) => self.part(taken.node, at, Room::One),
+                _ => Term::If {
+                    test: self.operand(test, at).boxed(),
+                    then: self.one(then, at).boxed(),
+                    otherwise: otherwise.as_ref().map(|branch| self.one(branch, at).boxed()),
+                },
+            },
             StmtKind::While(parts) => self.repeat(parts, at),
-            StmtKind::Expr(expr) => self.ending_in("", expr, at),
-            StmtKind::Assign(target, value) => {
-                self.put(if is_simp { "(set " } else { "" });
-                self.name(target.name, at);
-                let sign = match lang {
-                    Lang::Simp => " ",
-                    Lang::Xy => " := ",
-                    Lang::Cmm => " = ",
-                };
-                self.ending_in(sign, value, at);
-            }
-            StmtKind::Print { value, .. } => self.ending_in(if is_simp { "(print " } else { "write " }, value, at),
-            StmtKind::Return(Some(value)) => self.ending_in(if is_simp { "(return " } else { "return " }, value, at),
-            StmtKind::Skip => self.put(if is_simp { "(skip)" } else { ";" }),
-            StmtKind::Read(_)
-            | StmtKind::PrintText(_)
-            | StmtKind::Return(None)
-            | StmtKind::Break
-            | StmtKind::Continue => {
-                let written = self.rest.listing(at.scope).phrase(stmt.span, usize::MAX);
-                self.put(written.trim_end_matches([';', ' ']));
-                self.put(if is_simp { "" } else { ";" });
-            }
+            StmtKind::Expr(expr) => Term::Do(self.operand(expr, at).boxed()),
+            StmtKind::Assign(target, value) => Term::Set(target.name, self.operand(value, at).boxed()),
+            StmtKind::Print { value, .. } => Term::Print(self.operand(value, at).boxed()),
+            StmtKind::Return(value) => Term::Return(value.as_ref().map(|value| self.operand(value, at).boxed())),
+            StmtKind::Read(target) => Term::Read(target.name),
+            StmtKind::PrintText(text) => Term::PrintText(text.clone()),
+            StmtKind::Skip => Term::Skip,
+            StmtKind::Break => Term::Break,
+            StmtKind::Continue => Term::Continue,
         }
     }
 
-    fn ending_in(&mut self, start: &str, expr: &'j Expr, at: At) {
-        self.put(start);
-        self.part(Node::Expr(expr), at, Place::Alone);
-        self.put(if self.lang(at) == Lang::Simp { ")" } else { ";" });
+    fn one(&mut self, stmt: &'j Stmt, parent: At) -> Term {
+        self.part(Node::Stmt(stmt), parent, Room::One)
     }
 
-    fn sequence(&mut self, body: &'j [Stmt], at: At, is_bare: bool) {
-        let is_simp = self.lang(at) == Lang::Simp;
-        let rest = &body[self.open(at).map_or(0, |open| open.finished)..];
-        // Braces go once all but the last statement have.
-        let is_bare = is_bare || (rest.len() == 1 && body.len() > 1 && !matches!(rest[0].kind, StmtKind::Declare(_)));
-        let (start, end) = match (is_simp, rest.is_empty()) {
-            (true, true) => ("(seq", ")"),
-            (false, true) => ("{", "}"),
-            _ if is_bare => ("", ""),
-            (true, false) => ("(seq ", ")"),
-            (false, false) => ("{ ", " }"),
-        };
-        self.put(start);
-        // SIMP's `vars` has the statements after it inside its brackets.
-        let mut unclosed = 0;
+    fn sequence(&mut self, body: &'j [Stmt], at: At, room: Room) -> Term {
+        let rest = &body[self.finished(at)..];
+        let mut terms = self.living_variables(at);
+        let has_variables = !terms.is_empty() || matches!(rest, [Stmt { kind: StmtKind::Declare(_), .. }, ..]);
         for (index, stmt) in rest.iter().enumerate() {
-            self.put(if index > 0 { " " } else { "" });
             if index > 0 && self.is_full() {
-                self.put("…");
+                terms.push(Term::word("…"));
                 break;
             }
-            let is_vars = is_simp && matches!(stmt.kind, StmtKind::Declare(_));
-            unclosed += usize::from(is_vars);
-            self.part(Node::Stmt(stmt), at, if is_vars { Place::Operand(0) } else { Place::Alone });
+            terms.push(self.one(stmt, at));
         }
-        self.put(&")".repeat(unclosed));
-        self.put(end);
+        // Braces go once all but the last statement have, unless they end the life of a variable.
+        let is_down_to_one = rest.len() == 1 && body.len() > 1 && !has_variables;
+        let is_bare = !rest.is_empty() && (room == Room::Several || is_down_to_one);
+        if is_bare { Term::List(terms) } else { Term::Block(terms) }
     }
 
-    fn declarations(&mut self, list: &'j [Declaration], at: At, place: Place) {
-        let is_simp = self.lang(at) == Lang::Simp;
-        let rest = &list[self.open(at).map_or(0, |open| open.finished)..];
-        self.put(&if is_simp { "(vars [".into() } else { format!("{} ", list[0].variable.ty) });
-        let (between, start, equals, end) = if is_simp { (" ", "(", " ", ")") } else { (", ", "", " = ", "") };
-        for (index, Declaration { variable, value, .. }) in rest.iter().enumerate() {
-            self.put(&format!("{}{start}{}", if index > 0 { between } else { "" }, variable.name));
-            if let Some(value) = value {
-                self.put(equals);
-                self.part(Node::Expr(value), at, Place::Alone);
+    /// A block's variables are not in the storage: they stay declared in its text, with the values that they have now.
+    fn living_variables(&mut self, at: At) -> Vec<Term> {
+        let mut terms = Vec::new();
+        for (variable, cell) in self.rest.living(self.open(at).map_or(&[], |open| &open.declared)) {
+            let value = (!matches!(cell, Cell::Unset)).then(|| self.content(cell, at));
+            let declared = (variable.name.to_string(), value);
+            match terms.last_mut() {
+                Some(Term::Declare(ty, same_type)) if *ty == variable.ty => same_type.push(declared),
+                _ => terms.push(Term::Declare(variable.ty, vec![declared])),
             }
-            self.put(end);
         }
-        self.put(match (is_simp, place) {
-            (true, Place::Operand(_)) => "]",
-            (true, _) => "])",
-            (false, _) => ";",
-        });
+        terms
     }
 
-    /// `keyword (test) `, or in SIMP `(keyword test `.
-    fn heading(&mut self, keyword: &str, test: &'j Expr, at: At) {
-        let is_simp = self.lang(at) == Lang::Simp;
-        self.put(&if is_simp { format!("({keyword} ") } else { format!("{keyword} (") });
-        self.part(Node::Expr(test), at, Place::Alone);
-        self.put(if is_simp { " " } else { ") " });
+    fn declarations(&mut self, list: &'j [Declaration], at: At) -> Term {
+        let mut terms = Vec::new();
+        let mut undeclared = list;
+        // In `int x = (x = 1) + x;` the variable gets a value early. Declaring it again would lose that.
+        if let [Declaration { variable, value: Some(value), .. }, later @ ..] = list
+            && let (Some(name), Some(open)) = (variable.span, self.open(at))
+            && self.rest.living(&open.declared).next().is_some()
+        {
+            terms.push(Term::Do(Term::Assign(name, self.operand(value, at).boxed()).boxed()));
+            undeclared = later;
+        }
+        if let Some(first) = undeclared.first() {
+            let declared = undeclared.iter().map(|Declaration { variable, value, .. }| {
+                (variable.name.to_string(), value.as_ref().map(|value| self.operand(value, at)))
+            });
+            terms.push(Term::Declare(first.variable.ty, declared.collect()));
+        }
+        if terms.len() == 1 { terms.remove(0) } else { Term::List(terms) }
     }
 
-    fn branch(&mut self, test: &'j Expr, then: &'j Stmt, otherwise: Option<&'j Stmt>, at: At) {
-        if let (Stage::Chosen, Some(taken)) = (self.stage(at), self.premise(at)) {
-            return self.part(taken.node, at, Place::Alone);
-        }
-        let is_simp = self.lang(at) == Lang::Simp;
-        self.heading(if is_simp { "iif" } else { "if" }, test, at);
-        let needs_braces = !is_simp && otherwise.is_some() && takes_else(then);
-        self.put(if needs_braces { "{ " } else { "" });
-        self.part(Node::Stmt(then), at, Place::Alone);
-        self.put(if needs_braces { " }" } else { "" });
-        if let Some(otherwise) = otherwise {
-            self.put(if is_simp { " " } else { " else " });
-            self.part(Node::Stmt(otherwise), at, Place::Alone);
-        }
-        self.put(if is_simp { ")" } else { "" });
-    }
-
-    fn repeat(&mut self, parts: &'j Loop, at: At) {
-        let is_simp = self.lang(at) == Lang::Simp;
+    fn repeat(&mut self, parts: &'j Loop, at: At) -> Term {
         match self.stage(at) {
-            Stage::Unrolled => {
-                self.heading(if is_simp { "iif" } else { "if" }, &parts.test, at);
-                self.round(parts, at);
-                self.put(if is_simp { " (skip))" } else { "" });
-            }
+            Stage::Unrolled => Term::If {
+                test: self.operand(&parts.test, at).boxed(),
+                then: self.round(parts, at).boxed(),
+                otherwise: self.lang(at).about().if_needs_else.then(|| Term::Skip.boxed()),
+            },
             Stage::Chosen => self.round(parts, at),
-            Stage::Skipped => self.put("(skip)"),
-            _ => self.whole_loop(parts, At { level: None, ..at }),
+            Stage::Skipped => Term::Skip,
+            _ => self.whole_loop(parts, at),
         }
     }
 
     /// What is left of one round of a loop, and then the loop again.
-    fn round(&mut self, parts: &'j Loop, at: At) {
-        let is_simp = self.lang(at) == Lang::Simp;
-        let finished = self.open(at).map_or(0, |open| open.finished);
-        self.put(if is_simp { "(seq " } else { "{ " });
-        for stmt in [&parts.body].into_iter().chain(&parts.step).skip(finished) {
-            self.part(Node::Stmt(stmt), at, self.place_of_body(stmt, at));
-            self.put(" ");
+    fn round(&mut self, parts: &'j Loop, at: At) -> Term {
+        let mut terms = Vec::new();
+        for stmt in [&parts.body].into_iter().chain(&parts.step).skip(self.finished(at)) {
+            let term = self.loop_body(stmt, at);
+            // Unmarked, its `break` would seem to belong to no loop, or to an outer one.
+            terms.push(if term.has_jump() { term.labelled("this round") } else { term });
         }
-        self.whole_loop(parts, At { level: None, ..at });
-        self.put(if is_simp { ")" } else { " }" });
+        terms.push(self.whole_loop(parts, at));
+        Term::Block(terms)
     }
 
-    fn whole_loop(&mut self, parts: &'j Loop, at: At) {
-        if let Some(Stmt { kind: StmtKind::Expr(step), .. }) = &parts.step {
-            self.put("for (; ");
-            self.part(Node::Expr(&parts.test), at, Place::Alone);
-            self.put("; ");
-            self.part(Node::Expr(step), at, Place::Alone);
-            self.put(") ");
-        } else {
-            self.heading("while", &parts.test, at);
-        }
-        self.part(Node::Stmt(&parts.body), at, self.place_of_body(&parts.body, at));
-        self.put(if self.lang(at) == Lang::Simp { ")" } else { "" });
+    fn whole_loop(&mut self, parts: &'j Loop, at: At) -> Term {
+        let at = At { level: None, ..at };
+        let test = self.operand(&parts.test, at).boxed();
+        let step = match &parts.step {
+            Some(Stmt { kind: StmtKind::Expr(step), .. }) => Some(self.operand(step, at).boxed()),
+            _ => None,
+        };
+        Term::While { test, body: self.loop_body(&parts.body, at).boxed(), step }
     }
 
-    /// A SIMP loop may have several statements without a `seq`.
-    fn place_of_body(&self, body: &Stmt, at: At) -> Place {
+    /// A loop that is a list may have several statements with nothing around them.
+    fn loop_body(&mut self, body: &'j Stmt, at: At) -> Term {
         let listing = self.rest.listing(at.scope);
         let is_wrapper = matches!(&body.kind, StmtKind::Seq(list) if list.len() == 1 && list[0].span == body.span);
-        let is_unwritten = is_wrapper || listing.is_made_up(body.span);
-        if listing.lang == Lang::Simp && is_unwritten { Place::List } else { Place::Alone }
+        let is_bare = listing.lang.about().has_lists() && (is_wrapper || listing.is_made_up(body.span));
+        self.part(Node::Stmt(body), at, if is_bare { Room::Several } else { Room::One })
     }
 }

@@ -51,7 +51,7 @@ impl Candidate {
             Patience::Full => full,
         };
 
-        let name = format!("program.{}", program.lang().extensions()[0]);
+        let name = format!("program.{}", program.lang().about().extensions[0]);
         let path = self.folder.path().join(format!("{}-{name}", self.files.fetch_add(1, Ordering::Relaxed)));
         std::fs::write(&path, &program.text).map_err(|error| Error::file("write", &path, error))?;
         let (arguments, start): (Vec<String>, _) =

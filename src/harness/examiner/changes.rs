@@ -66,7 +66,7 @@ pub fn changed(text: &str, lang: Lang, change: Change) -> Vec<String> {
     let is_name = |token: &Token| {
         token.kind == Kind::Word
             && token.text.starts_with(char::is_alphabetic)
-            && !lang.keywords().contains(&token.text)
+            && !lang.about().keywords.contains(&token.text)
     };
     let mut names: Vec<&str> =
         tokens.iter().filter(|token| is_name(token)).map(|token| token.text).chain(["nowhere"]).collect();

@@ -5,7 +5,6 @@ mod changes;
 mod coverage;
 mod hints;
 mod inquiry;
-mod layout;
 mod mistakes;
 mod probes;
 mod program;

@@ -81,7 +81,7 @@ impl Probe {
         let (mut text, mut done) = (String::new(), 0);
         for token in code_tokens(&self.text, lang) {
             let is_name = token.kind == Kind::Word && token.text.starts_with(char::is_alphabetic);
-            let is_fixed = lang.keywords().contains(&token.text) || lang.builtins().contains(&token.text);
+            let is_fixed = lang.about().keywords.contains(&token.text) || lang.about().builtins.contains(&token.text);
             if is_name && !is_fixed && !(lang == Lang::Xy && token.text == "y") {
                 text += &format!("{}n{number}", &self.text[done..token.end()]);
                 done = token.end();

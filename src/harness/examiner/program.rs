@@ -1,7 +1,7 @@
 //! The programs that an interpreter is given, and the forms that homework comes in.
 
-use super::layout::laid_out;
 use crate::syntax::Lang;
+use crate::syntax::laid_out;
 
 /// A part of a language that an assignment asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

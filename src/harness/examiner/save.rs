@@ -30,7 +30,7 @@ pub fn save(fault: &Fault, folder: &Path) -> Result<PathBuf, Error> {
     let folder = folder.join(must.folder());
     fs::create_dir_all(&folder).map_err(|error| Error::file("create", &folder, error))?;
     let is_taken = |path: &Path| path.symlink_metadata().is_ok();
-    let (name, extension) = (fault.topic.name(), program.lang().extensions()[0]);
+    let (name, extension) = (fault.topic.name(), program.lang().about().extensions[0]);
     let mut path = folder.join(format!("{name}.{extension}"));
     for number in 2.. {
         if !is_taken(&path) && !companions.iter().any(|(ending, _)| is_taken(&path.with_added_extension(ending))) {

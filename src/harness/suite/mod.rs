@@ -49,8 +49,10 @@ pub fn find(folder: &Path, only: Option<Lang>) -> Result<Vec<Case>, Error> {
     search(folder, meaning(&full_path).unwrap_or(Must::Run), &mut vec![full_path], &mut cases)?;
     cases.retain(|case| only.is_none_or(|lang| lang == case.lang));
     if cases.is_empty() {
-        let extensions =
-            join(Lang::ALL.iter().flat_map(|lang| lang.extensions()).map(|extension| format!(".{extension}")), " ");
+        let extensions = join(
+            Lang::ALL.iter().flat_map(|lang| lang.about().extensions).map(|extension| format!(".{extension}")),
+            " ",
+        );
         return Err(Error::usage(format!("there are no tests in `{}`", folder.display()))
             .help(Some(format!("a test is a program named {extensions}"))));
     }
@@ -102,7 +104,7 @@ pub fn run(
 pub fn of_other_edition(failed: &[&Case], this: &Interpreter, other: &Interpreter, mode: Mode) -> Result<usize, Error> {
     let is_of_other = parallel::each(failed.len(), |index| {
         let case = failed[index];
-        Ok(case.lang == Lang::Cmm && case.judge(other, mode)?.is_none() && case.judge(this, mode)?.is_some())
+        Ok(case.lang.about().has_editions && case.judge(other, mode)?.is_none() && case.judge(this, mode)?.is_some())
     })?;
     Ok(is_of_other.into_iter().filter(|is| *is).count())
 }

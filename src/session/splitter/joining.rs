@@ -1,10 +1,9 @@
 //! An entry may leave out its last `;`, so a statement that is broken over lines can look finished too early.
 
 use super::Context;
-use super::lines::{Ahead, Lines};
-use super::scanner::{Last, Scanner};
+use super::lines::{Ahead, Lines, Look};
 use crate::source::Source;
-use crate::syntax::Lang;
+use crate::syntax::scanner::{Last, Scanner};
 use crate::syntax::tokens::code_tokens;
 
 /// A search of more lines that finds nothing is not repeated for each of them, which keeps the work linear.
@@ -19,14 +18,14 @@ pub struct Joiner {
 impl Joiner {
     /// The lines that have arrived and that a file would read as the rest of `text`, up to a `;`.
     pub fn rest_of(&mut self, text: &str, scanner: Scanner, lines: &mut dyn Lines, context: &Context) -> Vec<String> {
-        if scanner.lang == Lang::Simp || scanner.last == Last::End {
+        if scanner.lang.about().has_lists() || scanner.last == Last::End {
             return Vec::new();
         }
         if self.pause > 0 {
             self.pause -= 1;
             return Vec::new();
         }
-        let mut ahead = Ahead::new(lines, scanner, false);
+        let mut ahead = Ahead::new(lines, scanner, Look::Now);
         if let Some(first) = search(&mut ahead) {
             // No entry starts with an operator like `*`, so then the lines are one even if they are wrong.
             let only_continues = first.starts_with(['*', '/', '%', '<', '>', '=', '&', '|', ':', ',']) || first == "+";
@@ -58,10 +57,10 @@ fn search(ahead: &mut Ahead) -> Option<String> {
     }
 }
 
-/// Whether `text` is an entry, or the start of one, in xy or C--.
+/// Whether `text` is an entry, or the start of one, in a language with braces.
 fn parses(text: &str, context: &Context) -> bool {
     match context.dialect.parse_entry(&Source::new(&context.name, text)) {
-        Ok(unit) => unit.listing.lang != Lang::Simp,
+        Ok(unit) => !unit.listing.lang.about().has_lists(),
         Err(refusal) => refusal.unfinished,
     }
 }

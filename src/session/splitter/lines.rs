@@ -2,7 +2,27 @@
 
 use std::collections::VecDeque;
 
-use super::scanner::Scanner;
+use crate::syntax::scanner::Scanner;
+
+use crate::text::is_space;
+
+pub fn is_command(line: &str) -> bool {
+    line.trim_start_matches(is_space).strip_prefix(':').is_some_and(|rest| !rest.starts_with('='))
+}
+
+/// Whether `line` is something new, however unfinished the entry is. Inside a comment or a string nothing is.
+pub fn cuts_off(line: &str, entry: &Scanner) -> bool {
+    entry.unclosed.is_empty() && (is_command(line) || entry.meets_definition(line))
+}
+
+/// Which lines to look at.
+#[derive(Clone, Copy)]
+pub enum Look {
+    /// Only those that have arrived.
+    Now,
+    /// Also those that must be waited for.
+    Waiting,
+}
 
 pub trait Lines {
     /// The next line, which may have to be waited for.
@@ -34,7 +54,7 @@ pub fn unread_text(lines: &mut dyn Lines, text: &str) {
 /// A look at the lines before the next command. Unless they are taken, they are put back when it is dropped.
 pub struct Ahead<'l> {
     lines: &'l mut dyn Lines,
-    waits: bool,
+    look: Look,
     seen: Vec<String>,
     /// It has followed what came before, and each line that was seen.
     pub scanner: Scanner,
@@ -43,14 +63,16 @@ pub struct Ahead<'l> {
 }
 
 impl<'l> Ahead<'l> {
-    /// With `waits`, it also looks at lines that have not arrived yet.
-    pub fn new(lines: &'l mut dyn Lines, scanner: Scanner, waits: bool) -> Ahead<'l> {
-        Ahead { lines, waits, seen: Vec::new(), scanner, token: None }
+    pub fn new(lines: &'l mut dyn Lines, scanner: Scanner, look: Look) -> Ahead<'l> {
+        Ahead { lines, look, seen: Vec::new(), scanner, token: None }
     }
 
     pub fn line(&mut self) -> Option<&str> {
-        let line = if self.waits { self.lines.next_line() } else { self.lines.arrived_line() }?;
-        if self.scanner.is_cut_off_by(&line) {
+        let line = match self.look {
+            Look::Now => self.lines.arrived_line()?,
+            Look::Waiting => self.lines.next_line()?,
+        };
+        if cuts_off(&line, &self.scanner) {
             self.lines.unread(line);
             return None;
         }

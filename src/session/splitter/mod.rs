@@ -4,11 +4,9 @@ mod group;
 mod joining;
 mod lines;
 mod refused;
-mod scanner;
 mod transcript;
 
-pub use lines::Lines;
-pub use scanner::is_command;
+pub use lines::{Lines, is_command};
 pub use transcript::typed_lines;
 
 use crate::diagnostic::{Diagnostic, Error};
@@ -16,11 +14,11 @@ use crate::limits::SOURCE_BYTES;
 use crate::source::Source;
 use crate::syntax::Dialect;
 use crate::syntax::ast::Unit;
+use crate::syntax::scanner::Scanner;
 use group::Group;
 use joining::Joiner;
-use lines::{Ahead, unread_text};
+use lines::{Ahead, Look, cuts_off, unread_text};
 use refused::Refused;
-use scanner::Scanner;
 
 /// An entry up to this size is parsed again after every line, so that a mistake is refused at once.
 /// A longer one is parsed when it may have ended, or has doubled, which keeps the work linear.
@@ -144,7 +142,7 @@ impl Splitter {
                 }
             }
             match lines.next_line() {
-                Some(line) if scanner.is_cut_off_by(&line) => {
+                Some(line) if cuts_off(&line, &scanner) => {
                     lines.unread(line);
                     return Some(item);
                 }
@@ -170,7 +168,7 @@ impl Splitter {
 
 /// Whether more belongs to `text`, even if the grammar would take it or refuse it as it is.
 fn goes_on(text: &str, scanner: Scanner, lines: &mut dyn Lines, context: &Context) -> bool {
-    let mut next_token = || Ahead::new(lines, scanner, true).first_token();
+    let mut next_token = || Ahead::new(lines, scanner, Look::Waiting).first_token();
     let after_do = text.trim().strip_prefix("do").map(str::trim_start).filter(|_| !(context.has_variable)("do"));
     if after_do.is_some_and(|rest| rest.is_empty() || rest.starts_with('{')) {
         // Were it refused now, the `while (e);` that is typed next would run as a loop.

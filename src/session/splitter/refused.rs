@@ -1,9 +1,9 @@
 //! An entry is refused at its first mistake, and the rest of it must not then run as entries of its own.
 
-use super::lines::{Ahead, Lines};
-use super::scanner::{Last, Scanner};
+use super::lines::{Ahead, Lines, Look};
 use crate::limits::SOURCE_BYTES;
 use crate::memory::tree_depth;
+use crate::syntax::scanner::{Last, Scanner};
 use crate::text::is_space;
 
 /// The lines searched for the end of a short entry, when it is not clear that it has one.
@@ -28,7 +28,7 @@ impl Refused {
     fn next_part(&self, lines: &mut dyn Lines) -> Option<Vec<String>> {
         let scanner = self.scanner;
         if scanner.is_closed() {
-            let mut ahead = Ahead::new(lines, scanner, scanner.dos > 0);
+            let mut ahead = Ahead::new(lines, scanner, if scanner.dos > 0 { Look::Waiting } else { Look::Now });
             let token = ahead.first_token()?;
             let belongs = match scanner.last {
                 Last::Header | Last::Keyword | Last::Operator => true,
@@ -42,7 +42,7 @@ impl Refused {
         }
         // So many braces are themselves the mistake, and there is no use in waiting for their partners.
         let in_block = scanner.block_spans_lines && scanner.braces <= tree_depth() as usize;
-        let mut ahead = Ahead::new(lines, scanner, true);
+        let mut ahead = Ahead::new(lines, scanner, Look::Waiting);
         if self.looks_inside(ahead.line()?) || in_block || ["/*", "#|"].contains(&scanner.unclosed) {
             return Some(ahead.take());
         }
@@ -52,7 +52,8 @@ impl Refused {
 
     /// The mistake may have been to leave a bracket open, so these lines count only if it is closed after all.
     fn up_to_closing(&self, lines: &mut dyn Lines) -> Option<Vec<String>> {
-        let (mut ahead, mut bytes) = (Ahead::new(lines, self.scanner, self.long), 0);
+        let look = if self.long { Look::Waiting } else { Look::Now };
+        let (mut ahead, mut bytes) = (Ahead::new(lines, self.scanner, look), 0);
         ahead.scanner.lost_bracket = false;
         while !ahead.scanner.is_closed() {
             if bytes > 4 * SOURCE_BYTES || (!self.long && ahead.seen().len() > MOST_SEARCHED) {

@@ -1,11 +1,12 @@
 //! Text that was copied from a session, with its prompts.
 
-const PROMPTS: [&str; 4] = ["cmm> ", "xy> ", "simp> ", "debug> "];
+use crate::syntax::Lang;
 
 /// `line` without the prompt before it. With a variable `xy`, though, `xy> 1` is a comparison.
 pub fn after_prompt<'l>(line: &'l str, has_variable: &dyn Fn(&str) -> bool) -> Option<&'l str> {
-    let prompt = PROMPTS.into_iter().find(|prompt| line.starts_with(prompt) || line == prompt.trim_end())?;
-    if has_variable(prompt.trim_end_matches("> ")) { None } else { Some(line.get(prompt.len()..).unwrap_or("")) }
+    let (name, typed) = line.split_once("> ").or_else(|| Some((line.strip_suffix('>')?, "")))?;
+    let is_prompt = name == "debug" || Lang::ALL.iter().any(|lang| lang.name() == name);
+    (is_prompt && !has_variable(name)).then_some(typed)
 }
 
 /// What was typed in a transcript, without the answers. Other text stays as it is.

@@ -10,6 +10,7 @@ use crate::source::Span;
 use crate::syntax::Rule;
 use crate::syntax::ast::{Binding, Call, Expr, ExprKind, Name};
 use crate::syntax::reader::{Pair, Parts, Read, Reader, bracketed, span_of};
+use crate::syntax::term::Term;
 use crate::text::quote;
 use crate::value::{BinaryOp, Int, Type, UnaryOp, Value};
 
@@ -158,8 +159,11 @@ fn assignment(r: &Reader, left: &Expr, op: &Pair, mut value: Expr) -> Read<Expr>
     let (at, symbol) = (span_of(op), op.as_str().trim_end_matches('='));
     if let Some(binary) = BinaryOp::named(symbol) {
         r.extra(at, &quote(op.as_str()))?;
-        let template = if value.height == 0 || value.bracketed { "@ @ @" } else { "@ @ (@)" };
-        let span = r.spell(at.to(value.span), template, &[name.span, Span { end: at.start + 1, ..at }, value.span]);
+        let mut right = Term::Quote(value.span);
+        if value.height > 0 && !value.bracketed {
+            right = Term::Enclosed("(".into(), right.boxed(), ")");
+        }
+        let span = r.spell(at.to(value.span), Term::Binary(binary, Box::new([Term::Quote(name.span), right])));
         let old = r.expr(ExprKind::Var(name), name.span)?;
         value = r.expr(ExprKind::Binary(binary, Box::new(old), Box::new(value)), span)?;
     }

@@ -5,6 +5,7 @@ use super::list::List;
 use crate::syntax::Rule;
 use crate::syntax::ast::{Binding, Call, Expr, ExprKind, Name};
 use crate::syntax::reader::{Pair, Read, Reader, span_of};
+use crate::syntax::term::Term;
 use crate::text::quote;
 use crate::value::{BinaryOp, Int, Type, UnaryOp, Value};
 
@@ -64,8 +65,8 @@ fn connective(r: &Reader, list: &List) -> Read<Expr> {
     let Some(mut rest) = operands.pop() else { return r.expr(ExprKind::Lit(Value::Bool(is_and)), list.span) };
     while let Some(first) = operands.pop() {
         let tail = first.span.to(rest.span);
-        let template = if is_and { "(and @)" } else { "(or @)" };
-        let span = if operands.is_empty() { list.span } else { r.spell(tail, template, &[tail]) };
+        let written = Term::Call(list.head.into(), vec![Term::Quote(tail)]);
+        let span = if operands.is_empty() { list.span } else { r.spell(tail, written) };
         let join = if is_and { ExprKind::And } else { ExprKind::Or };
         rest = r.expr(join(Box::new(first), Box::new(rest)), span)?;
     }

@@ -1,10 +1,11 @@
 //! A form: a list that starts with a word.
 
 use super::data::items;
+use super::slips;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
+use crate::syntax::Rule;
 use crate::syntax::reader::{Pair, Read, Reader, span_of};
-use crate::syntax::{Rule, slips};
 
 pub struct List<'i> {
     pub head: &'i str,
@@ -27,6 +28,6 @@ impl<'i> List<'i> {
 
     pub fn misshapen(&self, r: &Reader, shape: &str) -> Diagnostic {
         let message = format!("`{0}` is written `({0}{shape})`", self.head);
-        r.error(self.span, message).maybe_help(slips::simp_shape(self.head, self.rest.len()))
+        r.error(self.span, message).maybe_help(slips::shape(self.head, self.rest.len()))
     }
 }

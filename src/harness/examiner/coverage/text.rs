@@ -82,7 +82,8 @@ impl Survey<'_> {
         self.topics.add_if(!self.here.insert(name.clone()), Topic::Shadowing);
         self.topics.add_if(self.elsewhere.contains(name), Topic::FunctionScope);
         self.topics.add_if(self.job.functions.named(name).is_some(), Topic::NameSpaces);
-        let is_unusual = name.contains('_') || self.lang.keywords().iter().any(|keyword| name.starts_with(keyword));
+        let is_unusual =
+            name.contains('_') || self.lang.about().keywords.iter().any(|keyword| name.starts_with(keyword));
         self.topics.add_if(is_unusual, Topic::Names);
     }
 

@@ -4,11 +4,13 @@ use std::sync::LazyLock;
 
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
-use super::ast::{Binding, Body, Expr, ExprKind, Name, Stmt, StmtKind, Unit};
-use super::reader::{Pair, Pairs, Parts, Read, Reader, bracketed, span_of, while_loop};
-use super::tokens::{Kind, tokens};
-use super::{Form, Lang, Rule, grouping};
+use super::grouping;
 use crate::source::Span;
+use crate::syntax::ast::{Binding, Body, Expr, ExprKind, Name, Stmt, StmtKind, Unit};
+use crate::syntax::reader::{Pair, Pairs, Parts, Read, Reader, bracketed, span_of, while_loop};
+use crate::syntax::term::Term;
+use crate::syntax::tokens::{Kind, tokens};
+use crate::syntax::{Form, Rule};
 use crate::value::{BinaryOp, Type, UnaryOp, Value};
 
 static GROUP_LEFT: LazyLock<PrattParser<Rule>> = LazyLock::new(|| operators(Assoc::Left));
@@ -20,9 +22,9 @@ fn operators(grouping: Assoc) -> PrattParser<Rule> {
     infix.op(Op::prefix(Rule::not) | Op::prefix(Rule::xy_negate))
 }
 
-pub fn read(r: &Reader, pairs: Pairs) -> Read<Unit> {
+pub fn unit(r: &Reader, pairs: Pairs) -> Read<Unit> {
     if r.variant.course
-        && let Some(comment) = tokens(&r.source.text, Lang::Xy).find(|token| token.kind == Kind::Comment)
+        && let Some(comment) = tokens(&r.source.text, r.lang).find(|token| token.kind == Kind::Comment)
     {
         r.extra(comment.span(), "a comment")?;
     }
@@ -82,13 +84,18 @@ fn for_loop(r: &Reader, whole: Span, mut parts: Parts) -> Read<StmtKind> {
     // Each made-up node borrows a different stretch of the `for` as its place.
     let (i, a, b, s) = (counter.span, first.span, last.span, body.span);
     let keyword = Span { end: whole.start + 3, ..whole };
-    let start_at = r.spell(i.to(a), "@ := @;", &[i, a]);
-    let test_at = r.spell(i.to(b), "@ <= @", &[i, b]);
-    let one_at = r.spell(keyword, "1", &[]);
-    let next_at = r.spell(head, "@ + 1", &[i]);
-    let step_at = r.spell(keyword.to(head), "@ := @ + 1;", &[i, i]);
-    let round_at = r.spell(b.to(s), "{ @ @ := @ + 1; }", &[s, i, i]);
-    let loop_at = r.spell(head.to(s), "while (@ <= @) { @ @ := @ + 1; }", &[i, b, s, i, i]);
+    let one = || Term::Literal("1".into());
+    let sum = || Term::Binary(BinaryOp::Add, Box::new([Term::Name(i), one()]));
+    let test = || Term::Binary(BinaryOp::LessEq, Box::new([Term::Name(i), Term::Quote(b)]));
+    let step = || Term::Set(i, sum().boxed());
+    let block = || Term::Block(vec![Term::Quote(s), step()]);
+    let start_at = r.spell(i.to(a), Term::Set(i, Term::Quote(a).boxed()));
+    let test_at = r.spell(i.to(b), test());
+    let one_at = r.spell(keyword, one());
+    let next_at = r.spell(head, sum());
+    let step_at = r.spell(keyword.to(head), step());
+    let round_at = r.spell(b.to(s), block());
+    let loop_at = r.spell(head.to(s), Term::While { test: test().boxed(), body: block().boxed(), step: None });
 
     let counter_and =
         |op, right, at| r.expr(ExprKind::Binary(op, Box::new(r.expr(ExprKind::Var(counter), i)?), Box::new(right)), at);

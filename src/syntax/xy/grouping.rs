@@ -1,9 +1,9 @@
 //! Warns of xy chains such as `a - b + c`, which the course groups to the right and everyone else to the left.
 
-use super::Rule;
-use super::reader::{Pairs, Reader, span_of};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
+use crate::syntax::Rule;
+use crate::syntax::reader::{Pairs, Reader, span_of};
 use crate::text::{clip, join};
 
 /// The levels of xy's operators, loosest first.

@@ -1,25 +1,16 @@
-//! Follows an entry's brackets line by line, without parsing it. It has to make sense of wrong text too.
+//! Knows where statements end, by following brackets line by line. It has to make sense of wrong text too.
 
-use crate::syntax::Lang;
-use crate::syntax::tokens::{Kind, Token, code_tokens, tokens};
+use super::Lang;
+use super::tokens::{Kind, Token, code_tokens, tokens};
 use crate::text::is_space;
-use crate::value::Type;
-
-pub fn is_command(line: &str) -> bool {
-    line.trim_start_matches(is_space).strip_prefix(':').is_some_and(|rest| !rest.starts_with('='))
-}
 
 fn indentation(line: &str) -> usize {
     line.len() - line.trim_start_matches(is_space).len()
 }
 
 fn starts_definition(line: &str, lang: Lang) -> bool {
-    let mut tokens = code_tokens(line, lang).map(|token| token.text);
-    match (lang, tokens.next(), tokens.next()) {
-        (Lang::Simp, Some("("), Some("fun")) => true,
-        (Lang::Cmm, Some(ty), Some(_)) => Type::named(ty).is_some() && tokens.next() == Some("("),
-        _ => false,
-    }
+    let words: Vec<&str> = code_tokens(line, lang).take(3).map(|token| token.text).collect();
+    (lang.about().starts_function)(&words)
 }
 
 /// What the last token was.
@@ -47,7 +38,7 @@ pub enum Last {
 #[derive(Clone, Copy)]
 pub struct Scanner {
     pub lang: Lang,
-    /// In SIMP, every kind of bracket counts as round.
+    /// Among lists, every kind of bracket counts as round.
     pub braces: usize,
     pub round: usize,
     /// How the comment or string that is still open began.
@@ -83,7 +74,7 @@ impl Scanner {
             ifs: 0,
             dos: 0,
             margin: indentation(text),
-            may_hold_definitions: lang == Lang::Simp && !starts_definition(text, lang),
+            may_hold_definitions: lang.about().has_lists() && !starts_definition(text, lang),
             in_header: false,
             in_for: false,
         };
@@ -102,14 +93,10 @@ impl Scanner {
                 self.unclosed =
                     ["/*", "#|", "\""].into_iter().find(|opener| token.text.starts_with(opener)).unwrap_or("");
             }
-            match (token.kind, self.lang) {
-                (Kind::Comment, _) => continue,
-                (Kind::Open, Lang::Simp) => self.round += 1,
-                (Kind::Close, Lang::Simp) => self.round = self.round.saturating_sub(1),
-                (_, Lang::Simp) => {}
-                _ => self.follow(&token),
+            if token.kind != Kind::Comment {
+                self.follow(&token);
+                first.get_or_insert_with(|| token.text.to_owned());
             }
-            first.get_or_insert_with(|| token.text.to_owned());
         }
         if first.is_some() {
             self.block_spans_lines = self.braces > 0 && (was_in_block || self.last == Last::OpenBrace);
@@ -117,8 +104,17 @@ impl Scanner {
         first
     }
 
+    pub(super) fn follow(&mut self, token: &Token) {
+        match token.kind {
+            _ if !self.lang.about().has_lists() => self.follow_braces(token),
+            Kind::Open => self.round += 1,
+            Kind::Close => self.round = self.round.saturating_sub(1),
+            _ => {}
+        }
+    }
+
     /// Round brackets never hold a brace or, outside a `for`, a `;`. So those tell of a `)` that was forgotten.
-    fn follow(&mut self, token: &Token) {
+    fn follow_braces(&mut self, token: &Token) {
         let after_operand = matches!(self.last, Last::Operand | Last::Bracket | Last::Verb);
         self.last = match token.text {
             "{" => {
@@ -167,12 +163,9 @@ impl Scanner {
         }
     }
 
-    /// Whether `line` is something new, however unfinished the entry is: a command, or a definition at the margin.
-    /// Inside a comment or a string it is neither.
-    pub fn is_cut_off_by(&self, line: &str) -> bool {
-        let is_definition =
-            || !self.may_hold_definitions && !self.is_indented(line) && starts_definition(line, self.lang);
-        self.unclosed.is_empty() && (is_command(line) || is_definition())
+    /// Whether `line` starts a definition at the margin, which can be no part of this entry.
+    pub fn meets_definition(&self, line: &str) -> bool {
+        !self.may_hold_definitions && !self.is_indented(line) && starts_definition(line, self.lang)
     }
 
     pub fn is_indented(&self, line: &str) -> bool {

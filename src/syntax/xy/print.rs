@@ -1,0 +1,24 @@
+//! xy's notation, where it is not C's.
+
+use crate::syntax::curly::print::{self as curly, Grouping};
+use crate::syntax::printer::{Place, Printer};
+use crate::syntax::term::Term;
+use crate::text::escape;
+
+pub fn term<'t>(p: &mut Printer<'t>, term: &'t Term, place: Place) {
+    match term {
+        Term::Set(name, value) => {
+            p.name(*name);
+            p.between(" := ", value, ";");
+        }
+        Term::Read(name) => {
+            p.put("read ");
+            p.name(*name);
+            p.put(";");
+        }
+        Term::Print(value) => p.between("write ", value, ";"),
+        Term::PrintText(line) => p.put(&format!("print \"{}\";", escape(line.trim_end_matches('\n')))),
+        _ if p.listing.variant.course => curly::term(p, term, place, Grouping::Right),
+        _ => curly::term(p, term, place, Grouping::Left),
+    }
+}
