@@ -5,7 +5,8 @@ use std::io;
 use proptest::prelude::*;
 
 use super::{INPUT, Program, holds, programs, storage, variations};
-use crate::check::tree::{Body, ExprKind, Node, StmtKind};
+use crate::check::tree::{ExprKind, Node, StmtKind};
+use crate::engine::Job;
 use crate::explain::reduction::{Line, Lines, Request};
 use crate::runtime::Cell;
 use crate::source::Source;
@@ -122,8 +123,8 @@ fn each_plain_line_run_from_its_storage_does_the_rest_of_the_run() {
 }
 
 /// A tree without its places, and without the sequences that only group statements.
-fn shape(node: Node) -> String {
-    let parts = join(node.children().into_iter().map(shape), " ");
+fn shape(node: Node, job: &Job) -> String {
+    let parts = join(node.children().into_iter().map(|part| shape(part, job)), " ");
     let detail = match node {
         Node::Expr(expr) => match &expr.kind {
             ExprKind::Lit(value) => value.to_string(),
@@ -136,7 +137,7 @@ fn shape(node: Node) -> String {
             ExprKind::Binary(op, ..) => format!("{op:?}"),
             ExprKind::Assign(target, _) => format!("{:?}", target.slot),
             ExprKind::Incr { target, op, postfix } => format!("{:?} {op:?} {postfix}", target.slot),
-            ExprKind::Call(call) => call.function.to_string(),
+            ExprKind::Call(call) => job.functions.get(call.function).name.to_string(),
             _ => expr.ty.to_string(),
         },
         Node::Stmt(stmt) => match &stmt.kind {
@@ -157,10 +158,12 @@ fn printing_a_tree_and_reading_it_again_gives_the_same_tree() {
         let program = Program { x: None, ..program };
         let Some(first) = lines_of(&program, options).0.into_iter().next() else { return };
         let Some(printed) = program_at(&first, &program) else { return };
-        let tree = |program: &Program| match &program.job(options).program.body {
-            Body::Statement(stmt) => shape(Node::Stmt(stmt)),
-            Body::Expression(expr) => shape(Node::Expr(expr)),
+        let tree = |program: &Program| {
+            let job = program.job(options);
+            shape(job.program.root(), &job)
         };
-        assert_eq!(tree(&printed), tree(&program), "{}\n{}", program.text, printed.text);
+        let (again, first) = (tree(&printed), tree(&program));
+        let difference = again.split_whitespace().zip(first.split_whitespace()).find(|(a, b)| a != b);
+        assert!(again.split_whitespace().eq(first.split_whitespace()), "{difference:?} in\n{}\n{}", program.text, printed.text);
     });
 }
