@@ -170,16 +170,25 @@ impl Expr {
         Expr { kind, ty, span, simple: below.filter(|&below| below < TALLEST).map(|below| below + 1) }
     }
 
-    /// Whether it assigns to the variable in `slot`, or, with `reading`, uses it at all.
-    pub fn mentions(&self, slot: Slot, reading: bool) -> bool {
-        match self.kind {
-            ExprKind::Var(used) => reading && used == slot,
-            ExprKind::Binary(_, ref left, ref right) => left.mentions(slot, reading) || right.mentions(slot, reading),
-            ExprKind::Assign(target, _) | ExprKind::Incr { target, .. } if target.slot == slot => true,
-            _ => Node::Expr(self)
-                .children()
-                .into_iter()
-                .any(|child| matches!(child, Node::Expr(part) if part.mentions(slot, reading))),
+    /// Whether it reads or changes the variable in `slot`.
+    pub fn mentions(&self, slot: Slot) -> bool {
+        self.has(&|kind| matches!(kind, ExprKind::Var(used) if *used == slot)) || self.changes(slot)
+    }
+
+    pub fn changes(&self, slot: Slot) -> bool {
+        self.has(
+            &|kind| matches!(kind, ExprKind::Assign(target, _) | ExprKind::Incr { target, .. } if target.slot == slot),
+        )
+    }
+
+    /// Whether it, or any part of it, `is_sought`.
+    fn has(&self, is_sought: &impl Fn(&ExprKind) -> bool) -> bool {
+        let in_part = |part| matches!(part, Node::Expr(part) if part.has(is_sought));
+        match &self.kind {
+            kind if is_sought(kind) => true,
+            // The commonest case, without making a list.
+            ExprKind::Binary(_, left, right) => left.has(is_sought) || right.has(is_sought),
+            _ => Node::Expr(self).children().into_iter().any(in_part),
         }
     }
 

@@ -200,8 +200,8 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     seconds.map(Duration::from_secs_f64).ok_or("expected a number of seconds above zero")
 }
 
-fn language(name: &str) -> Result<Lang, &'static str> {
-    Lang::named(name).ok_or("the languages are xy, simp and cmm")
+fn language(name: &str) -> Result<Lang, String> {
+    Lang::named(name).ok_or_else(|| format!("the languages are {}", Lang::listed(|lang| lang.to_string(), "and")))
 }
 
 /// The options that every command takes, before or after its file.
@@ -209,7 +209,7 @@ fn language(name: &str) -> Result<Lang, &'static str> {
 #[command(next_help_heading = "Rules")]
 pub struct Settings {
     /// The language [default: by the file's extension, else its text]
-    #[arg(long, global = true, value_name = "xy|simp|cmm", value_parser = language)]
+    #[arg(long, global = true, value_name = &*Lang::ALL.map(Lang::name).join("|").leak(), value_parser = language)]
     pub lang: Option<Lang>,
     /// Only the course's form of the language, with its behaviour
     #[arg(long, global = true)]

@@ -18,6 +18,7 @@ use crate::explain::derivation::Format;
 use crate::explain::reduction::Request;
 use crate::memory::with_reserved_room;
 use crate::session::Session;
+use crate::syntax::Lang;
 use crate::terminal::signals::cleaning_up;
 use crate::terminal::{Terminal, converse, finish_stepping, no_color_if_dumb};
 use crate::text::did_you_mean;
@@ -120,7 +121,8 @@ fn feed(cli: &Cli, repl: &mut Repl, terminal: &Terminal) -> Result<(), Error> {
     let reads_entries = cli.interactive || cli.eval.is_empty();
     if reads_entries && terminal.use_keyboard()? {
         let version = env!("CARGO_PKG_VERSION");
-        repl.console().frontend.tell(&format!("bigstep {version}: xy, SIMP and C--. :help explains, Ctrl-D leaves."));
+        let titles = Lang::listed(|lang| lang.about().title.into(), "and");
+        repl.console().frontend.tell(&format!("bigstep {version}: {titles}. :help explains, Ctrl-D leaves."));
     }
     if let Some(file) = &cli.file {
         match repl.load(file.clone(), cli.x.clone(), cli.settings.lang) {

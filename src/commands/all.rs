@@ -46,7 +46,7 @@ const HELP: Command = Command {
     name: "help",
     usage: "[TOPIC]",
     summary: "explain a command or a language",
-    details: "The topics are the commands, xy, simp and cmm.",
+    details: "The topics are the commands and the languages.",
     subject: Subject::Words,
     run: |workspace, topic| workspace.console.show_filled(&help::text(topic.text, COMMANDS, find)?),
     ..Command::PLAIN

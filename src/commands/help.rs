@@ -22,7 +22,8 @@ pub fn text(
         None if topic.is_empty() => {
             let lines: String =
                 commands.iter().map(|command| format!("  {:28}{}\n", command.synopsis(), command.summary)).collect();
-            format!("{OVERVIEW}\n{lines}\n`:help COMMAND`, `:help xy`, `:help simp` and `:help cmm` say more.\n")
+            let languages = Lang::listed(|lang| format!("`:help {lang}`"), "and");
+            format!("{OVERVIEW}\n{lines}\n`:help COMMAND`, {languages} say more.\n")
         }
         None => {
             let command = find(topic.trim_start_matches(':'))?;

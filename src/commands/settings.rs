@@ -9,7 +9,7 @@ use crate::text::{count, quote};
 
 pub const LANG: Command = Command {
     name: "lang",
-    usage: "[xy|simp|cmm|auto]",
+    usage: "[LANGUAGE|auto]",
     summary: "show or pin the language",
     details: "Unless it is pinned, an entry that is plainly in another language switches to it.",
     subject: Subject::Words,
@@ -47,7 +47,8 @@ fn lang(workspace: &mut Workspace, name: &Argument) -> Result<(), Error> {
         }
         "auto" => None,
         name => Some(Lang::named(name).ok_or_else(|| {
-            Error::usage(format!("there is no language {}", quote(name))).help(Some("choose xy, simp, cmm or auto"))
+            let help = format!("choose {} or auto", Lang::ALL.map(Lang::name).join(", "));
+            Error::usage(format!("there is no language {}", quote(name))).help(Some(help))
         })?),
     };
     workspace.session.configure(format!(":lang {}", name.text), |session| {

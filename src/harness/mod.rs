@@ -1,15 +1,30 @@
 //! Judging an interpreter: against a folder of tests, or against bigstep on generated programs.
 
 mod child;
+mod cmm;
+pub mod course;
 pub mod examiner;
 pub mod generate;
 mod parallel;
 mod process;
+mod simp;
 pub mod suite;
+pub mod topics;
+mod xy;
 
 pub use process::Interpreter;
 
+use crate::syntax::Lang;
 use crate::text::clip;
+use course::Course;
+
+pub fn course_of(lang: Lang) -> &'static Course {
+    match lang {
+        Lang::Xy => &xy::COURSE,
+        Lang::Simp => &simp::COURSE,
+        Lang::Cmm => &cmm::COURSE,
+    }
+}
 
 const LINES_SHOWN: usize = 10;
 

@@ -3,8 +3,6 @@
 //! They are listed from basic to advanced, and a program is *about* the last one that it depends on. So programs
 //! can be tried in an order in which each needs only what has been seen to work, and a failure has one topic to blame.
 
-use crate::syntax::Lang;
-
 macro_rules! topics {
     ($($variant:ident $name:literal $rule:literal)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -133,19 +131,8 @@ impl Topic {
         TABLE[self as usize].1
     }
 
-    /// The rule, in a sentence.
-    pub fn rule(self, lang: Lang) -> &'static str {
-        match (self, lang) {
-            (Topic::Rounding, Lang::Xy) => "`/` and `%` round down, toward minus infinity.",
-            (Topic::Rounding, Lang::Simp) => "`div` rounds toward zero, and `mod` has the sign of its right operand.",
-            (Topic::Grouping, Lang::Xy) => "Operators of one level group to the right.",
-            (Topic::Precedence, Lang::Xy) => {
-                "From loosest to tightest, the operators are `||`, `&&`, `==`, `< <= > >=`, `+ -`, `* / %` and `!`."
-            }
-            (Topic::Main, Lang::Simp) => "`main` has no parameters.",
-            (Topic::DefinedTwice, Lang::Simp) => "No two functions have one name.",
-            _ => TABLE[self as usize].2,
-        }
+    pub fn usual_rule(self) -> &'static str {
+        TABLE[self as usize].2
     }
 
     /// Whether it is about how an interpreter behaves on any program. No program can avoid such a topic.

@@ -164,6 +164,11 @@ fn printing_a_tree_and_reading_it_again_gives_the_same_tree() {
         };
         let (again, first) = (tree(&printed), tree(&program));
         let difference = again.split_whitespace().zip(first.split_whitespace()).find(|(a, b)| a != b);
-        assert!(again.split_whitespace().eq(first.split_whitespace()), "{difference:?} in\n{}\n{}", program.text, printed.text);
+        assert!(
+            again.split_whitespace().eq(first.split_whitespace()),
+            "{difference:?} in\n{}\n{}",
+            program.text,
+            printed.text
+        );
     });
 }

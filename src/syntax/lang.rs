@@ -36,6 +36,12 @@ impl Lang {
         self.about().name
     }
 
+    /// `xy, simp or cmm`, for a message: each by its `spelling`, and with this word before the `last`.
+    pub(crate) fn listed(spelling: impl Fn(Lang) -> String, last: &str) -> String {
+        let [others @ .., final_one] = Lang::ALL.map(spelling);
+        format!("{} {last} {final_one}", others.join(", "))
+    }
+
     pub(crate) fn named(name: &str) -> Option<Lang> {
         let name = name.to_lowercase();
         Lang::ALL.into_iter().find(|lang| lang.name() == name || lang.about().aliases.contains(&&*name))

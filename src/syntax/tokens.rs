@@ -81,3 +81,8 @@ pub fn brackets(text: &str, lang: Lang) -> (Vec<(Token<'_>, Token<'_>)>, Vec<Tok
 pub(super) fn length_until(text: &str, stop: impl Fn(char) -> bool) -> Option<usize> {
     Some(text.find(stop).unwrap_or(text.len()))
 }
+
+/// Whether `text` has one of `words`, outside its comments and strings.
+pub fn has_word(text: &str, lang: Lang, words: &[&str]) -> bool {
+    code_tokens(text, lang).any(|token| words.contains(&token.text))
+}

@@ -10,10 +10,10 @@ use super::{indented, progress_bar, tell};
 use crate::cli::args::{Compare, Format};
 use crate::cli::context::{Context, Status};
 use crate::diagnostic::Error;
-use crate::harness::Interpreter;
-use crate::harness::examiner::{
-    self, Candidate, Examination, Fault, Homework, Listener, Plan, Report, Standing, Topic, Topics,
-};
+use crate::harness::course::Homework;
+use crate::harness::examiner::{self, Candidate, Examination, Fault, Listener, Plan, Report, Standing};
+use crate::harness::topics::{Topic, Topics};
+use crate::harness::{Interpreter, course_of};
 use crate::options::Edition;
 use crate::syntax::Lang;
 use crate::text::{count, did_you_mean, escape, join, quote, wrap};
@@ -26,8 +26,8 @@ pub fn compare(args: &Compare, context: &mut Context) -> Result<Status, Error> {
     let (Some(command), false) = (&args.with, args.topics) else {
         return list_topics(settings.lang, edition, args.format, context);
     };
-    let lang =
-        settings.lang.ok_or_else(|| Error::usage("`compare` needs `--lang xy`, `--lang simp` or `--lang cmm`"))?;
+    let flags = Lang::listed(|lang| format!("`--lang {lang}`"), "or");
+    let lang = settings.lang.ok_or_else(|| Error::usage(format!("`compare` needs {flags}")))?;
     let (only, skip) = (topics_named(&args.only, lang, edition)?, topics_named(&args.skip, lang, edition)?);
     let forms = forms_named(&args.form, lang)?;
     let candidate = Candidate::new(Interpreter::other(command, args.timeout, &context.console.interrupt)?)?;
@@ -64,13 +64,17 @@ fn list_topics(lang: Option<Lang>, edition: Edition, format: Format, context: &m
     for each in Lang::ALL.into_iter().filter(|&each| lang.is_none_or(|lang| lang == each)) {
         let mut text = if lang.is_none() { format!("{each}:\n") } else { String::new() };
         for topic in examiner::topics_of(each, edition).iter() {
-            objects.push(json!({"lang": each.name(), "topic": topic.name(), "rule": topic.rule(each)}));
+            objects.push(json!({"lang": each.name(), "topic": topic.name(), "rule": course_of(each).rule(topic)}));
             let room = if context.terminal.on_terminal {
                 context.console.columns().saturating_sub(24).max(20)
             } else {
                 usize::MAX
             };
-            text += &format!("{:24}{}\n", topic.name(), wrap(topic.rule(each), room).join(&format!("\n{:24}", "")));
+            text += &format!(
+                "{:24}{}\n",
+                topic.name(),
+                wrap(course_of(each).rule(topic), room).join(&format!("\n{:24}", ""))
+            );
         }
         if format == Format::Text {
             tell(context, &text)?;
@@ -96,10 +100,10 @@ fn topics_named(names: &[String], lang: Lang, edition: Edition) -> Result<Topics
     names.iter().map(find).collect()
 }
 
-fn forms_named(names: &[String], lang: Lang) -> Result<Vec<Homework>, Error> {
-    let all = Homework::of(lang);
-    if let Some(unknown) = names.iter().find(|name| !all.iter().any(|homework| homework.name() == *name)) {
-        let forms = join(all.iter().map(|homework| format!("`{}`, {}", homework.name(), homework.description())), "; ");
+fn forms_named(names: &[String], lang: Lang) -> Result<Vec<&'static Homework>, Error> {
+    let all = course_of(lang).homeworks;
+    if let Some(unknown) = names.iter().find(|name| !all.iter().any(|homework| homework.name == *name)) {
+        let forms = join(all.iter().map(|homework| format!("`{}`, {}", homework.name, homework.description)), "; ");
         return Err(
             Error::usage(format!("{lang} has no form {}", quote(unknown))).help(Some(format!("its forms are {forms}")))
         );
@@ -107,7 +111,7 @@ fn forms_named(names: &[String], lang: Lang) -> Result<Vec<Homework>, Error> {
     Ok(all
         .iter()
         .copied()
-        .filter(|homework| names.is_empty() || names.iter().any(|name| name == homework.name()))
+        .filter(|homework| names.is_empty() || names.iter().any(|name| name == homework.name))
         .collect())
 }
 
@@ -133,8 +137,11 @@ impl Listener for Teller<'_, '_> {
             .context
             .console
             .paint(&format!("fault {}: {}", self.told, fault.topic.name()), Style::new().red().bold());
-        let mut text =
-            format!("{heading}\n{}{}", self.remark("rule", fault.topic.rule(self.lang)), self.evidence(fault));
+        let mut text = format!(
+            "{heading}\n{}{}",
+            self.remark("rule", course_of(self.lang).rule(fault.topic)),
+            self.evidence(fault)
+        );
         if let Some(hint) = &fault.hint {
             text += &self.remark("likely cause", hint);
         }
@@ -173,7 +180,7 @@ impl Teller<'_, '_> {
     fn object(&self, fault: &Fault) -> Value {
         json!({
             "topic": fault.topic.name(),
-            "rule": fault.topic.rule(self.lang),
+            "rule": course_of(self.lang).rule(fault.topic),
             "program": fault.program(),
             "input": fault.input(),
             "expected": fault.expected(),
@@ -183,9 +190,9 @@ impl Teller<'_, '_> {
         })
     }
 
-    fn wrong_command(&mut self, refusals: &[(Homework, Fault)]) -> Result<(), Error> {
+    fn wrong_command(&mut self, refusals: &[(&Homework, Fault)]) -> Result<(), Error> {
         for (homework, refusal) in refusals {
-            self.say(&format!("{} {}:\n{}\n", self.lang, homework.description(), self.evidence(refusal)))?;
+            self.say(&format!("{} {}:\n{}\n", self.lang, homework.description, self.evidence(refusal)))?;
         }
         if self.args.format == Format::Json {
             let mut fault = self.object(&refusals[0].1);
@@ -198,23 +205,23 @@ impl Teller<'_, '_> {
         ))
     }
 
-    fn forms(&mut self, used: &[Homework], refusals: &[(Homework, Fault)]) -> Result<(), Error> {
-        if self.lang == Lang::Cmm {
+    fn forms(&mut self, used: &[&'static Homework], refusals: &[(&Homework, Fault)]) -> Result<(), Error> {
+        if course_of(self.lang).homeworks.len() == 1 {
             return Ok(());
         }
         for homework in used {
-            self.say(&format!("using the form `{}`: {} {}\n", homework.name(), self.lang, homework.description()))?;
+            self.say(&format!("using the form `{}`: {} {}\n", homework.name, self.lang, homework.description))?;
         }
         for (homework, _) in refusals {
             self.say(&format!(
                 "leaving out `{0}`, which the command does not take; `--form {0}` shows why\n",
-                homework.name()
+                homework.name
             ))?;
         }
         self.say("\n")
     }
 
-    fn conclude(&mut self, report: &Report, homeworks: &[Homework]) -> Result<(), Error> {
+    fn conclude(&mut self, report: &Report, homeworks: &[&'static Homework]) -> Result<(), Error> {
         let names = |topics: Topics| join(topics.iter().map(Topic::name), ", ");
         let describe = |standing: Standing| match standing {
             Standing::Right(by) if by.is_empty() => (0, "right".to_owned()),
@@ -229,7 +236,7 @@ impl Teller<'_, '_> {
             let report = json!({
                 "seed": self.seed,
                 "programs": report.programs,
-                "forms": homeworks.iter().map(|homework| homework.name()).collect::<Vec<_>>(),
+                "forms": homeworks.iter().map(|homework| homework.name).collect::<Vec<_>>(),
                 "faults": report.faults.iter().map(|fault| self.object(fault)).collect::<Vec<_>>(),
                 "topics": rows.into_iter().map(|(name, (_, standing))| (name, standing)).collect::<Value>(),
             });

@@ -146,7 +146,7 @@ impl<'c> Compiler<'c> {
     fn declare(&mut self, Declaration { slot, value, .. }: &Declaration, codes: &mut Vec<Code>) {
         let index = self.layout.index(*slot);
         self.occupy(index + 1);
-        if value.as_ref().is_none_or(|value| value.mentions(*slot, true)) {
+        if value.as_ref().is_none_or(|value| value.mentions(*slot)) {
             codes.push(assign(index, constant(UNSET)));
         }
         codes.extend(value.as_ref().map(|value| self.assign(index, value)));
@@ -202,7 +202,7 @@ impl<'c> Compiler<'c> {
         if let ExprKind::Binary(op, left, right) = &value.kind
             && let ExprKind::Var(variable) = left.kind
             && (value.ty, self.layout.index(variable)) == (Type::Int, slot)
-            && !right.mentions(variable, false)
+            && !right.changes(variable)
         {
             return update(slot, left.span, *op, self.expr(right), value.span);
         }

@@ -6,10 +6,10 @@ use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
 use super::question::Question;
-use super::topics::Topic;
 use crate::diagnostic::Error;
 use crate::harness::Interpreter;
 use crate::harness::process::Ran;
+use crate::harness::topics::Topic;
 
 /// How long to wait for an answer. A hang costs all of that, so it is scaled from the interpreter's usual time.
 #[derive(Clone, Copy, PartialEq)]

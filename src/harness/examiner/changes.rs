@@ -1,8 +1,8 @@
 //! Ways to change one thing in a program. They know nothing of types: the checker says which results are ill typed.
 
+use crate::harness::course_of;
 use crate::syntax::Lang;
 use crate::syntax::tokens::{Kind, Token, code_tokens};
-use crate::value::Type;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Change {
@@ -32,34 +32,6 @@ impl Change {
     ];
 }
 
-const OPERATORS: [&str; 12] = ["+", "-", "*", "/", "<", "<=", ">", ">=", "==", "!=", "&&", "||"];
-const EXPRESSIONS: [&str; 24] = [
-    "1 + 0.5",
-    "0.5 + 1",
-    "1 - 0.5",
-    "0.5 - 1",
-    "2 * 0.5",
-    "0.5 * 2",
-    "1 / 0.5",
-    "0.5 / 2",
-    "0.5 + 0.5",
-    "1 + 1",
-    "(1 < 2)",
-    "(0.5 >= 0.5)",
-    "(1 == 1)",
-    "(true && true)",
-    "(d = 1)",
-    "(d = 0.5)",
-    "(i = 1)",
-    "d++",
-    "--d",
-    "i--",
-    "++i",
-    "d",
-    "readDouble()",
-    "half()",
-];
-
 /// Every text that `change` can make of `text`.
 pub fn changed(text: &str, lang: Lang, change: Change) -> Vec<String> {
     let tokens: Vec<Token> = code_tokens(text, lang).collect();
@@ -73,19 +45,17 @@ pub fn changed(text: &str, lang: Lang, change: Change) -> Vec<String> {
     names.sort_unstable();
     names.dedup();
 
-    let mut texts = Vec::new();
+    let (spellings, mut texts) = (&course_of(lang).spellings, Vec::new());
     for (index, token) in tokens.iter().enumerate() {
         let is_literal = token.kind == Kind::Number || token.text == "true";
-        let replacements: &[&str] = match (change, lang) {
-            (Change::Value, Lang::Simp) if is_literal => &["1", "true", "(< 1 2)"],
-            (Change::Value, _) if is_literal => &["1", "0.5", "true", "printInt(1)"],
-            (Change::Expression, Lang::Cmm) if is_literal => &EXPRESSIONS,
-            (Change::Slip, _) if is_literal => &["true", "nowhere"],
-            (Change::Operator, Lang::Simp) if ["print", "return"].contains(&token.text) => &["print", "return"],
-            (Change::Operator, Lang::Cmm) if OPERATORS.contains(&token.text) => &OPERATORS,
-            (Change::Type, _) if Type::named(token.text).is_some() => &["int", "double", "bool", "void"],
-            (Change::Name, _) if is_name(token) => &names,
-            (Change::Count, _) if is_name(token) => {
+        let replacements: &[&str] = match change {
+            Change::Value if is_literal => spellings.values,
+            Change::Expression if is_literal => spellings.expressions,
+            Change::Slip if is_literal => &["true", "nowhere"],
+            Change::Operator if spellings.operators.contains(&token.text) => spellings.operators,
+            Change::Type if lang.about().types.contains(&token.text) => lang.about().types,
+            Change::Name if is_name(token) => &names,
+            Change::Count if is_name(token) => {
                 texts.extend(with_other_counts(text, &tokens, index, lang));
                 continue;
             }
@@ -100,14 +70,15 @@ pub fn changed(text: &str, lang: Lang, change: Change) -> Vec<String> {
 
 /// If the name at `index` is a function's, the texts in which its list is longer or shorter.
 fn with_other_counts(text: &str, tokens: &[Token], index: usize, lang: Lang) -> Vec<String> {
-    let (bracket, first) = if lang == Lang::Simp { (index.wrapping_sub(1), index + 1) } else { (index + 1, index + 2) };
+    let is_list = lang.about().has_lists();
+    let (bracket, first) = if is_list { (index.wrapping_sub(1), index + 1) } else { (index + 1, index + 2) };
     let (Some("("), Some(first_token)) = (tokens.get(bracket).map(|token| token.text), tokens.get(first)) else {
         return Vec::new();
     };
     let (before, after) = text.split_at(first_token.start);
     let is_empty = first_token.text == ")";
-    let extras: &[&str] = match (lang, is_empty) {
-        (Lang::Simp, _) => &[" 1 ", " extra "],
+    let extras: &[&str] = match (is_list, is_empty) {
+        (true, _) => &[" 1 ", " extra "],
         (_, true) => &["1", "int extra"],
         (_, false) => &["1, ", "int extra, "],
     };

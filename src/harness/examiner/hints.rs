@@ -2,14 +2,13 @@
 
 use super::coverage::Division;
 use super::question::{Question, answer_under};
-use super::topics::{Topic, Topics};
 use super::verdict::{Verdict, judge};
 use crate::diagnostic::ErrorKind;
 use crate::harness::process::{End, Ran};
+use crate::harness::topics::{Topic, Topics};
 use crate::options::{Assignment, CallBy, Edition, Options, Order};
-use crate::syntax::Lang;
 use crate::syntax::tokens::code_tokens;
-use crate::value::{BinaryOp, Value};
+use crate::value::Value;
 
 pub fn hint(question: &Question, ran: &Ran, verdict: Verdict) -> Option<String> {
     let evidence = Evidence { question, ran };
@@ -65,9 +64,7 @@ impl Evidence<'_> {
                 Options { assign: Some(Assignment::Eager), ..usual },
                 "this is what a strict storage gives, such as Haskell's `Data.Map.Strict`",
             )],
-            Topic::Grouping if self.question.program.lang() == Lang::Xy => {
-                &[(Options { course: false, ..usual }, "this is what grouping to the left gives")]
-            }
+            Topic::Grouping => &[(Options { course: false, ..usual }, "this is what grouping to the left gives")],
             _ => &[],
         };
         guesses.iter().find(|(options, _)| self.fits(&self.question.program.text, *options)).map(|(_, hint)| *hint)
@@ -76,10 +73,8 @@ impl Evidence<'_> {
     fn other_division(&self) -> Option<&'static str> {
         self.question.divisions.iter().find_map(|division| {
             let (value, hint) = self.divided_otherwise(division)?;
-            let text = match (self.question.program.lang(), value.to_string()) {
-                (Lang::Cmm, text) if text.starts_with('-') => format!("(0 - {})", &text[1..]),
-                (_, text) => text,
-            };
+            let text = value.to_string();
+            let text = text.strip_prefix('-').map_or(text.clone(), self.question.program.course().spellings.negative);
             self.fits_with(division.span.start as usize, division.span.end as usize, &text).then_some(hint)
         })
     }
@@ -90,25 +85,8 @@ impl Evidence<'_> {
             let hint = "this is what dividing two `int`s gives, so the value was never converted to a `double`";
             return Some((Value::Double((a / b).trunc()), hint));
         }
-        let (other, hint) = match (op, self.question.program.lang()) {
-            (BinaryOp::Div, Lang::Cmm) => {
-                (BinaryOp::FloorDiv, "your `/` rounds down; C-- rounds toward zero, which is Haskell's `quot`")
-            }
-            (BinaryOp::Div, _) => {
-                (BinaryOp::FloorDiv, "your `div` rounds down; SIMP's rounds toward zero, which is Racket's `quotient`")
-            }
-            (BinaryOp::FloorDiv, _) => {
-                (BinaryOp::Div, "your `/` rounds toward zero; xy rounds down, which is Haskell's `div`")
-            }
-            (_, Lang::Xy) => {
-                (BinaryOp::Rem, "your `%` has the sign of its left operand; xy's is Haskell's `mod`, not `rem`")
-            }
-            _ => (
-                BinaryOp::Rem,
-                "your `mod` has the sign of its left operand; SIMP's is Racket's `modulo`, not `remainder`",
-            ),
-        };
-        Some((other.apply(left.clone(), right).ok()?, hint))
+        let rounding = self.question.program.course().wrong_roundings.iter().find(|rounding| rounding.right == *op)?;
+        Some((rounding.wrong.apply(left.clone(), right).ok()?, rounding.hint))
     }
 
     fn other_operator(&self) -> Option<String> {

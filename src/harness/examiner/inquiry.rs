@@ -8,11 +8,11 @@ use super::candidate::{Candidate, Patience};
 use super::question::Question;
 use super::shrink::smaller_texts;
 use super::syllabus::{Item, combined};
-use super::topics::{Topic, Topics};
 use super::verdict::{Verdict, judge};
 use crate::diagnostic::Error;
 use crate::harness::parallel;
 use crate::harness::process::{End, Ran};
+use crate::harness::topics::{Topic, Topics};
 
 /// The longest that shrinking goes on.
 const MOST_TIME: Duration = Duration::from_secs(90);

@@ -1,34 +1,31 @@
 //! Ill-typed programs, made by changing one thing in well-typed ones.
 //!
-//! The files in `seeds/` list those, as [probes](super::probes). A line `>> change …` names the [changes](Change) to
+//! A course's `seeds.txt` lists those, as [probes](super::probes). A line `>> change …` names the [changes](Change) to
 //! try on the seeds below it.
 
 use std::collections::HashSet;
 
 use super::changes::{Change, changed};
 use super::probes::{from_list, program_of};
-use super::program::{Homework, Program};
+use super::program::Program;
 use super::question::Question;
-use super::topics::Topic;
 use crate::diagnostic::{Breach, ErrorKind, Place};
+use crate::harness::course::Homework;
+use crate::harness::course_of;
+use crate::harness::topics::Topic;
 use crate::options::Options;
-use crate::syntax::Lang;
 use crate::syntax::tokens::code_tokens;
 use crate::value::{BinaryOp, Type};
 
 /// A program for each way to break each rule.
-pub fn systematic(homework: Homework, options: Options) -> Vec<Question> {
-    let list = match homework.lang() {
-        Lang::Xy => "",
-        Lang::Simp => include_str!("seeds/simp.txt"),
-        Lang::Cmm => include_str!("seeds/cmm.txt"),
-    };
+pub fn systematic(homework: &'static Homework, options: Options) -> Vec<Question> {
+    let list = course_of(homework.lang).seeds;
     let (mut questions, mut seen) = (Vec::new(), HashSet::new());
     for (heading, seeds) in list.split("\n>> ").skip(1).filter_map(|group| group.split_once('\n')) {
         let changes = Change::ALL.into_iter().filter(|(name, _)| heading.split(' ').any(|word| word == *name));
         for (_, change) in changes {
             for seed in from_list(seeds, homework) {
-                for text in changed(&seed.text, homework.lang(), change) {
+                for text in changed(&seed.text, homework.lang, change) {
                     let Some(question) = ill_typed(program_of(&[&seed.with_text(text)]), options) else { continue };
                     // With `each`, the same mistake counts again in every seed.
                     let seed = if heading.contains("each") { seed.text.clone() } else { String::new() };
@@ -52,10 +49,12 @@ pub fn random(program: &Program, options: Options, dice: &mut fastrand::Rng) -> 
     })
 }
 
-/// In C--, the program first prints a number. That tells a checker that let it through from one that refused it
-/// in the wrong words.
-fn ill_typed(program: Program, options: Options) -> Option<Question> {
-    let program = program.with_text(&program.text.replacen("int main() {", "int main() { printInt(7);", 1));
+/// The program may first print a number. That tells a checker that let it through from one that refused it in the
+/// wrong words.
+fn ill_typed(mut program: Program, options: Options) -> Option<Question> {
+    if let Some((start, witness)) = program.course().spellings.witness {
+        program = program.with_text(&program.text.replacen(start, &format!("{start} {witness}"), 1));
+    }
     Question::new(program, options).filter(|question| question.error_kind() == Some(ErrorKind::Type))
 }
 

@@ -14,16 +14,16 @@ mod save;
 mod search;
 mod shrink;
 mod syllabus;
-mod topics;
 mod verdict;
 
 pub use candidate::Candidate;
-pub use program::Homework;
 pub use report::{Fault, Report, Standing};
 pub use save::save;
 pub use search::{Examination, Listener, Plan};
-pub use topics::{Topic, Topics};
 
+use super::course::Homework;
+use super::course_of;
+use super::topics::{Topic, Topics};
 use crate::diagnostic::Error;
 use crate::options::Edition;
 use crate::syntax::Lang;
@@ -33,12 +33,15 @@ use verdict::{Verdict, judge};
 
 /// The topics that a language has programs for.
 pub fn topics_of(lang: Lang, edition: Edition) -> Topics {
-    syllabus::topics_of(&syllabus::systematic(Homework::of(lang), edition), lang)
+    syllabus::topics_of(&syllabus::systematic(course_of(lang).homeworks, edition), lang)
 }
 
 /// Tries the simplest program of `homework`. There is a fault if the interpreter does not take that form at all.
-pub fn try_simplest(homework: Homework, candidate: &Candidate) -> Result<Option<Fault>, Error> {
-    let question = Question::new(homework.simplest(), course_options(Edition::Current, USUAL_STEPS));
+pub fn try_simplest(homework: &'static Homework, candidate: &Candidate) -> Result<Option<Fault>, Error> {
+    let question = Question::new(
+        program::Program::new(homework, homework.simplest, ""),
+        course_options(Edition::Current, USUAL_STEPS),
+    );
     let question = question.expect("the simplest programs are fair");
     let ran = candidate.run(&question, Patience::Full)?;
     Ok(match judge(&question, &question.answer, &ran, Topics::default()) {
@@ -51,11 +54,12 @@ pub fn try_simplest(homework: Homework, candidate: &Candidate) -> Result<Option<
 mod tests {
     use super::*;
     use crate::diagnostic::ErrorKind;
+    use crate::harness::{cmm, simp, xy};
 
     #[test]
     fn every_probe_is_a_fair_question_in_some_edition_and_every_seed_is_well_typed() {
         crate::memory::with_room(|| {
-            for &homework in Lang::ALL.into_iter().flat_map(Homework::of) {
+            for &homework in Lang::ALL.into_iter().flat_map(|lang| course_of(lang).homeworks) {
                 for probe in probes::probes(homework) {
                     let is_fair = |edition| {
                         Question::new(probes::program_of(&[&probe]), course_options(edition, 500_000)).is_some()
@@ -63,10 +67,8 @@ mod tests {
                     assert!(is_fair(Edition::Current) || is_fair(Edition::Of2018), "{}", probe.text);
                 }
             }
-            for (list, homework) in [
-                (include_str!("seeds/cmm.txt"), Homework::Cmm),
-                (include_str!("seeds/simp.txt"), Homework::SimpFunctions),
-            ] {
+            for homework in [&cmm::PROGRAM, &simp::FUNCTIONS] {
+                let list = course_of(homework.lang).seeds;
                 for seed in probes::from_list(list, homework).into_iter().filter(|seed| !seed.text.starts_with(">>")) {
                     let options = course_options(Edition::Current, 100);
                     let entry = question::parse(&probes::program_of(&[&seed]), options).expect(&seed.text);
@@ -81,18 +83,18 @@ mod tests {
         let is_fair = |homework, text: &str| {
             Question::new(program::Program::new(homework, text, ""), course_options(Edition::Current, 100)).is_some()
         };
-        assert!(is_fair(Homework::XyValue, "y := 1 / 0;"));
-        assert!(!is_fair(Homework::XyValue, "{ if (1 / 0) z := 1; y := 1; }"));
-        assert!(!is_fair(Homework::XyIo, "{ i := 1; while (1 / i) i := 0; write 1; }"));
+        assert!(is_fair(&xy::FROM_X, "y := 1 / 0;"));
+        assert!(!is_fair(&xy::FROM_X, "{ if (1 / 0) z := 1; y := 1; }"));
+        assert!(!is_fair(&xy::WITH_IO, "{ i := 1; while (1 / i) i := 0; write 1; }"));
         for open in ["1 / 0", "1.0 / 0.0", "2147483647 + 1", "readInt()", "printDouble(1.0e7)"] {
-            assert!(!is_fair(Homework::Cmm, &format!("int main() {{ {open}; }}")), "{open}");
+            assert!(!is_fair(&cmm::PROGRAM, &format!("int main() {{ {open}; }}")), "{open}");
         }
     }
 
     #[test]
     fn a_missing_value_is_about_the_read_that_fails() {
         let topic = |body: &str| {
-            let program = program::Program::new(Homework::Cmm, &format!("int main() {{ {body} return 0; }}"), "");
+            let program = program::Program::new(&cmm::PROGRAM, &format!("int main() {{ {body} return 0; }}"), "");
             Question::new(program, course_options(Edition::Current, 100)).unwrap().topic()
         };
         assert_eq!(topic("int a = 1; { int a = a + 1; }"), Topic::OwnInitialiser);
@@ -105,7 +107,7 @@ mod tests {
     fn random_programs_of_2018_are_well_typed_unless_they_are_given_a_mistake() {
         let mut dice = fastrand::Rng::with_seed(1);
         let items: Vec<_> =
-            (0..300).filter_map(|_| syllabus::random(Homework::Cmm, Edition::Of2018, &mut dice)).collect();
+            (0..300).filter_map(|_| syllabus::random(&cmm::PROGRAM, Edition::Of2018, &mut dice)).collect();
         let ill_typed = items.iter().filter(|item| item.question.error_kind() == Some(ErrorKind::Type)).count();
         assert!(ill_typed > 30 && ill_typed < items.len() / 2, "{ill_typed} of {}", items.len());
     }

@@ -2,17 +2,18 @@
 //! course leaves any freedom makes no question.
 
 use super::coverage::{self, Division, Watcher};
-use super::program::{Homework, Program};
-use super::topics::{Topic, Topics};
+use super::program::Program;
 use crate::check::missing_return;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::engine::Job;
 use crate::engine::rules::{self, Observer, Unobserved};
+use crate::harness::topics::{Topic, Topics};
 use crate::options::{Assignment, Edition, Options};
 use crate::runtime::{Buffer, Input, Interrupt, Runtime};
 use crate::session::Entry;
 use crate::source::Source;
-use crate::syntax::{Form, Lang};
+use crate::syntax::Form;
+use crate::syntax::tokens::has_word;
 
 /// Small enough for any interpreter's speed and stack. Only a program about long loops may take more steps.
 pub const USUAL_STEPS: u64 = 20_000;
@@ -43,12 +44,9 @@ pub fn course_options(edition: Edition, most_steps: u64) -> Options {
 impl Question {
     /// None for a program that would not be a fair test.
     pub fn new(mut program: Program, options: Options) -> Option<Question> {
-        let entry = parse(&program, options)?;
-        let has_main = entry.unit.definitions.iter().any(|definition| definition.name() == "main");
-        match program.homework {
-            Homework::SimpFunctions if !has_main => return None,
-            Homework::XyIo if !entry.unit.findings.prints => return None,
-            _ => {}
+        let (entry, needs) = (parse(&program, options)?, program.homework.needs);
+        if !needs.is_empty() && !has_word(&program.text, program.lang(), needs) {
+            return None;
         }
         let job = match entry.job(options) {
             Ok(job) => job,
@@ -73,7 +71,9 @@ impl Question {
         let mut topics = watcher.topics.with(coverage::of_text(&job));
         let redeclares = topics.has(Topic::Shadowing) || topics.has(Topic::LoopScope);
         topics.add_if(topics.has(Topic::Uninitialized) && redeclares && !watcher.read_too_early, Topic::FreshVariable);
-        if program.lang() == Lang::Xy && (topics.has(Topic::Uninitialized) || topics.has(Topic::DivisionByZero)) {
+        if program.lang().about().course_is_lazy
+            && (topics.has(Topic::Uninitialized) || topics.has(Topic::DivisionByZero))
+        {
             let eager = answer_under(&program, Options { assign: Some(Assignment::Eager), ..options })?;
             topics.add_if(eager.output != answer.output || answer.error.is_none(), Topic::LazyAssignment);
         }

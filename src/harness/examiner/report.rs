@@ -1,9 +1,9 @@
 //! What an examination finds.
 
 use super::question::Question;
-use super::topics::{Topic, Topics};
 use crate::harness::excerpt;
 use crate::harness::process::{End, Ran};
+use crate::harness::topics::{Topic, Topics};
 
 pub struct Fault {
     pub topic: Topic,

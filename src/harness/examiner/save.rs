@@ -8,14 +8,13 @@ use super::report::Fault;
 use crate::diagnostic::Error;
 use crate::harness::suite::Must;
 use crate::options::Edition;
-use crate::syntax::Lang;
 
 /// Adds `fault` to `folder` under a name that nothing there has, and gives that name.
 pub fn save(fault: &Fault, folder: &Path) -> Result<PathBuf, Error> {
     let (question, program) = (&fault.question, &fault.question.program);
     let must = match question.error_kind() {
         None => Must::Run,
-        Some(kind) if program.lang() == Lang::Cmm => Must::Report(kind),
+        Some(kind) if program.course().has_runner => Must::Report(kind),
         Some(_) => Must::Fail,
     };
     let edition = if question.options.edition == Edition::Of2018 { " --edition 2018" } else { "" };

@@ -4,15 +4,15 @@ use std::collections::{HashMap, VecDeque};
 
 use super::candidate::{Candidate, Patience};
 use super::inquiry::{Finding, Inquiry};
-use super::program::Homework;
 use super::question::Question;
 use super::report::{Fault, Report, Standing};
 use super::syllabus::{self, Item, combined};
-use super::topics::{Topic, Topics};
 use super::{coverage, hints};
 use crate::diagnostic::{Error, ErrorKind};
+use crate::harness::course::Homework;
 use crate::harness::parallel;
 use crate::harness::process::End;
+use crate::harness::topics::{Topic, Topics};
 use crate::options::Edition;
 use crate::value::Type;
 
@@ -22,7 +22,7 @@ const WINDOW: u64 = 32;
 const MOST_TRIES: usize = 400;
 
 pub struct Plan {
-    pub homeworks: Vec<Homework>,
+    pub homeworks: Vec<&'static Homework>,
     pub edition: Edition,
     pub seed: u64,
     pub count: u64,
@@ -63,11 +63,20 @@ pub struct Examination<'e> {
 impl<'e> Examination<'e> {
     pub fn new(plan: &'e Plan, candidate: &'e Candidate) -> Examination<'e> {
         let queue = syllabus::systematic(&plan.homeworks, plan.edition);
-        let all = syllabus::topics_of(&queue, plan.homeworks[0].lang());
+        let all = syllabus::topics_of(&queue, plan.homeworks[0].lang);
         let topics = all.iter().filter(|&topic| plan.wants(topic)).collect();
-        let (right, wrong, hidden, confused, report) = Default::default();
-        let dice = fastrand::Rng::with_seed(plan.seed);
-        Examination { plan, candidate, queue, dice, topics, right, wrong, hidden, confused, report }
+        Examination {
+            plan,
+            candidate,
+            queue,
+            dice: fastrand::Rng::with_seed(plan.seed),
+            topics,
+            right: Topics::default(),
+            wrong: Topics::default(),
+            hidden: HashMap::new(),
+            confused: Vec::new(),
+            report: Report::default(),
+        }
     }
 
     pub fn run(mut self, listener: &mut dyn Listener) -> Result<Report, Error> {
@@ -140,10 +149,9 @@ impl<'e> Examination<'e> {
     fn next_paper(&mut self) -> Option<Paper> {
         let mut items = vec![self.next_item().or_else(|| self.random_item())?];
         let homework = items[0].question.program.homework;
-        let most = if homework == Homework::XyValue { 10 } else { 50 };
         let mut others = Vec::new();
         while items[0].probe.is_some()
-            && items.len() < most
+            && items.len() < homework.most_probes
             && let Some(item) = self.next_item()
         {
             match item.probe {

@@ -1,6 +1,7 @@
 //! Smaller versions of a program. Most make no sense, and the checker throws those out.
 
 use super::question::{Question, parse};
+use crate::harness::course_of;
 use crate::source::Span;
 use crate::syntax::Lang;
 use crate::syntax::ast::StmtKind;
@@ -14,9 +15,9 @@ pub fn smaller_texts(question: &Question) -> Vec<String> {
     editor.remove_some(&entry.unit.definitions.iter().map(|definition| definition.function.span).collect::<Vec<_>>());
     editor.remove_some(&entry.unit.roots().iter().map(|root| root.span()).collect::<Vec<_>>());
     entry.unit.roots().into_iter().for_each(|root| editor.simplify(root));
-    if editor.lang == Lang::Simp {
+    if editor.lang.about().has_lists() {
         // This reaches the bindings of `vars`, and the operands of `and` and `or`.
-        for (open, close) in brackets(editor.text, Lang::Simp).0 {
+        for (open, close) in brackets(editor.text, editor.lang).0 {
             editor.replace(open.span().to(close.span()), "");
         }
     }
@@ -55,12 +56,10 @@ impl Editor<'_> {
     fn simplify(&mut self, part: Part) {
         let children = part.children();
         let spans: Vec<Span> = children.iter().map(|child| child.span()).collect();
-        let simplest: &[&str] = match (part, self.lang) {
-            (Part::Stmt(_), Lang::Simp) => &["(skip)"],
-            (Part::Stmt(_), _) => &["{}"],
-            (Part::Expr(_), Lang::Xy) => &["0", "1", "2"],
-            (Part::Expr(_), Lang::Simp) => &["0", "1", "2", "true", "false"],
-            (Part::Expr(_), Lang::Cmm) => &["0", "1", "2", "0.5", "1.0", "true", "false"],
+        let spellings = &course_of(self.lang).spellings;
+        let simplest = match part {
+            Part::Stmt(_) => &[spellings.empty_statement],
+            Part::Expr(_) => spellings.simplest_values,
         };
         for text in simplest {
             self.replace(part.span(), text);
@@ -73,9 +72,9 @@ impl Editor<'_> {
             self.hoist(part.span(), first.to(*last), "");
         }
         for child in children {
-            match (part, child) {
-                (Part::Stmt(_), Part::Expr(_)) if self.lang == Lang::Cmm => self.hoist(part.span(), child.span(), ";"),
-                (Part::Stmt(_), Part::Expr(_)) => {}
+            match (part, child, spellings.after_expression) {
+                (Part::Stmt(_), Part::Expr(_), Some(ending)) => self.hoist(part.span(), child.span(), ending),
+                (Part::Stmt(_), Part::Expr(_), None) => {}
                 _ => self.hoist(part.span(), child.span(), ""),
             }
             self.simplify(child);

@@ -4,10 +4,12 @@ use std::collections::{HashSet, VecDeque};
 
 use super::mistakes;
 use super::probes::{Probe, probes, program_of};
-use super::program::{Homework, Program};
+use super::program::Program;
 use super::question::{Question, USUAL_STEPS, course_options};
-use super::topics::{Topic, Topics};
+use crate::harness::course::Homework;
+use crate::harness::course_of;
 use crate::harness::generate::{Flavour, generate};
+use crate::harness::topics::{Topic, Topics};
 use crate::options::Edition;
 use crate::syntax::Lang;
 
@@ -34,7 +36,7 @@ impl Item {
 }
 
 /// Everything but the random programs.
-pub fn systematic(homeworks: &[Homework], edition: Edition) -> VecDeque<Item> {
+pub fn systematic(homeworks: &[&'static Homework], edition: Edition) -> VecDeque<Item> {
     let (mut items, mut seen) = (Vec::new(), HashSet::new());
     for &homework in homeworks {
         for probe in probes(homework) {
@@ -58,26 +60,27 @@ pub fn systematic(homeworks: &[Homework], edition: Edition) -> VecDeque<Item> {
 
 /// The topics that can be examined.
 pub fn topics_of(items: &VecDeque<Item>, lang: Lang) -> Topics {
-    let conduct: &[Topic] = match lang {
-        Lang::Cmm => &[Topic::StandardError, Topic::OutputLayout, Topic::DoubleFormat, Topic::ErrorHeading],
-        _ => &[Topic::OutputLayout],
+    let conduct: &[Topic] = if course_of(lang).has_runner {
+        &[Topic::StandardError, Topic::OutputLayout, Topic::DoubleFormat, Topic::ErrorHeading]
+    } else {
+        &[Topic::OutputLayout]
     };
     items.iter().map(|item| item.question.topic()).chain(conduct.iter().copied()).collect()
 }
 
 /// A random program, if it comes out as a fair question.
-pub fn random(homework: Homework, edition: Edition, dice: &mut fastrand::Rng) -> Option<Item> {
+pub fn random(homework: &'static Homework, edition: Edition, dice: &mut fastrand::Rng) -> Option<Item> {
     let flavour = Flavour::Course {
-        transput: matches!(homework, Homework::XyIo | Homework::Cmm),
-        functions: homework != Homework::SimpVars,
+        transput: homework.reads,
+        functions: homework.has_functions,
         converts: edition == Edition::Current,
     };
-    let sample = generate(homework.lang(), flavour, dice.u64(..));
+    let sample = generate(homework.lang, flavour, dice.u64(..));
     let input = sample.x.map_or(INPUT.into(), |x| x.to_string());
     let options = course_options(edition, USUAL_STEPS);
     let mut question = Question::new(Program::new(homework, &sample.text(), &input), options)?;
     let background = question.topics;
-    if homework.lang() != Lang::Xy && dice.u32(..100) < MISTAKES {
+    if !course_of(homework.lang).seeds.is_empty() && dice.u32(..100) < MISTAKES {
         question = mistakes::random(&question.program, options, dice)?;
     }
     Some(Item { question, probe: None, is_random: true, background })

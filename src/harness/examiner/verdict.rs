@@ -1,10 +1,10 @@
 //! Whether an interpreter's run answers a question. Only what the course lays down is compared.
 
 use super::question::{Answer, Question};
-use super::topics::{Topic, Topics};
 use crate::diagnostic::ErrorKind;
+use crate::harness::course::Course;
 use crate::harness::process::{End, Ran};
-use crate::syntax::Lang;
+use crate::harness::topics::{Topic, Topics};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Verdict {
@@ -22,12 +22,12 @@ pub enum Verdict {
 
 /// `excused` is the misconduct that is no longer to be pointed out.
 pub fn judge(question: &Question, answer: &Answer, ran: &Ran, excused: Topics) -> Verdict {
-    let lang = question.program.lang();
+    let course = question.program.course();
     let mut misconduct = Topics::default();
     let verdict = match answer.error.as_ref().map(|error| error.kind()) {
         None if ran.end.was_stopped() => Verdict::Hung,
-        None => of_good_run(lang, &answer.output, ran, &mut misconduct),
-        Some(kind) => of_error(lang, kind, &answer.output, ran, &mut misconduct),
+        None => of_good_run(course, &answer.output, ran, &mut misconduct),
+        Some(kind) => of_error(course, kind, &answer.output, ran, &mut misconduct),
     };
     match misconduct.iter().find(|&topic| !excused.has(topic)) {
         _ if verdict != Verdict::Right => verdict,
@@ -38,7 +38,7 @@ pub fn judge(question: &Question, answer: &Answer, ran: &Ran, excused: Topics) -
     }
 }
 
-fn of_good_run(lang: Lang, output: &str, ran: &Ran, misconduct: &mut Topics) -> Verdict {
+fn of_good_run(course: &Course, output: &str, ran: &Ran, misconduct: &mut Topics) -> Verdict {
     let (wanted, got) = (words(output), words(&ran.stdout));
     let same_words = wanted.len() == got.len() && wanted.iter().zip(&got).all(|(wanted, got)| same_number(wanted, got));
     if !same_words && wanted.concat() != got.concat() {
@@ -49,12 +49,12 @@ fn of_good_run(lang: Lang, output: &str, ran: &Ran, misconduct: &mut Topics) -> 
         };
     }
     // The Chalmers runner never looks at the exit status, which may well be the result of `main`.
-    if ran.heading().is_some() || (lang != Lang::Cmm && ran.end != End::Exited(0)) {
+    if ran.heading().is_some() || (!course.has_runner && ran.end != End::Exited(0)) {
         return Verdict::Failed;
     }
     let shape = |text: &str| text.trim().lines().map(|line| words(line).len()).collect::<Vec<_>>();
     misconduct.add_if(!same_words || shape(output) != shape(&ran.stdout), Topic::OutputLayout);
-    if lang == Lang::Cmm {
+    if course.has_runner {
         let is_padded = ran.stdout.trim().lines().any(|line| line != line.trim());
         misconduct.add_if(ran.marked || is_padded, Topic::OutputLayout);
         misconduct.add_if(!ran.stderr.trim().is_empty(), Topic::StandardError);
@@ -64,7 +64,7 @@ fn of_good_run(lang: Lang, output: &str, ran: &Ran, misconduct: &mut Topics) -> 
     Verdict::Right
 }
 
-fn of_error(lang: Lang, kind: ErrorKind, output: &str, ran: &Ran, misconduct: &mut Topics) -> Verdict {
+fn of_error(course: &Course, kind: ErrorKind, output: &str, ran: &Ran, misconduct: &mut Topics) -> Verdict {
     let (wanted, got) = (words(output), words(&ran.stdout));
     let printed: Vec<&str> = got.iter().copied().take_while(|word| word.parse::<f64>().is_ok()).collect();
     let has_message = got.len() > wanted.len().max(printed.len());
@@ -72,7 +72,7 @@ fn of_error(lang: Lang, kind: ErrorKind, output: &str, ran: &Ran, misconduct: &m
         return Verdict::Unnoticed;
     }
     // Only the Chalmers course says how to tell errors apart, and that types are checked before the run.
-    let is_named = lang != Lang::Cmm || ran.says(kind.heading());
+    let is_named = !course.has_runner || ran.says(kind.heading());
     if kind == ErrorKind::Type && !is_named && !printed.is_empty() {
         return Verdict::Unnoticed;
     }
@@ -120,11 +120,12 @@ fn has_one_spelling(double: &str) -> bool {
 mod tests {
     use super::Verdict::*;
     use super::*;
-    use crate::harness::examiner::program::{Homework, Program};
+    use crate::harness::cmm::PROGRAM;
+    use crate::harness::examiner::program::Program;
     use crate::harness::examiner::question::course_options;
 
     fn verdict(statements: &str, stdout: &str, stderr: &str, status: i32) -> Verdict {
-        let program = Program::new(Homework::Cmm, &format!("int main() {{ {statements} return 0; }}"), "");
+        let program = Program::new(&PROGRAM, &format!("int main() {{ {statements} return 0; }}"), "");
         let question = Question::new(program, course_options(Default::default(), 100)).unwrap();
         let ran = Ran { stdout: stdout.into(), stderr: stderr.into(), marked: false, end: End::Exited(status) };
         judge(&question, &question.answer, &ran, Topics::default())

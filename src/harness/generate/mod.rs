@@ -1,12 +1,10 @@
 //! Random well-typed programs that end, aimed at what interpreters get wrong. A seed always gives the same program.
 
-mod cmm;
 mod piece;
-mod simp;
-mod xy;
 
 pub use piece::{Piece, Sort};
 
+use super::course_of;
 use crate::syntax::Lang;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,54 +35,49 @@ pub fn generate(lang: Lang, flavour: Flavour, seed: u64) -> Sample {
         Flavour::Course { transput, functions, converts } => Dice { rng, wide: false, transput, functions, converts },
         Flavour::Wide => Dice { rng, wide: true, transput: true, functions: !seed.is_multiple_of(4), converts: true },
     };
-    let x = (lang == Lang::Xy && (dice.wide || !dice.transput)).then(|| dice.below(20) as i64 - 7);
-    let root = match lang {
-        Lang::Xy => xy::program(dice),
-        Lang::Simp => simp::program(dice),
-        Lang::Cmm => cmm::program(dice),
-    };
-    Sample { root, x }
+    let x = (lang.about().takes_x() && (dice.wide || !dice.transput)).then(|| dice.below(20) as i64 - 7);
+    Sample { root: (course_of(lang).generate)(dice), x }
 }
 
-struct Dice {
+pub struct Dice {
     rng: fastrand::Rng,
-    wide: bool,
-    transput: bool,
-    functions: bool,
-    converts: bool,
+    pub wide: bool,
+    pub transput: bool,
+    pub functions: bool,
+    pub converts: bool,
 }
 
 impl Dice {
     /// Drawn as 32 bits, so that a seed means the same on every machine.
-    fn below(&mut self, bound: usize) -> usize {
+    pub fn below(&mut self, bound: usize) -> usize {
         self.rng.u32(..bound as u32) as usize
     }
 
-    fn percent(&mut self, chance: usize) -> bool {
+    pub fn percent(&mut self, chance: usize) -> bool {
         self.below(100) < chance
     }
 
     /// Like `percent`, for what only the wide flavour has.
-    fn extra(&mut self, chance: usize) -> bool {
+    pub fn extra(&mut self, chance: usize) -> bool {
         self.wide && self.percent(chance)
     }
 
     /// Like `percent`, for input and output.
-    fn transput(&mut self, chance: usize) -> bool {
+    pub fn transput(&mut self, chance: usize) -> bool {
         self.transput && self.percent(chance)
     }
 
     /// Like `percent`, for an `int` in the place of a `double`.
-    fn conversion(&mut self, chance: usize) -> bool {
+    pub fn conversion(&mut self, chance: usize) -> bool {
         self.converts && self.percent(chance)
     }
 
-    fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+    pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
         items[self.below(items.len())].clone()
     }
 
     /// A literal that is not negative.
-    fn natural(&mut self) -> u128 {
+    pub fn natural(&mut self) -> u128 {
         if self.extra(25) {
             (1 << self.pick(&[31, 32, 62, 63, 63, 64, 100])) + 2 - self.below(11) as u128
         } else {
@@ -93,12 +86,12 @@ impl Dice {
     }
 
     /// A literal of either sign.
-    fn integer(&mut self) -> i128 {
+    pub fn integer(&mut self) -> i128 {
         self.natural() as i128 * if self.percent(30) { -1 } else { 1 }
     }
 
     /// A literal that is safe to divide by.
-    fn divisor(&mut self) -> i128 {
+    pub fn divisor(&mut self) -> i128 {
         Some(self.integer()).filter(|&n| n != 0).unwrap_or(2)
     }
 }

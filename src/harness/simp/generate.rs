@@ -1,6 +1,6 @@
 //! SIMP programs: rounding, short cuts, the order of effects, calls, and `return` from loops.
 
-use super::{Dice, Piece, Sort};
+use crate::harness::generate::{Dice, Piece, Sort};
 
 struct Generator {
     dice: Dice,

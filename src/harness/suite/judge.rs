@@ -7,9 +7,8 @@ use similar::TextDiff;
 use super::{Case, Must};
 use crate::diagnostic::{Error, ErrorKind};
 use crate::harness::process::{End, Ran};
-use crate::harness::{Interpreter, LINES_SHOWN, excerpt};
+use crate::harness::{Interpreter, LINES_SHOWN, course_of, excerpt};
 use crate::source::{self, FileError};
-use crate::syntax::Lang;
 use crate::text::{clip, join};
 
 const LARGEST_FILE: usize = 256 << 20;
@@ -59,7 +58,7 @@ impl Case {
         let (arguments, expected) = (self.arguments(interpreter, mode)?, self.read("output")?);
         let ran = interpreter.run(&self.path, &arguments, self.read("input")?.into_bytes(), expected.len())?;
         // The course's runner never looks at how an interpreter ended.
-        let status_counts = interpreter.is_own || self.lang != Lang::Cmm;
+        let status_counts = interpreter.is_own || !course_of(self.lang).has_runner;
         let crashed = matches!(ran.end, End::Crashed(_));
         let verdict = match (self.must, mode) {
             _ if ran.end.was_stopped() || (crashed && status_counts && self.must != Must::Fail) => {
@@ -115,15 +114,14 @@ impl Case {
             }
             return Some(Failure { summary, details });
         }
-        match self.lang {
-            Lang::Cmm if ran.marked => {
-                failure("the output starts with a byte-order mark, which the course's runner counts as wrong", ran)
-            }
-            Lang::Cmm if !ran.stderr.trim().is_empty() => {
-                failure("wrote to standard error, which the course's runner counts as failing", ran)
-            }
-            _ => None,
+        let has_runner = course_of(self.lang).has_runner;
+        if has_runner && ran.marked {
+            return failure("the output starts with a byte-order mark, which the course's runner counts as wrong", ran);
         }
+        if has_runner && !ran.stderr.trim().is_empty() {
+            return failure("wrote to standard error, which the course's runner counts as failing", ran);
+        }
+        None
     }
 
     fn bless(&self, ran: &Ran, old: &str) -> Result<(), Error> {

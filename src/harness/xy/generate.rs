@@ -1,6 +1,6 @@
 //! xy programs: grouping, rounding, truth values, short cuts and lazy assignment.
 
-use super::{Dice, Piece, Sort};
+use crate::harness::generate::{Dice, Piece, Sort};
 
 const NAMES: [&str; 4] = ["x", "y", "a", "b"];
 

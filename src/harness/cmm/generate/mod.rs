@@ -3,7 +3,7 @@
 
 mod expr;
 
-use super::{Dice, Piece, Sort};
+use crate::harness::generate::{Dice, Piece, Sort};
 use crate::text::join;
 use expr::bracket;
 

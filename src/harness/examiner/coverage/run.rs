@@ -2,7 +2,8 @@
 
 use crate::check::tree::{Expr, ExprKind, FunctionId, Node, Slot, Stmt, StmtKind, Target};
 use crate::engine::rules::{Conclusion, Environment, Observer, Step};
-use crate::harness::examiner::topics::{Topic, Topics};
+use crate::harness::course_of;
+use crate::harness::topics::{Topic, Topics};
 use crate::runtime::{Reason, Run};
 use crate::source::Span;
 use crate::syntax::Lang;
@@ -67,8 +68,18 @@ enum Kind {
 
 impl Watcher {
     pub fn new(lang: Lang) -> Watcher {
-        let (topics, divisions, read_too_early, open, transput, assignments, calls, rounds) = Default::default();
-        Watcher { lang, topics, is_fair: true, divisions, read_too_early, open, transput, assignments, calls, rounds }
+        Watcher {
+            lang,
+            topics: Topics::default(),
+            is_fair: true,
+            divisions: Vec::new(),
+            read_too_early: false,
+            open: Vec::new(),
+            transput: 0,
+            assignments: Vec::new(),
+            calls: Vec::new(),
+            rounds: 0,
+        }
     }
 
     fn effects(&self, env: &Environment) -> u64 {
@@ -118,7 +129,7 @@ impl Watcher {
     fn note_value(&mut self, value: &Value) {
         match value {
             Value::Int(n) => {
-                self.is_fair &= value.bits() <= if self.lang == Lang::Cmm { 31 } else { 120 };
+                self.is_fair &= value.bits() <= course_of(self.lang).integer_bits;
                 self.topics.add_if(value.bits() > 31, Topic::BigIntegers);
                 self.topics.add_if(n.to_f64() < 0.0, Topic::Negative);
             }
@@ -138,8 +149,7 @@ impl Watcher {
         }
         if *right == Value::int(0) {
             self.topics.add(Topic::DivisionByZero);
-            // The lab's text leaves it open.
-            self.is_fair &= self.lang != Lang::Cmm;
+            self.is_fair &= course_of(self.lang).division_by_zero_is_error;
         } else if let (Value::Int(a), Value::Int(b)) = (left, right) {
             let is_exact = BinaryOp::Rem.apply(left.clone(), right) == Ok(Value::int(0));
             self.topics.add_if(!is_exact && (a.to_f64() < 0.0 || b.to_f64() < 0.0), Topic::Rounding);
@@ -154,8 +164,7 @@ impl Watcher {
         match judgement.kind {
             Kind::Operator { op, span, order_can_show } => {
                 self.topics.add_if(has_effects, Topic::OperandEffects);
-                // xy's expressions have no effects, so there it cannot matter which of two errors comes first.
-                let may_show = has_effects || (is_stuck && self.lang != Lang::Xy);
+                let may_show = has_effects || (is_stuck && course_of(self.lang).operands_have_effects);
                 self.topics.add_if(order_can_show && may_show, Topic::OperandOrder);
                 if let [left, right] = operands {
                     self.note_operation(op, span, left, right);
@@ -238,7 +247,7 @@ impl Observer for Watcher {
             }
             // After a condition that fails, a lazy and a strict storage are both right.
             (Some(Judgement { kind: Kind::Test, operands, .. }), Conclusion::Stuck) if operands.is_empty() => {
-                self.is_fair &= self.lang != Lang::Xy;
+                self.is_fair &= !self.lang.about().course_is_lazy;
             }
             _ => {}
         }
@@ -253,11 +262,11 @@ impl Observer for Watcher {
         self.assignments[env.current()] += 1;
     }
 
-    fn printed(&mut self, text: &str) {
+    fn printed(&mut self, _: &str) {
         self.transput += 1;
         // Outside this range, the courses' languages each print a `double` in a way of their own.
-        if let (Lang::Cmm, true, Ok(x)) = (self.lang, text.contains(['.', 'e']), text.trim().parse::<f64>()) {
-            self.is_fair &= x == 0.0 || (1e-3..1e7).contains(&x.abs());
+        if let Some(Value::Double(x)) = self.open.last().and_then(|print| print.operands.last()) {
+            self.is_fair &= *x == 0.0 || (1e-3..1e7).contains(&x.abs());
         }
     }
 }

@@ -6,24 +6,29 @@ use std::sync::Arc;
 
 use crate::check::tree::{Call, Declaration, Expr, ExprKind, Node, Slot, Stmt, StmtKind};
 use crate::engine::Job;
-use crate::harness::examiner::topics::{Topic, Topics};
-use crate::source::Span;
+use crate::harness::course_of;
+use crate::harness::topics::{Topic, Topics};
 use crate::syntax::Lang;
 use crate::syntax::tokens::{Kind, tokens};
 use crate::value::{BinaryOp, Type};
 
 pub fn of_text(job: &Job) -> Topics {
     let listing = &job.program.listing;
-    let (topics, here, elsewhere, assigned) = Default::default();
-    let mut survey = Survey { job, lang: listing.lang, topics, here, elsewhere, assigned };
-    survey.topics.add(Topic::Printing);
+    let mut survey = Survey {
+        job,
+        lang: listing.lang,
+        topics: Topics::from_iter([Topic::Printing]),
+        here: HashSet::new(),
+        elsewhere: HashSet::new(),
+        assigned: Vec::new(),
+    };
     for function in job.own_functions() {
         function.parameters.iter().for_each(|parameter| survey.declare(&parameter.name));
         survey.topics.add_if(function.assigns_parameters, Topic::ParameterCopy);
         survey.body(function.body.as_ref().map(Node::Stmt));
     }
     let ends_with_return = survey.body(Some(job.program.root()));
-    survey.topics.add_if(listing.lang == Lang::Cmm && !ends_with_return, Topic::MainEnd);
+    survey.topics.add_if(job.program.is_main && !ends_with_return, Topic::MainEnd);
     for token in tokens(&listing.source.text, listing.lang) {
         survey.topics.add_if(token.kind == Kind::Comment, Topic::Comments);
         survey.topics.add_if(token.text == "for", Topic::For);
@@ -67,6 +72,9 @@ impl Survey<'_> {
     }
 
     fn node(&mut self, node: Node, parent: Option<Node>, mut inside: Inside) {
+        if let Some(topic) = (course_of(self.lang).own_topic)(&self.job.program.listing, node, parent) {
+            self.topics.add(topic);
+        }
         match node {
             Node::Stmt(stmt) => self.stmt(stmt, inside),
             Node::Expr(expr) => self.expr(expr, parent, inside),
@@ -91,15 +99,16 @@ impl Survey<'_> {
         let topics = &mut self.topics;
         match &stmt.kind {
             StmtKind::Assign(target, _) => {
-                topics.add_if(self.lang == Lang::Simp || self.assigned.contains(&target.slot), Topic::Assignment);
+                let has_value = matches!(target.slot, Slot::Local(_)) || self.assigned.contains(&target.slot);
+                topics.add_if(has_value, Topic::Assignment);
                 self.assigned.push(target.slot);
             }
             StmtKind::Declare(list) => {
-                topics.add_if(self.lang == Lang::Cmm && list.len() > 1, Topic::SeveralNames);
                 topics.add_if(inside.a_loop, Topic::LoopScope);
                 for Declaration { slot, variable, value } in list {
-                    self.topics.add_if(value.iter().any(|value| value.mentions(*slot, true)), Topic::OwnInitialiser);
+                    self.topics.add_if(value.iter().any(|value| value.mentions(*slot)), Topic::OwnInitialiser);
                     self.declare(&variable.name);
+                    self.assigned.push(*slot);
                 }
             }
             StmtKind::Read(_) => topics.add(Topic::Input),
@@ -127,15 +136,9 @@ impl Survey<'_> {
     fn expr(&mut self, expr: &Expr, parent: Option<Node>, inside: Inside) {
         let is_used = !matches!(parent, Some(Node::Stmt(Stmt { kind: StmtKind::Expr(_), .. })));
         self.topics.add_if(expr.ty == Type::Double, Topic::Doubles);
-        if self.lang == Lang::Simp {
-            self.topics.add_if(self.has_other_than_two_operands(expr, parent), Topic::ManyOperands);
-        }
         match &expr.kind {
             ExprKind::Lit(_) | ExprKind::Print(_) => {}
-            ExprKind::Var(_) => {
-                self.topics.add(Topic::Variables);
-                self.topics.add_if(self.lang == Lang::Xy && self.text(expr.span) == "x", Topic::InputX);
-            }
+            ExprKind::Var(_) => self.topics.add(Topic::Variables),
             ExprKind::Unary(..) => self.topics.add(Topic::Not),
             ExprKind::Binary(op, left, right) => {
                 self.operator(*op, left.ty);
@@ -165,10 +168,6 @@ impl Survey<'_> {
         }
     }
 
-    fn text(&self, span: Span) -> &str {
-        self.job.program.listing.source.slice(span)
-    }
-
     fn call(&mut self, call: &Call) {
         let function = self.job.functions.get(call.function);
         self.topics.add(Topic::Calls);
@@ -196,7 +195,7 @@ impl Survey<'_> {
 
     /// An operator in an operand without brackets leans on precedence or on grouping.
     fn operands(&mut self, whole: &Expr, operands: [&Expr; 2]) {
-        for operand in operands.into_iter().filter(|_| self.lang != Lang::Simp) {
+        for operand in operands.into_iter().filter(|_| !self.lang.about().has_lists()) {
             let mut inner = operand;
             while let ExprKind::Coerce(converted) = &inner.kind {
                 inner = converted;
@@ -208,19 +207,6 @@ impl Survey<'_> {
                 !is_bracketed,
                 if Some(inner_level) == level(whole) { Topic::Grouping } else { Topic::Precedence },
             );
-        }
-    }
-
-    /// SIMP's reader has made such an `and` or `or` into a literal, its one operand, or a chain.
-    fn has_other_than_two_operands(&self, expr: &Expr, parent: Option<Node>) -> bool {
-        let is_connective = |text: &str| text.starts_with("(and") || text.starts_with("(or");
-        let before = Span { start: parent.map_or(0, |parent| parent.span().start + 1), end: expr.span.start };
-        let is_alone = before.start < before.end
-            && ["(and", "(or"].iter().any(|head| self.text(before).trim_end().ends_with(head));
-        match &expr.kind {
-            ExprKind::Lit(_) => is_connective(self.text(expr.span)) || is_alone,
-            ExprKind::And(first, _) | ExprKind::Or(first, _) => first.span.start == expr.span.start || is_alone,
-            _ => is_alone,
         }
     }
 }

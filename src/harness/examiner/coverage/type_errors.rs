@@ -1,7 +1,7 @@
 //! The topics of an ill-typed program: the rule that it breaks, and what makes that hard to see.
 
 use crate::diagnostic::{Breach, Error, ErrorKind, Place};
-use crate::harness::examiner::topics::{Topic, Topics};
+use crate::harness::topics::{Topic, Topics};
 use crate::source::Span;
 use crate::syntax::ast::{ExprKind, StmtKind, Unit};
 use crate::syntax::walk::Part;
