@@ -103,7 +103,7 @@ impl Program {
         let mut runtime = Runtime::new(&mut host, &mut input, &Interrupt::default(), options.max_depth);
         let end =
             job.run(&mut runtime).map(|finish| storage(&job, &finish)).map_err(|fault| job.report(fault).to_string());
-        let ticks = runtime.ticks;
+        let ticks = runtime.meter.ticks;
         Seen { output: host.output().into(), end, ticks }
     }
 }

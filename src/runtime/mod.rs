@@ -5,13 +5,14 @@ mod cell;
 mod fault;
 mod host;
 mod input;
+mod meter;
 
 pub use cell::Cell;
 pub use fault::{Fault, Reason, Run};
 pub use host::{Buffer, Host, Interrupt, Muted};
 pub use input::Input;
+pub use meter::Meter;
 
-use crate::limits::{BROWSER_CALL_DEPTH, IN_BROWSER, STACK_LEVELS};
 use crate::memory;
 use crate::source::Span;
 use crate::value::{BinaryOp, Int, Type, Value};
@@ -19,20 +20,11 @@ use crate::value::{BinaryOp, Int, Type, Value};
 /// Work on integers of more bits than this may take long enough to notice.
 const HEAVY_BITS: usize = 1 << 20;
 
-const ONE_CALL: u64 = 1 << 32;
-
 pub struct Runtime<'h> {
     host: &'h mut dyn Host,
     input: &'h mut Input,
     interrupt: Interrupt,
-    /// Loop rounds and calls begun. Every engine counts them alike, so they say where a run was interrupted.
-    pub ticks: u64,
-    /// The calls in progress in the upper half, and the levels of the tree that they hold in the lower.
-    /// As one word, both are updated at once.
-    load: u64,
-    max_depth: usize,
-    /// The levels within which no limit on calls can be near.
-    shallow_levels: usize,
+    pub meter: Meter,
     /// What [`Int::bytes_in_use`] may grow to.
     max_bytes: usize,
     /// The text last printed.
@@ -41,87 +33,14 @@ pub struct Runtime<'h> {
 
 impl<'h> Runtime<'h> {
     pub fn new(host: &'h mut dyn Host, input: &'h mut Input, interrupt: &Interrupt, max_depth: usize) -> Runtime<'h> {
-        let max_depth = if IN_BROWSER { max_depth.min(BROWSER_CALL_DEPTH) } else { max_depth };
         Runtime {
             host,
             input,
             interrupt: interrupt.clone(),
-            ticks: 0,
-            load: 0,
-            max_depth,
-            // Each call holds at least one level.
-            shallow_levels: memory::shallow_levels().min(max_depth),
+            meter: Meter::new(interrupt, max_depth),
             max_bytes: Int::bytes_in_use() + memory::integer_bytes(),
             printed: String::new(),
         }
-    }
-
-    /// Counts a loop round or a call. False if the run is to stop instead.
-    #[inline(always)]
-    pub fn tick(&mut self) -> bool {
-        let go_on = !self.interrupt.is_raised();
-        if go_on {
-            self.ticks += 1;
-        }
-        go_on
-    }
-
-    /// Counts a call as begun. False if it is refused.
-    #[inline(always)]
-    pub fn enter(&mut self, levels: usize) -> bool {
-        let allowed = self.depth() < self.max_depth && self.has_room(levels) && self.tick();
-        if allowed {
-            self.load += ONE_CALL + levels as u64;
-        }
-        allowed
-    }
-
-    /// The same, with fewer checks. It also refuses a call that may not fit the stack that the run began with.
-    #[inline(always)]
-    pub fn enter_shallow(&mut self, levels: usize) -> bool {
-        let allowed = self.levels() + levels <= self.shallow_levels && self.tick();
-        if allowed {
-            self.load += ONE_CALL + levels as u64;
-        }
-        allowed
-    }
-
-    #[inline(always)]
-    pub fn leave(&mut self, levels: usize) {
-        self.load -= ONE_CALL + levels as u64;
-    }
-
-    #[inline(always)]
-    pub fn depth(&self) -> usize {
-        (self.load / ONE_CALL) as usize
-    }
-
-    #[inline(always)]
-    fn levels(&self) -> usize {
-        (self.load % ONE_CALL) as usize
-    }
-
-    #[inline(always)]
-    pub fn has_room(&self, levels: usize) -> bool {
-        self.levels() + levels <= STACK_LEVELS
-    }
-
-    /// Counts levels that are held, or no longer held, without a call.
-    pub fn hold(&mut self, levels: isize) {
-        self.load = self.load.wrapping_add_signed(levels as i64);
-    }
-
-    /// Why [`enter`](Self::enter) refused the call at `span`.
-    #[cold]
-    pub fn refusal(&self, levels: usize, span: Span) -> Fault {
-        let reason = if self.depth() >= self.max_depth {
-            Reason::TooDeep(self.max_depth)
-        } else if !self.has_room(levels) {
-            Reason::StackFull
-        } else {
-            Reason::Interrupted
-        };
-        reason.at(span)
     }
 
     /// `left op right`, for operands of any size.

@@ -56,7 +56,7 @@ impl Session {
             host.start_again();
             let mut runtime = Runtime::new(&mut host, &mut self.input, &self.interrupt, self.options.max_depth);
             let finish = execute(job, &mut runtime);
-            ticks = runtime.ticks;
+            ticks = runtime.meter.ticks;
             let finish = finish.map_err(|fault| entry.advise(job.report(fault), entry.command()))?;
             if entry.form == Form::Program {
                 job.print_ending(&finish, &mut runtime)?;

@@ -1,36 +1,17 @@
 //! What a statement or an expression compiles to: a function of the storage.
 
-use super::machine::{Frame, Machine, NEXT, Word, is_plain};
-
-/// A compiled statement or expression, of any shape.
-pub trait Part: 'static {
-    fn run(&self, frame: &mut Frame, m: &mut Machine) -> Word;
-
-    /// Where a statement keeps the one after it, if it can go on to that by itself, with a jump.
-    fn next(&mut self) -> Option<&mut Option<Box<dyn Part>>> {
-        None
-    }
-}
-
-impl<F: Fn(&mut Frame, &mut Machine) -> Word + 'static> Part for F {
-    #[inline(always)]
-    fn run(&self, frame: &mut Frame, m: &mut Machine) -> Word {
-        self(frame, m)
-    }
-}
+use super::machine::{Machine, Part};
+use super::word::{Frame, NEXT, Word, is_plain};
 
 /// A part whose shape is hidden, so that any can stand anywhere. Running one is an indirect call,
 /// unless it is so small that whoever runs it can do it on the spot.
 pub struct Code {
     pub closure: Box<dyn Part>,
-    pub tiny: Option<Tiny>,
+    pub inlined: Option<Inlined>,
 }
 
-/// A slot that no frame has. The check that a slot exists, which is made anyway, then also tells two cases apart.
-pub const NOWHERE: usize = usize::MAX;
-
-/// `x`, `3`, `x + 3`, or an assignment of one of those. Either slot may be [`NOWHERE`].
-pub struct Tiny {
+/// `x`, `3`, `x + 3`, or an assignment of one of those. Either slot may be [`NOWHERE`](super::word::NOWHERE).
+pub struct Inlined {
     pub from: usize,
     pub plus: Word,
     pub into: usize,
@@ -42,12 +23,12 @@ impl Code {
     }
 
     pub fn of(part: impl Part) -> Code {
-        Code { closure: Box::new(part), tiny: None }
+        Code { closure: Box::new(part), inlined: None }
     }
 
-    /// Says that this code does what `tiny` describes.
-    pub fn known_as(self, tiny: Option<Tiny>) -> Code {
-        Code { tiny, ..self }
+    /// Says that this code does what `inlined` describes.
+    pub fn known_as(self, inlined: Option<Inlined>) -> Code {
+        Code { inlined, ..self }
     }
 
     /// [`Part::run`], out of the way of the code that is quick.
@@ -61,15 +42,15 @@ impl Code {
 impl Part for Code {
     #[inline(always)]
     fn run(&self, frame: &mut Frame, m: &mut Machine) -> Word {
-        let Some(tiny) = &self.tiny else { return self.closure.run(frame, m) };
-        let start = match frame.get(tiny.from) {
+        let Some(inlined) = &self.inlined else { return self.closure.run(frame, m) };
+        let start = match frame.get(inlined.from) {
             Some(&word) => word,
             None => {
                 std::hint::cold_path();
                 0
             }
         };
-        match (start.checked_add(tiny.plus), frame.get_mut(tiny.into)) {
+        match (start.checked_add(inlined.plus), frame.get_mut(inlined.into)) {
             (Some(word), None) if is_plain(start) && is_plain(word) => word,
             (Some(word), Some(old)) if is_plain(start) && is_plain(word) && is_plain(*old) => {
                 *old = word;

@@ -2,8 +2,9 @@
 //!
 //! The parts are generic, so a specialised part is compiled into the closure that uses it.
 
-use super::code::{Code, Part};
-use super::machine::*;
+use super::code::Code;
+use super::machine::{Machine, Part};
+use super::word::*;
 use crate::runtime::Reason;
 use crate::source::Span;
 use crate::value::{BinaryOp, Type, UnaryOp, Value};
@@ -46,7 +47,7 @@ pub fn while_loop(test: impl Part, body: impl Part, step: Option<Code>, span: Sp
             if let Some(step) = &step {
                 attempt!(step.run(frame, m));
             }
-            if !m.runtime.tick() {
+            if !m.meter.tick() {
                 return m.fail(Reason::Interrupted.at(span));
             }
         }

@@ -4,13 +4,14 @@ use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::calls::Caller;
-use super::code::{Code, NOWHERE};
+use super::calls::CallSite;
+use super::code::Code;
 use super::combinators::*;
-use super::fused::{self, Branch, Operand, Repeat};
+use super::fused::{self, Operand, QuickIf, QuickWhile};
 use super::lazy;
-use super::machine::{BREAK, CONTINUE, Layout, NEXT, Routine, UNSET, Word, plain};
-use super::quick::Quicken;
+use super::machine::Routine;
+use super::quick::QuickCompiler;
+use super::word::{BREAK, CONTINUE, Layout, NEXT, NOWHERE, UNSET, Word, plain};
 use crate::check::tree::*;
 use crate::engine::Job;
 use crate::source::Source;
@@ -32,7 +33,14 @@ fn routine(job: &Job, function: &Rc<Function>, numbers: &HashMap<FunctionId, usi
     if function.result == Type::Void && function.body.is_some() {
         body.push(ending(0));
     }
-    Routine { code: fused::sequence(body), room: compiler.room, function: function.clone() }
+    Routine { body: fused::sequence(body).closure, room: compiler.room, function: function.clone() }
+}
+
+/// Whether code may run many times.
+#[derive(Clone, Copy, PartialEq)]
+enum Heat {
+    Hot,
+    Cold,
 }
 
 pub struct Compiler<'c> {
@@ -42,8 +50,7 @@ pub struct Compiler<'c> {
     /// The first slot that is free here, and the most that are ever in use.
     top: usize,
     pub room: usize,
-    /// Whether this code may run many times.
-    hot: bool,
+    heat: Heat,
     /// Whether assignment is lazy; and if the storage is too, how many variables it has.
     is_lazy: bool,
     lazy_storage: Option<usize>,
@@ -57,14 +64,14 @@ impl<'c> Compiler<'c> {
         numbers: &'c HashMap<FunctionId, usize>,
     ) -> Compiler<'c> {
         let (top, is_lazy) = (layout.first_local, job.is_lazy());
-        Compiler { source, layout, numbers, top, room: top, hot: true, is_lazy, lazy_storage: None }
+        Compiler { source, layout, numbers, top, room: top, heat: Heat::Hot, is_lazy, lazy_storage: None }
     }
 
     /// The top level runs once, so only its loops repay specialising.
     pub fn of_top_level(job: &'c Job, numbers: &'c HashMap<FunctionId, usize>) -> Compiler<'c> {
         let Program { listing, globals, .. } = &job.program;
         let compiler = Compiler::new(job, &listing.source, Layout::of_top_level(&job.program), numbers);
-        Compiler { hot: false, lazy_storage: job.has_lazy_storage().then_some(globals.len()), ..compiler }
+        Compiler { heat: Heat::Cold, lazy_storage: job.has_lazy_storage().then_some(globals.len()), ..compiler }
     }
 
     /// Marks the slots before `top` as in use.
@@ -73,20 +80,20 @@ impl<'c> Compiler<'c> {
         self.room = self.room.max(top);
     }
 
-    fn quicken(&self, expr: &Expr) -> Option<Quicken> {
-        (self.hot && expr.is_simple()).then_some(Quicken(self.layout))
+    fn quick_compiler(&self, expr: &Expr) -> Option<QuickCompiler> {
+        (self.heat == Heat::Hot && expr.is_simple()).then_some(QuickCompiler { layout: self.layout })
     }
 
-    fn with_heat<T>(&mut self, hot: bool, compile: impl FnOnce(&mut Self) -> T) -> T {
-        let before = std::mem::replace(&mut self.hot, hot);
+    fn with_heat<T>(&mut self, heat: Heat, compile: impl FnOnce(&mut Self) -> T) -> T {
+        let before = std::mem::replace(&mut self.heat, heat);
         let code = compile(self);
-        self.hot = before;
+        self.heat = before;
         code
     }
 
     /// `expr` from the plain combinators alone, to stand behind its quick form.
     fn careful(&mut self, expr: &Expr) -> Code {
-        self.with_heat(false, |compiler| compiler.expr(expr))
+        self.with_heat(Heat::Cold, |compiler| compiler.expr(expr))
     }
 
     pub fn stmt(&mut self, stmt: &Stmt) -> Code {
@@ -120,7 +127,7 @@ impl<'c> Compiler<'c> {
             StmtKind::Print { value, newline } => print(self.expr(value), value.ty, *newline, stmt.span, NEXT),
             StmtKind::PrintText(text) => print_text(text.clone(), stmt.span),
             StmtKind::If { test, then, otherwise } => self.branch(test, then, otherwise.as_deref(), &[]),
-            StmtKind::While(parts) => self.with_heat(true, |compiler| compiler.repeat(parts)),
+            StmtKind::While(parts) => self.with_heat(Heat::Hot, |compiler| compiler.repeat(parts)),
             StmtKind::Return(Some(value)) => self.expr(value),
             StmtKind::Return(None) => ending(0),
             StmtKind::Break => ending(BREAK),
@@ -154,27 +161,29 @@ impl<'c> Compiler<'c> {
 
     /// `rest` are statements to add to the `else`. They may declare variables, so they are compiled last.
     fn branch(&mut self, test: &Expr, then: &Stmt, otherwise: Option<&Stmt>, rest: &[Stmt]) -> Code {
-        let (careful, then) = (self.condition(test, NEXT), self.stmt(then));
+        let (careful_test, then) = (self.condition(test, NEXT), self.stmt(then));
         let mut otherwise = otherwise.map_or(Vec::new(), |otherwise| self.statements(otherwise));
         self.flatten_all(rest, &mut otherwise);
-        match self.quicken(test) {
-            Some(q) => q.test(test, Branch(careful, then, (!otherwise.is_empty()).then(|| fused::sequence(otherwise)))),
-            None => if_else(careful, then, fused::sequence(otherwise)),
-        }
+        let Some(quick) = self.quick_compiler(test) else {
+            return if_else(careful_test, then, fused::sequence(otherwise));
+        };
+        let otherwise = (!otherwise.is_empty()).then(|| fused::sequence(otherwise));
+        quick.test(test, QuickIf { careful_test, then, otherwise })
     }
 
     fn repeat(&mut self, Loop { test, body, step }: &Loop) -> Code {
         let (mut body, step) = (self.statements(body), step.as_ref().map(|step| self.stmt(step)));
-        let Some(q) = self.quicken(test) else {
+        let Some(quick) = self.quick_compiler(test) else {
             return while_loop(self.condition(test, 0), fused::sequence(body), step, test.span);
         };
-        // `while (a && b) s` is `while (a) if (b) s else break`, in which each part is compiled into its user.
+        // `while (a && b) s` is `while (a) if (b) s else break`, in which each part is compiled into its consumer.
         let mut first = test;
         while let ExprKind::And(left, right) = &first.kind {
-            body = vec![q.test(right, Branch(self.condition(right, 0), fused::sequence(body), Some(ending(BREAK))))];
+            let (careful_test, then) = (self.condition(right, 0), fused::sequence(body));
+            body = vec![quick.test(right, QuickIf { careful_test, then, otherwise: Some(ending(BREAK)) })];
             first = left;
         }
-        q.test(first, Repeat(self.condition(first, 0), body, step, test.span))
+        quick.test(first, QuickWhile { careful_test: self.condition(first, 0), body, step, span: test.span })
     }
 
     /// A condition, or what stands behind its quick form. In a lazy storage, it gives `instead` if it fails.
@@ -187,17 +196,17 @@ impl<'c> Compiler<'c> {
     }
 
     fn assign_lazily(&mut self, slot: usize, value: &Expr) -> Code {
-        if let Some(q) = self.quicken(value) {
-            let careful = self.with_heat(false, |compiler| compiler.assign_lazily(slot, value));
-            return fused::value(q, value, slot, careful);
+        if let Some(quick) = self.quick_compiler(value) {
+            let careful = self.with_heat(Heat::Cold, |compiler| compiler.assign_lazily(slot, value));
+            return fused::value(quick, value, slot, careful);
         }
         lazy::assignment(self.assign(slot, value), slot, self.source.clone())
     }
 
     fn assign(&mut self, slot: usize, value: &Expr) -> Code {
-        if let Some(q) = self.quicken(value) {
-            let careful = self.with_heat(false, |compiler| compiler.assign(slot, value));
-            return fused::value(q, value, slot, careful);
+        if let Some(quick) = self.quick_compiler(value) {
+            let careful = self.with_heat(Heat::Cold, |compiler| compiler.assign(slot, value));
+            return fused::value(quick, value, slot, careful);
         }
         if let ExprKind::Binary(op, left, right) = &value.kind
             && let ExprKind::Var(variable) = left.kind
@@ -223,8 +232,8 @@ impl<'c> Compiler<'c> {
     }
 
     pub fn expr(&mut self, expr: &Expr) -> Code {
-        if let Some(q) = self.quicken(expr) {
-            return fused::value(q, expr, NOWHERE, self.careful(expr));
+        if let Some(quick) = self.quick_compiler(expr) {
+            return fused::value(quick, expr, NOWHERE, self.careful(expr));
         }
         match &expr.kind {
             ExprKind::Lit(value) => literal(value),
@@ -265,7 +274,7 @@ impl<'c> Compiler<'c> {
         }
     }
 
-    fn call(&mut self, call: &Call) -> Caller {
+    fn call(&mut self, call: &Call) -> CallSite {
         let (routine, base) = (self.numbers[&call.function], self.top);
         let mut arguments = Vec::new();
         for (slot, argument) in (base..).zip(&call.arguments) {
@@ -273,7 +282,7 @@ impl<'c> Compiler<'c> {
             self.occupy(slot + 1);
         }
         self.top = base;
-        Caller { routine, arguments, base, levels: call.levels, span: call.span, source: self.source.clone() }
+        CallSite { routine, arguments, base, levels: call.levels, span: call.span, source: self.source.clone() }
     }
 }
 

@@ -1,11 +1,12 @@
 //! Specialisation: constructs with a [quick](super::quick) expression, a call or a short sequence compiled into them.
 //! Each takes `careful`, the plain combinators' code for the same job, to run when the quick way gives up.
 
-use super::calls::Caller;
-use super::code::{Code, NOWHERE, Part, Tiny};
+use super::calls::CallSite;
+use super::code::{Code, Inlined};
 use super::combinators::{self, block};
-use super::machine::{Frame, Machine, NEXT, Word, from_double, is_plain, to_double};
-use super::quick::{Leaf, Quick, Quicken, User, with_operator};
+use super::machine::{Machine, Part};
+use super::quick::{Consumer, Leaf, QuickCompiler, QuickExpr, with_operator};
+use super::word::{Frame, NEXT, NOWHERE, Word, from_double, is_plain, to_double};
 use crate::check::tree::Expr;
 use crate::source::Span;
 use crate::value::{BinaryOp, Type};
@@ -14,7 +15,7 @@ use crate::value::{BinaryOp, Type};
 const LONGEST_CHAIN: usize = 6;
 
 /// What a quick expression gives.
-trait Answer: 'static {
+trait QuickResult: 'static {
     /// `addend + self`, or `addend - self` for a `sign` of -1.
     fn added_to(self, addend: Word, sign: i64) -> Self;
 
@@ -22,7 +23,7 @@ trait Answer: 'static {
     fn word(self) -> Option<Word>;
 }
 
-impl Answer for Option<i64> {
+impl QuickResult for Option<i64> {
     #[inline(always)]
     fn added_to(self, addend: Word, sign: i64) -> Option<i64> {
         self?.checked_mul(sign)?.checked_add(addend).filter(|_| is_plain(addend))
@@ -34,7 +35,7 @@ impl Answer for Option<i64> {
     }
 }
 
-impl Answer for f64 {
+impl QuickResult for f64 {
     #[inline(always)]
     fn added_to(self, addend: Word, sign: i64) -> f64 {
         to_double(addend) + to_double(from_double(self) ^ (sign & i64::MIN))
@@ -47,14 +48,14 @@ impl Answer for f64 {
 }
 
 /// What is done with a quick value: it may be added to a variable, as in `s + …`, and it may be assigned.
-struct Finish {
+struct Destination {
     addend: Option<(Leaf, i64)>,
     into: usize,
     careful: Code,
     next: Option<Box<dyn Part>>,
 }
 
-impl Finish {
+impl Destination {
     #[cold]
     #[inline(never)]
     fn carefully(&self, frame: &mut Frame, m: &mut Machine) -> Word {
@@ -65,49 +66,53 @@ impl Finish {
     }
 }
 
-struct Finished<Q>(Finish, Q);
+/// A quick expression, with its destination.
+struct QuickValue<Q> {
+    quick: Q,
+    destination: Destination,
+}
 
-impl<T: Answer, Q: Fn(&Frame) -> T + 'static> Part for Finished<Q> {
+impl<T: QuickResult, Q: Fn(&Frame) -> T + 'static> Part for QuickValue<Q> {
     fn run(&self, frame: &mut Frame, m: &mut Machine) -> Word {
-        let Finished(finish, quick) = self;
+        let QuickValue { quick, destination } = self;
         let mut answer = quick(frame);
-        if let Some((addend, sign)) = &finish.addend {
+        if let Some((addend, sign)) = &destination.addend {
             answer = answer.added_to(addend.word(frame), *sign);
         }
-        match (answer.word(), frame.get_mut(finish.into)) {
+        match (answer.word(), frame.get_mut(destination.into)) {
             (Some(word), Some(old)) if is_plain(*old) => *old = word,
             (Some(word), None) => return word,
-            _ => return finish.carefully(frame, m),
+            _ => return destination.carefully(frame, m),
         }
-        finish.next.as_ref().map_or(NEXT, |next| next.run(frame, m))
+        destination.next.as_ref().map_or(NEXT, |next| next.run(frame, m))
     }
 
     fn next(&mut self) -> Option<&mut Option<Box<dyn Part>>> {
-        (self.0.into != NOWHERE).then_some(&mut self.0.next)
+        (self.destination.into != NOWHERE).then_some(&mut self.destination.next)
     }
 }
 
-impl<T: Answer> User<T> for Finish {
+impl<T: QuickResult> Consumer<T> for Destination {
     type Built = Code;
 
-    fn build(self, quick: impl Quick<T>) -> Code {
-        Code::of(Finished(self, quick))
+    fn build(self, quick: impl QuickExpr<T>) -> Code {
+        Code::of(QuickValue { quick, destination: self })
     }
 }
 
 /// The value of `expr`, or its assignment to the slot `into` if that is not [`NOWHERE`].
-pub fn value(q: Quicken, expr: &Expr, into: usize, careful: Code) -> Code {
-    let (addend, rest) = q.split_sum(expr);
-    let finish = Finish { addend, into, careful, next: None };
-    let code = if expr.ty == Type::Double { q.double(rest, finish) } else { q.int(rest, finish) };
-    code.known_as(q.tiny(expr, into))
+pub fn value(quick: QuickCompiler, expr: &Expr, into: usize, careful: Code) -> Code {
+    let (addend, rest) = quick.split_sum(expr);
+    let destination = Destination { addend, into, careful, next: None };
+    let code = if expr.ty == Type::Double { quick.double(rest, destination) } else { quick.int(rest, destination) };
+    code.known_as(quick.inlined(expr, into))
 }
 
 /// `x++` or `x--` as a statement, on an integer.
 pub fn increment(slot: usize, by: i64, careful: Code) -> Code {
-    let finish = Finish { addend: None, into: slot, careful, next: None };
-    let code = finish.build(move |frame: &Frame| frame.get(slot).filter(|&&word| is_plain(word))?.checked_add(by));
-    code.known_as(Some(Tiny { from: slot, plus: by, into: slot }))
+    let destination = Destination { addend: None, into: slot, careful, next: None };
+    let code = destination.build(move |frame: &Frame| frame.get(slot).filter(|&&word| is_plain(word))?.checked_add(by));
+    code.known_as(Some(Inlined { from: slot, plus: by, into: slot }))
 }
 
 /// `x++` or `x--` for its value, on an integer.
@@ -119,32 +124,35 @@ pub fn postfix(slot: usize, by: i64, careful: Code) -> Code {
 }
 
 pub fn copy(from: usize, into: usize) -> Code {
-    combinators::copy(from, into).known_as(Some(Tiny { from, plus: 0, into }))
+    combinators::copy(from, into).known_as(Some(Inlined { from, plus: 0, into }))
 }
 
-/// The condition, carefully, and the two branches.
-pub struct Branch(pub Code, pub Code, pub Option<Code>);
+pub struct QuickIf {
+    pub careful_test: Code,
+    pub then: Code,
+    pub otherwise: Option<Code>,
+}
 
-impl Branch {
+impl QuickIf {
     #[cold]
     #[inline(never)]
     fn carefully(&self, frame: &mut Frame, m: &mut Machine) -> Word {
-        match self.0.run(frame, m) {
-            0 => self.2.as_ref().map_or(NEXT, |otherwise| otherwise.run(frame, m)),
-            1 => self.1.run(frame, m),
+        match self.careful_test.run(frame, m) {
+            0 => self.otherwise.as_ref().map_or(NEXT, |otherwise| otherwise.run(frame, m)),
+            1 => self.then.run(frame, m),
             neither => neither,
         }
     }
 }
 
-impl User<Option<bool>> for Branch {
+impl Consumer<Option<bool>> for QuickIf {
     type Built = Code;
 
-    fn build(self, quick: impl Quick<Option<bool>>) -> Code {
-        Code::new(move |frame, m| match (quick(frame), &self) {
-            (Some(true), Branch(_, then, _)) => then.run(frame, m),
-            (Some(false), Branch(_, _, Some(otherwise))) => otherwise.run(frame, m),
-            (Some(false), _) => NEXT,
+    fn build(self, quick: impl QuickExpr<Option<bool>>) -> Code {
+        Code::new(move |frame, m| match (quick(frame), &self.otherwise) {
+            (Some(true), _) => self.then.run(frame, m),
+            (Some(false), Some(otherwise)) => otherwise.run(frame, m),
+            (Some(false), None) => NEXT,
             (None, _) => self.carefully(frame, m),
         })
     }
@@ -166,7 +174,7 @@ fn chained(statements: Vec<Code>) -> Vec<Code> {
         match statement.closure.next() {
             Some(next @ None) if (1..LONGEST_CHAIN).contains(&length) => {
                 *next = chains.pop().map(|rest| rest.closure);
-                (statement.tiny, length) = (None, length + 1);
+                (statement.inlined, length) = (None, length + 1);
             }
             _ => length = 1,
         }
@@ -186,17 +194,23 @@ pub fn sequence(statements: Vec<Code>) -> Code {
     }
 }
 
-/// The condition, carefully; the body; the step of a `for`; and where the condition is written.
-pub struct Repeat(pub Code, pub Vec<Code>, pub Option<Code>, pub Span);
+pub struct QuickWhile {
+    pub careful_test: Code,
+    pub body: Vec<Code>,
+    /// The last part of a `for`.
+    pub step: Option<Code>,
+    /// Where the test is written.
+    pub span: Span,
+}
 
-impl User<Option<bool>> for Repeat {
+impl Consumer<Option<bool>> for QuickWhile {
     type Built = Code;
 
-    fn build(self, quick: impl Quick<Option<bool>>) -> Code {
-        let Repeat(careful, mut body, step, span) = self;
+    fn build(self, quick: impl QuickExpr<Option<bool>>) -> Code {
+        let QuickWhile { careful_test, mut body, step, span } = self;
         let test = move |frame: &mut Frame, m: &mut Machine| match quick(frame) {
             Some(holds) => Word::from(holds),
-            None => careful.run_seldom(frame, m),
+            None => careful_test.run_seldom(frame, m),
         };
         // A body most often ends in something tiny, such as `i++`, which the loop then does itself.
         let last = if body.len() > 1 { body.pop() } else { None };
@@ -206,7 +220,7 @@ impl User<Option<bool>> for Repeat {
 
 /// An operand that is a call is made by the operator itself, so that a recursion takes one stack frame a level.
 pub enum Operand {
-    Call(Caller),
+    Call(CallSite),
     Other(Code),
 }
 

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::code::{Code, Part};
-use super::machine::{FAILED, NEXT, Word};
+use super::code::Code;
+use super::machine::Part;
+use super::word::{FAILED, NEXT, Word};
 use crate::runtime::Cell;
 use crate::source::Source;
 

@@ -1,94 +1,35 @@
-//! Storage for the closures. Whatever they pass to each other is one machine word, so it stays in a register.
-//!
-//! A word is a small integer, the bits of a double, or 0 or 1 for a `bool`; the checker knows which. The
-//! highest few words are reserved for everything else. As doubles they are NaNs that no arithmetic produces.
+//! What the closures run on: the functions, and whatever does not fit in a word.
 
 use std::rc::Rc;
 
-use super::code::{Code, Part};
-use crate::check::tree::{Function, Program, Slot};
+use super::word::*;
+use crate::check::tree::Function;
 use crate::engine::failure;
-use crate::runtime::{Cell, Fault, Reason, Run, Runtime};
+use crate::runtime::{Cell, Fault, Meter, Reason, Run, Runtime};
 use crate::source::Span;
 use crate::value::{BinaryOp, Int, Type, Value};
 
-pub type Word = i64;
+/// A compiled statement or expression, of any shape.
+pub trait Part: 'static {
+    fn run(&self, frame: &mut Frame, m: &mut Machine) -> Word;
 
-/// An integer that does not fit. In a slot, it is in `aside`; as a result, it is in `big`.
-pub const BIG: Word = Word::MAX;
-/// The run has stopped, and the reason is in `fault`.
-pub const FAILED: Word = Word::MAX - 1;
-/// In a slot: a variable without a value, one not yet created, and ⊥, whose error is in `aside`.
-pub const UNSET: Word = Word::MAX - 2;
-const ABSENT: Word = Word::MAX - 3;
-const BOTTOM: Word = Word::MAX - 4;
-/// How a statement ends. Any other word from a statement is the value that it returns, or `FAILED`.
-pub const BREAK: Word = Word::MAX - 5;
-pub const CONTINUE: Word = Word::MAX - 6;
-pub const NEXT: Word = Word::MAX - 7;
-
-/// Whether `word` is simply a value.
-#[inline(always)]
-pub fn is_plain(word: Word) -> bool {
-    if word >= NEXT {
-        std::hint::cold_path();
-        return false;
-    }
-    true
-}
-
-#[inline(always)]
-pub fn to_double(word: Word) -> f64 {
-    f64::from_bits(word as u64)
-}
-
-#[inline(always)]
-pub fn from_double(x: f64) -> Word {
-    x.to_bits() as Word
-}
-
-/// The word for `value`, if it has a plain one.
-#[inline]
-pub fn plain(value: &Value) -> Option<Word> {
-    match value {
-        Value::Int(n) => n.to_i64().filter(|&word| is_plain(word)),
-        Value::Double(x) => Some(from_double(if x.is_nan() { f64::NAN } else { *x })),
-        Value::Bool(b) => Some(Word::from(*b)),
-        Value::Void => Some(0),
+    /// Where a statement keeps the one after it, if it can go on to that by itself, with a jump.
+    fn next(&mut self) -> Option<&mut Option<Box<dyn Part>>> {
+        None
     }
 }
 
-/// The slots of the current call, followed by room for the calls that it makes.
-pub type Frame = [Word];
-
-/// Where variables are in a frame: the locals come after the globals, or after the kept arguments.
-#[derive(Clone, Copy)]
-pub struct Layout {
-    pub first_local: usize,
-}
-
-impl Layout {
-    pub fn of_top_level(program: &Program) -> Layout {
-        Layout { first_local: program.globals.len() }
-    }
-
-    /// An error shows the arguments as they were passed, so a function that changes its parameters works on copies.
-    pub fn of_function(function: &Function) -> Layout {
-        Layout { first_local: if function.assigns_parameters { function.parameters.len() } else { 0 } }
-    }
-
-    pub fn index(self, slot: Slot) -> usize {
-        match slot {
-            Slot::Global(index) => index as usize,
-            Slot::Local(index) => self.first_local + index as usize,
-        }
+impl<F: Fn(&mut Frame, &mut Machine) -> Word + 'static> Part for F {
+    #[inline(always)]
+    fn run(&self, frame: &mut Frame, m: &mut Machine) -> Word {
+        self(frame, m)
     }
 }
 
 /// A function, compiled.
 pub struct Routine {
     pub function: Rc<Function>,
-    pub code: Code,
+    pub body: Box<dyn Part>,
     /// The slots that its frame needs.
     pub room: usize,
 }
@@ -98,6 +39,8 @@ const CHUNK: usize = 16 * 1024;
 
 pub struct Machine<'r, 'h> {
     pub runtime: &'r mut Runtime<'h>,
+    /// The runtime's, kept here until the run ends: following a pointer to it would slow every call.
+    pub meter: Meter,
     pub routines: &'r [Routine],
     big: Int,
     /// What does not fit its slot, by position in the stack.
@@ -112,8 +55,17 @@ pub struct Machine<'r, 'h> {
 
 impl<'r, 'h> Machine<'r, 'h> {
     pub fn new(runtime: &'r mut Runtime<'h>, routines: &'r [Routine], order: Vec<usize>) -> Self {
-        let (aside, fault, end, spare_chunk) = Default::default();
-        Machine { runtime, routines, big: 0.into(), aside, fault, end, spare_chunk, order }
+        Machine {
+            meter: runtime.meter.clone(),
+            runtime,
+            routines,
+            big: 0.into(),
+            aside: Vec::new(),
+            fault: None,
+            end: 0,
+            spare_chunk: Vec::new(),
+            order,
+        }
     }
 
     /// Gives the `frame` of the top level this much `room`, and some for calls.
@@ -259,7 +211,7 @@ impl<'r, 'h> Machine<'r, 'h> {
     /// Runs `routine`. If `frame` is too short, that is on a new chunk of stack which starts with its `arguments`.
     pub fn with_slots_for(&mut self, routine: &Routine, frame: &mut Frame, arguments: usize) -> Word {
         if routine.room <= frame.len() {
-            return routine.code.run(frame, self);
+            return routine.body.run(frame, self);
         }
         let mut chunk = std::mem::take(&mut self.spare_chunk);
         chunk.resize(chunk.len().max(routine.room + CHUNK), 0);
@@ -267,7 +219,7 @@ impl<'r, 'h> Machine<'r, 'h> {
         // The arguments keep their positions, so those that are big are found where they were put.
         let end = self.end;
         self.end = end - frame.len() + chunk.len();
-        let word = routine.code.run(&mut chunk, self);
+        let word = routine.body.run(&mut chunk, self);
         if word == FAILED {
             self.add_variables_to_fault(&routine.function, &chunk);
         }

@@ -5,7 +5,20 @@
 //! - [`compile`] picks the combinator for each node.
 //! - [`quick`] and [`fused`] are specialisations for common shapes. Whenever one meets anything unusual it
 //!   leaves the work to the plain combinator, so they change the speed and nothing else.
-//! - [`machine`] has the storage that all of them work on, and [`code`] the type of what they build.
+//! - [`word`] and [`machine`] have the storage that all of them work on, and [`code`] the type of what they build.
+//!
+//! | term | meaning |
+//! |---|---|
+//! | word | the result of anything, in 64 bits: a value, how a statement ended, or `FAILED` |
+//! | plain | of a word: simply a value, and none of the reserved ones |
+//! | frame, slot | the words of one call's variables, and the place of one among them |
+//! | part, code | a compiled node; as code, its shape is hidden behind a pointer |
+//! | routine | a compiled function |
+//! | careful | code made of the combinators alone, which handles every case |
+//! | quick | an expression that only reads plain words, and gives up on anything else |
+//! | consumer | what is built around a quick expression, such as the `if` that tests it |
+//! | inlined | code so small that whoever runs it does its work on the spot |
+//! | hot | of a place in the program: in a loop or a function, so that it repays a quick form |
 
 mod calls;
 mod code;
@@ -15,12 +28,14 @@ mod fused;
 mod lazy;
 mod machine;
 mod quick;
+mod word;
 
 use super::{Finish, Job, failure};
 use crate::check::tree::{Body, Stmt, StmtKind};
 use crate::runtime::{Run, Runtime};
 use compile::Compiler;
-use machine::{FAILED, Layout, Machine, NEXT};
+use machine::Machine;
+use word::{FAILED, Layout, NEXT};
 
 pub fn run(job: &Job, runtime: &mut Runtime) -> Run<Finish> {
     let (routines, numbers) = compile::routines(job);
@@ -43,6 +58,7 @@ pub fn run(job: &Job, runtime: &mut Runtime) -> Run<Finish> {
         Body::Statement(stmt) => run(compiler.stmt(stmt), compiler.room),
         Body::Expression(expr) => run(compiler.expr(expr), compiler.room),
     };
+    machine.runtime.meter = machine.meter.clone();
     if word == FAILED {
         let (fault, order, layout) = (machine.take_fault(), machine.order.clone(), Layout::of_top_level(&job.program));
         let cell = |slot, ty| machine.cell(&frame, layout.index(slot), ty);

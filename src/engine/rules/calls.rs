@@ -13,13 +13,13 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     pub(super) fn call(&mut self, call: &'j Call) -> Run<Value> {
         let function = &**self.job.functions.get(call.function);
         self.pass_arguments(call, function)?;
-        if self.replay_ends() || !self.runtime.enter(call.levels) {
-            return Err(self.runtime.refusal(call.levels, call.span));
+        if self.replay_ends() || !self.runtime.meter.enter(call.levels) {
+            return Err(self.runtime.meter.refusal(call.levels, call.span));
         }
         let frame = self.env.push_frame(function, call);
         let result = with_room_for_call(|| self.body(function))
             .unwrap_or_else(|| Err(Reason::NoStack.at(function.definition.function.name)));
-        self.runtime.leave(call.levels);
+        self.runtime.meter.leave(call.levels);
         // After a fault the environment stays as it was, for whoever asks what went wrong.
         let value = result.map_err(|fault| self.env.leave_with(fault, frame))?;
         self.env.pop_frame();
@@ -54,15 +54,15 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     pub(super) fn force(&mut self, parameter: Slot, name: Span) -> Run<Value> {
         let (call, argument) = self.env.argument(parameter);
         self.tick(name)?;
-        if !self.runtime.has_room(call.levels) {
+        if !self.runtime.meter.has_room(call.levels) {
             return Err(Reason::StackFull.at(name));
         }
-        self.runtime.hold(call.levels as isize);
+        self.runtime.meter.hold(call.levels as isize);
         let callee = self.env.visit_caller();
         let source = &self.env.listing().source;
         let result =
             with_room_for_call(|| self.eval(argument)).unwrap_or_else(|| Err(Reason::NoStack.at(argument.span)));
-        self.runtime.hold(-(call.levels as isize));
+        self.runtime.meter.hold(-(call.levels as isize));
         let result = result.and_then(|value| self.step(Step::Argument(&value), argument.span).map(|()| value));
         let value = result.map_err(|fault| fault.within(source))?;
         self.env.make_current(callee);

@@ -104,11 +104,11 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
 
     /// Whether this replay has come to where its run was interrupted.
     fn replay_ends(&self) -> bool {
-        self.job.stop_after == Some(self.runtime.ticks)
+        self.job.stop_after == Some(self.runtime.meter.ticks)
     }
 
     fn tick(&mut self, span: Span) -> Run<()> {
-        if !self.replay_ends() && self.runtime.tick() { Ok(()) } else { Err(Reason::Interrupted.at(span)) }
+        if !self.replay_ends() && self.runtime.meter.tick() { Ok(()) } else { Err(Reason::Interrupted.at(span)) }
     }
 
     /// γ[x=v].

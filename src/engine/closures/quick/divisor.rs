@@ -1,8 +1,8 @@
 //! Division by a constant of 2 or more, done by shifting or multiplying, which is several times as fast.
 
-use super::{Quick, User, literal};
+use super::{Consumer, QuickExpr, literal};
 use crate::check::tree::Expr;
-use crate::engine::closures::machine::Frame;
+use crate::engine::closures::word::Frame;
 use crate::value::BinaryOp;
 
 #[derive(Clone, Copy)]
@@ -31,7 +31,11 @@ impl Divisor {
     }
 
     /// `fast` where the roundings agree, which is for a dividend that is not negative.
-    fn with(self, dividend: impl Quick<Option<i64>>, fast: impl Fn(i64) -> i64 + 'static) -> impl Quick<Option<i64>> {
+    fn with(
+        self,
+        dividend: impl QuickExpr<Option<i64>>,
+        fast: impl Fn(i64) -> i64 + 'static,
+    ) -> impl QuickExpr<Option<i64>> {
         move |frame: &Frame| match dividend(frame)? {
             a @ 0.. => Some(fast(a)),
             a => {
@@ -41,12 +45,16 @@ impl Divisor {
         }
     }
 
-    pub(super) fn divide<U: User<Option<i64>>>(self, dividend: impl Quick<Option<i64>>, user: U) -> U::Built {
+    pub(super) fn divide<U: Consumer<Option<i64>>>(
+        self,
+        dividend: impl QuickExpr<Option<i64>>,
+        consumer: U,
+    ) -> U::Built {
         match (self.op.wants_remainder(), self.is_power_of_two()) {
-            (true, true) => user.build(self.with(dividend, move |a| a & (self.by - 1))),
-            (true, false) => user.build(self.with(dividend, move |a| a - self.quotient(a) * self.by)),
-            (false, true) => user.build(self.with(dividend, move |a| a >> (self.shift + 1))),
-            (false, false) => user.build(self.with(dividend, move |a| self.quotient(a))),
+            (true, true) => consumer.build(self.with(dividend, move |a| a & (self.by - 1))),
+            (true, false) => consumer.build(self.with(dividend, move |a| a - self.quotient(a) * self.by)),
+            (false, true) => consumer.build(self.with(dividend, move |a| a >> (self.shift + 1))),
+            (false, false) => consumer.build(self.with(dividend, move |a| self.quotient(a))),
         }
     }
 }

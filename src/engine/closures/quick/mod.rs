@@ -3,7 +3,7 @@
 //! A quick expression needs only to look at the frame, and gives up on anything unusual: a big or missing
 //! value, overflow, division by zero. Having changed nothing, it can then be done again by the combinators.
 //!
-//! Indirect calls are the cost to beat. So each shape of expression is a type, and a [`User`] is handed that
+//! Indirect calls are the cost to beat. So each shape of expression is a type, and a [`Consumer`] is handed that
 //! type rather than a box: `n % 2 == 0` becomes straight code inside the `if` that tests it.
 
 mod conditions;
@@ -11,31 +11,30 @@ mod divisor;
 mod doubles;
 mod ints;
 
-use super::code::{NOWHERE, Tiny};
-use super::machine::Layout;
-use super::machine::{Frame, Word, is_plain, plain, to_double};
+use super::code::Inlined;
+use super::word::{Frame, Layout, NOWHERE, Word, is_plain, plain, to_double};
 use crate::check::tree::{Expr, ExprKind};
 use crate::value::{BinaryOp, Type};
 
 /// Gives an `Option<i64>` or an `Option<bool>`, or an `f64` for which NaN is giving up.
-pub trait Quick<T>: Fn(&Frame) -> T + 'static {}
+pub trait QuickExpr<T>: Fn(&Frame) -> T + 'static {}
 
-impl<T, F: Fn(&Frame) -> T + 'static> Quick<T> for F {}
+impl<T, F: Fn(&Frame) -> T + 'static> QuickExpr<T> for F {}
 
 /// Builds something out of a quick expression of whatever shape.
-pub trait User<T> {
+pub trait Consumer<T> {
     type Built;
-    fn build(self, quick: impl Quick<T>) -> Self::Built;
+    fn build(self, quick: impl QuickExpr<T>) -> Self::Built;
 }
 
 type Boxed<T> = Box<dyn Fn(&Frame) -> T>;
 
-struct InBox;
+struct IntoBox;
 
-impl<T> User<T> for InBox {
+impl<T> Consumer<T> for IntoBox {
     type Built = Boxed<T>;
 
-    fn build(self, quick: impl Quick<T>) -> Boxed<T> {
+    fn build(self, quick: impl QuickExpr<T>) -> Boxed<T> {
         Box::new(quick)
     }
 }
@@ -95,7 +94,9 @@ impl Leaf {
 
 /// Compiles quick expressions for one frame.
 #[derive(Clone, Copy)]
-pub struct Quicken(pub Layout);
+pub struct QuickCompiler {
+    pub layout: Layout,
+}
 
 fn literal(expr: &Expr) -> Option<Word> {
     match &expr.kind {
@@ -109,9 +110,9 @@ fn operands(expr: &Expr) -> Option<(BinaryOp, &Expr, &Expr)> {
     if let ExprKind::Binary(op, left, right) = &expr.kind { Some((*op, left, right)) } else { None }
 }
 
-impl Quicken {
+impl QuickCompiler {
     fn slot(self, expr: &Expr) -> Option<usize> {
-        if let ExprKind::Var(slot) = expr.kind { Some(self.0.index(slot)) } else { None }
+        if let ExprKind::Var(slot) = expr.kind { Some(self.layout.index(slot)) } else { None }
     }
 
     fn leaf(self, expr: &Expr) -> Option<Leaf> {
@@ -136,12 +137,12 @@ impl Quicken {
     }
 
     /// `expr`, or its assignment to the slot `into`, if it is that small.
-    pub fn tiny(self, expr: &Expr, into: usize) -> Option<Tiny> {
+    pub fn inlined(self, expr: &Expr, into: usize) -> Option<Inlined> {
         let (from, plus) = match operands(expr).filter(|_| expr.ty == Type::Int) {
             Some((BinaryOp::Add, left, right)) => (self.slot(left)?, literal(right)?),
             Some((BinaryOp::Sub, left, right)) => (self.slot(left)?, -literal(right)?),
             _ => self.leaf(expr).map(|leaf| (leaf.slot, leaf.constant))?,
         };
-        Some(Tiny { from, plus, into })
+        Some(Inlined { from, plus, into })
     }
 }
