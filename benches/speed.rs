@@ -11,11 +11,13 @@ const BIGSTEP: &str = env!("CARGO_BIN_EXE_bigstep");
 const ROUNDS: usize = 5;
 
 /// Each with its X.
-const PROGRAMS: [(&str, &str); 7] = [
+const PROGRAMS: [(&str, &str); 9] = [
     ("collatz.xy", "300000"),
     ("abundant.simp", ""),
     ("calls.cc", ""),
     ("deep.cc", ""),
+    ("ackermann.cc", ""),
+    ("tak.cc", ""),
     ("mandelbrot.cc", ""),
     ("dividing.cc", ""),
     ("printing.cc", ""),
