@@ -130,7 +130,10 @@ fn shape(node: Node, job: &Job) -> String {
             ExprKind::Lit(value) => value.to_string(),
             ExprKind::Var(slot) => format!("{slot:?}"),
             // `-(2)` is printed as the numeral that it is.
-            ExprKind::Unary(UnaryOp::Negate, operand) if let ExprKind::Lit(value) = &operand.kind => {
+            ExprKind::Unary(UnaryOp::Negate, operand)
+                if let ExprKind::Lit(value) = &operand.kind
+                    && !value.to_string().starts_with('-') =>
+            {
                 return format!("(Lit {} )", UnaryOp::Negate.apply(value.clone()));
             }
             ExprKind::Unary(op, _) => format!("{op:?}"),

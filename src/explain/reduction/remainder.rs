@@ -156,7 +156,10 @@ impl<'j> Remainder<'j> {
     pub fn is_value(&self, expr: &Expr, scope: Option<usize>) -> bool {
         match &expr.kind {
             ExprKind::Lit(_) => true,
-            ExprKind::Unary(UnaryOp::Negate, operand) => matches!(operand.kind, ExprKind::Lit(_)),
+            // `-3` is a numeral, but `-(-3)` is not.
+            ExprKind::Unary(UnaryOp::Negate, operand) => {
+                matches!(&operand.kind, ExprKind::Lit(value) if !value.brief(1).starts_with('-'))
+            }
             ExprKind::Coerce(operand) => self.hides_conversions(scope) && self.is_value(operand, scope),
             _ => false,
         }
