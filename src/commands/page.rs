@@ -1,37 +1,40 @@
 //! A recorded run and the viewer in `web/viewer`, as one HTML file.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::source::seal;
 
 const HTML: &str = include_str!("../../web/viewer/page.html");
 const STYLES: [&str; 2] = [include_str!("../../web/viewer/layout.css"), include_str!("../../web/viewer/parts.css")];
-/// Each comes after those that it imports.
-const MODULES: [&str; 12] = [
-    include_str!("../../web/viewer/dom.js"),
-    include_str!("../../web/viewer/run.js"),
-    include_str!("../../web/viewer/rules.js"),
-    include_str!("../../web/viewer/source.js"),
-    include_str!("../../web/viewer/environment.js"),
-    include_str!("../../web/viewer/output.js"),
-    include_str!("../../web/viewer/derivation.js"),
-    include_str!("../../web/viewer/tables.js"),
-    include_str!("../../web/viewer/controls.js"),
-    include_str!("../../web/viewer/search.js"),
-    include_str!("../../web/viewer/viewer.js"),
-    include_str!("../../web/viewer/main.js"),
-];
+
+/// Each file's name, and its text.
+macro_rules! modules {
+    ($($name:literal)*) => { &[$(($name, include_str!(concat!("../../web/viewer/", $name)))),*] };
+}
+
+const MODULES: &[(&str, &str)] = modules! {
+    "controls.js" "derivation.js" "dom.js" "environment.js" "main.js" "output.js" "rules.js" "run.js" "search.js"
+    "source.js" "tables.js" "viewer.js"
+};
 
 pub fn page(data: &Value) -> String {
-    // A page opened from a file may import nothing, so the modules become one. Each import is on one line.
-    let lines = MODULES.iter().flat_map(|module| module.lines());
-    let script: Vec<&str> = lines.filter(|line| !line.starts_with("import ")).collect();
-    // Without `<`, no text of the user's can end the element that holds the data.
-    let data = data.to_string().replace('<', "\\u003c");
-    let (styles, script) = (STYLES.concat(), script.join("\n"));
-    let html = HTML.replace("</head>", &format!("<style>\n{styles}</style>\n</head>"));
-    let scripts = format!(
-        "<script id=\"run\" type=\"application/json\">{data}</script>\n<script type=\"module\">\n{script}\n</script>\n"
-    );
-    seal(&(html.replace("</body>", &(scripts + "</body>")) + "<!-- "), " -->\n")
+    // A page opened from a file may import no other file, so it holds the modules as they are. The browser links them.
+    let imports: Value = MODULES.iter().map(|(name, text)| (format!("#viewer/{name}"), as_url(text))).collect();
+    let scripts = [
+        format!("<script id=\"run\" type=\"application/json\">{}</script>", in_element(data)),
+        format!("<script type=\"importmap\">{}</script>", in_element(&json!({ "imports": imports }))),
+        "<script type=\"module\">import \"#viewer/main.js\";</script>\n</body>".into(),
+    ];
+    let html = HTML.replace("</head>", &format!("<style>\n{}</style>\n</head>", STYLES.concat()));
+    seal(&(html.replace("</body>", &scripts.join("\n")) + "<!-- "), " -->\n")
+}
+
+/// Without `<`, no text can end the element that holds it.
+fn in_element(data: &Value) -> String {
+    data.to_string().replace('<', "\\u003c")
+}
+
+fn as_url(script: &str) -> String {
+    let escaped = script.replace('%', "%25").replace('#', "%23").replace('?', "%3F").replace('\n', "%0A");
+    format!("data:text/javascript;charset=utf-8,{escaped}")
 }

@@ -1,5 +1,5 @@
 // Joins the parts of the page: the editor and its files, the prompt and its session, and the steps.
-import { byId } from "../viewer/dom.js";
+import { byId } from "#viewer/dom.js";
 import { Editor } from "./editor.js";
 import { download, Files } from "./files.js";
 import { writeLink } from "./links.js";

@@ -4,7 +4,7 @@ import { bracketMatching } from "@codemirror/language";
 import { forceLinting, linter, lintGutter, lintKeymap } from "@codemirror/lint";
 import { EditorState, StateEffect, StateField, Transaction } from "@codemirror/state";
 import { Decoration, EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
-import { byId } from "../viewer/dom.js";
+import { byId } from "#viewer/dom.js";
 import { Engine, quick } from "./engine.js";
 import { difference } from "./merge.js";
 

@@ -1,5 +1,5 @@
 // The file in the editor, and the menu of the others. Nothing that is opened ever replaces a file.
-import { byId, element } from "../viewer/dom.js";
+import { byId, element } from "#viewer/dom.js";
 import { quick } from "./engine.js";
 import { merge } from "./merge.js";
 

@@ -1,5 +1,5 @@
 // What the prompt has shown. It keeps only the end, so that endless printing takes bounded memory.
-import { byId, element } from "../viewer/dom.js";
+import { byId, element } from "#viewer/dom.js";
 
 const MOST_LINES = 3000;
 const MOST_CHARACTERS = 300_000;

@@ -1,5 +1,5 @@
 // Starts the page: on the visitor's own work, or on the program in a link.
-import { byId } from "../viewer/dom.js";
+import { byId } from "#viewer/dom.js";
 import { App } from "./app.js";
 import { loadEngine, quick } from "./engine.js";
 import { EXAMPLES, EXTENSIONS } from "./files.js";

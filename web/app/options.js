@@ -1,5 +1,5 @@
 // The menus of options. Each only types `:set`, and shows what the session says.
-import { byId, element } from "../viewer/dom.js";
+import { byId, element } from "#viewer/dom.js";
 import { quick } from "./engine.js";
 
 const LABELS = { course: "Course form", edition: "C-- edition", call: "Call by", shortcut: "Shortcut", order: "Order", assign: "Assignment" };

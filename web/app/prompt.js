@@ -1,5 +1,5 @@
 // The line at which entries are typed, with history and completion.
-import { byId } from "../viewer/dom.js";
+import { byId } from "#viewer/dom.js";
 import { quick } from "./engine.js";
 
 const HISTORY_ENTRIES = 500;

@@ -1,7 +1,7 @@
 // The viewer, fed by a worker of its own, so that looking changes nothing and stops nothing.
-import { byId } from "../viewer/dom.js";
-import { recordedRun } from "../viewer/run.js";
-import { Viewer } from "../viewer/viewer.js";
+import { byId } from "#viewer/dom.js";
+import { recordedRun } from "#viewer/run.js";
+import { Viewer } from "#viewer/viewer.js";
 import { Engine } from "./engine.js";
 
 /**

@@ -1,5 +1,5 @@
 // The ways to move through a run: buttons, keys and the slider.
-import { byId } from "./dom.js";
+import { byId } from "#viewer/dom.js";
 
 /** @type {Record<string, string>} */
 const KEYS = { Home: "first", ArrowLeft: "back", ArrowRight: "next", ArrowDown: "over", ArrowUp: "out", End: "last" };

@@ -1,7 +1,7 @@
 // A derivation as a tree. Only the part around the current judgement is drawn, however large the whole is.
-import { button, byId, element, reveal, thousands } from "./dom.js";
-import { generalForm } from "./rules.js";
-import { NO_TREE } from "./run.js";
+import { button, byId, element, reveal, thousands } from "#viewer/dom.js";
+import { generalForm } from "#viewer/rules.js";
+import { NO_TREE } from "#viewer/run.js";
 
 /** Levels that are drawn below the current judgement, and that each click below the tree adds. */
 const LEVELS_BELOW = 3;

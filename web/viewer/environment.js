@@ -1,5 +1,5 @@
 // The environment: a box for each call, and in it a box for each block.
-import { button, byId, element, reveal, thousands } from "./dom.js";
+import { button, byId, element, reveal, thousands } from "#viewer/dom.js";
 
 /** Calls that are shown around the running one, and that each click on a fold adds. */
 const NEAR_CALLS = 2;

@@ -1,7 +1,7 @@
 // The page of a run: the viewer on the data in the page, with its step in the address.
-import { byId } from "./dom.js";
-import { recordedRun } from "./run.js";
-import { Viewer } from "./viewer.js";
+import { byId } from "#viewer/dom.js";
+import { recordedRun } from "#viewer/run.js";
+import { Viewer } from "#viewer/viewer.js";
 
 function stepInAddress() {
   return Number.parseInt(new URLSearchParams(location.hash.slice(1)).get("step") ?? "", 10) || 0;

@@ -1,5 +1,5 @@
 // What the program has printed, and how it ended.
-import { button, byId } from "./dom.js";
+import { button, byId } from "#viewer/dom.js";
 
 /** Laying out more of the output than this would slow each step, so the rest waits to be asked for. */
 const OUTPUT_SHOWN = 1000;

@@ -1,5 +1,5 @@
 // The source, with its colours and marks.
-import { byId, element, reveal } from "./dom.js";
+import { byId, element, reveal } from "#viewer/dom.js";
 
 /** @typedef {Record<string, import("./run.js").Place | null>} Marks Each is named after its class. */
 

@@ -1,5 +1,5 @@
 // The trace and the reductions. Each shows the rows around the current step.
-import { button, byId, element, reveal, thousands } from "./dom.js";
+import { button, byId, element, reveal, thousands } from "#viewer/dom.js";
 
 const NEAR_ROWS = 50;
 

@@ -1,12 +1,12 @@
 // The viewer has one current step, and every part follows it.
-import { connectControls, drawControls } from "./controls.js";
-import { DerivationPane } from "./derivation.js";
-import { byId, thousands } from "./dom.js";
-import { drawEnvironment } from "./environment.js";
-import { drawOutput } from "./output.js";
-import { climb, searchHeld, typeOfPlace } from "./search.js";
-import { SourcePane } from "./source.js";
-import { drawReductions, drawTrace } from "./tables.js";
+import { connectControls, drawControls } from "#viewer/controls.js";
+import { DerivationPane } from "#viewer/derivation.js";
+import { byId, thousands } from "#viewer/dom.js";
+import { drawEnvironment } from "#viewer/environment.js";
+import { drawOutput } from "#viewer/output.js";
+import { climb, searchHeld, typeOfPlace } from "#viewer/search.js";
+import { SourcePane } from "#viewer/source.js";
+import { drawReductions, drawTrace } from "#viewer/tables.js";
 
 /** @typedef {import("./run.js").Run} Run @typedef {import("./run.js").Place} Place */
 
