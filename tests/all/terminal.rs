@@ -330,3 +330,11 @@ fn the_stepper_fits_the_screen_however_deep_the_calls() {
     assert!(screen.lines().count() <= 22 && screen.contains("=> ") && screen.contains("`where` shows"), "{screen}");
     assert_eq!(prompt.reply("where\r").matches("called at").count(), 15);
 }
+
+#[test]
+fn a_do_loop_typed_over_several_lines_is_refused_once() {
+    let (mut prompt, _home) = plain();
+    let reply = prompt.reply("do {\rprintInt(1);\r} while (true);\r");
+    assert_eq!(reply.matches("SYNTAX ERROR").count(), 1, "{reply}");
+    assert_eq!(prompt.reply("1 + 1\r"), "2\n");
+}
