@@ -56,23 +56,21 @@ pub struct Shared {
 
 impl Shared {
     pub fn new(page: Box<dyn Page>) -> Shared {
-        let (files, answers, made, shown_before, waits_after, viewed) = Default::default();
-        let (is_line_open, batch, pieces, looked_at, sent_at) = Default::default();
         Shared {
             page,
-            files,
+            files: HashMap::new(),
             columns: 80,
-            answers,
-            made,
-            shown_before,
-            waits_after,
-            viewed,
-            is_line_open,
-            batch,
-            pieces,
+            answers: VecDeque::new(),
+            made: 0,
+            shown_before: 0,
+            waits_after: None,
+            viewed: None,
+            is_line_open: false,
+            batch: String::new(),
+            pieces: 0,
             stride: 1,
-            looked_at,
-            sent_at,
+            looked_at: 0.0,
+            sent_at: 0.0,
         }
     }
 

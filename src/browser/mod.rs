@@ -163,7 +163,7 @@ impl Browser {
             "pinned": vocabulary.dialect.pinned,
             "names": vocabulary.names.iter().map(|name| &**name).collect::<Vec<_>>(),
             "options": options,
-            "saved": (bits <= MOST_BITS_KEPT).then(|| session.to_text(true)),
+            "saved": (bits <= MOST_BITS_KEPT).then(|| session.to_text(crate::session::saved::Origins::Noted)),
             "hasMore": !self.lines.is_empty(),
             "viewed": self.shared.borrow().viewed.as_ref().map(title),
         })

@@ -122,22 +122,20 @@ impl<'a> Checker<'a> {
         signatures: &'a Signatures<'a>,
         errors: &'a mut Vec<Diagnostic>,
     ) -> Checker<'a> {
-        let (scopes, calls, unknown) = Default::default();
-        let (function, loops, level, deepest, assigns_parameters) = (None, 0, 0, 0, false);
         Checker {
             listing,
             context,
             signatures,
             errors,
-            scopes,
-            function,
-            loops,
+            scopes: Scopes::default(),
+            function: None,
+            loops: 0,
             statement_start: 0,
-            level,
-            deepest,
-            calls,
-            assigns_parameters,
-            unknown,
+            level: 0,
+            deepest: 0,
+            calls: Vec::new(),
+            assigns_parameters: false,
+            unknown: HashSet::new(),
         }
     }
 
@@ -170,7 +168,7 @@ impl<'a> Checker<'a> {
         let function = &*definition.function;
         self.function = Some(function);
         self.scopes.push();
-        let parameters = function.parameters.iter().map(|p| self.declare(p.name, p.ty, true).1).collect();
+        let parameters = function.parameters.iter().map(|p| self.declare_parameter(p).1).collect();
         let body = if with_body { self.statement_of(function) } else { None };
         Rc::new(Function {
             id,
@@ -187,7 +185,7 @@ impl<'a> Checker<'a> {
     /// The body of `main` as the top level. Parameters are an error already reported, but must not cause more.
     fn main(&mut self, main: &'a ast::Function) -> Option<Stmt> {
         for parameter in &main.parameters {
-            self.declare(parameter.name, parameter.ty, true);
+            self.declare_parameter(parameter);
         }
         self.statement_of(main)
     }

@@ -9,7 +9,7 @@ use super::tree::{Global, Slot, Target, Variable};
 use super::{Check, Checker, Reported, SUGGESTED, a};
 use crate::diagnostic::{Breach, Diagnostic};
 use crate::source::Span;
-use crate::syntax::ast::{Binding, Name};
+use crate::syntax::ast::{Binding, Name, Parameter};
 use crate::syntax::extra_refused;
 use crate::text::{did_you_mean, quote};
 use crate::value::Type;
@@ -61,9 +61,24 @@ impl Scopes<'_> {
     }
 }
 
+/// Where a top-level variable comes from.
+#[derive(PartialEq)]
+enum Origin {
+    Program,
+    Session,
+}
+
 impl<'a> Checker<'a> {
-    pub(super) fn declare(&mut self, span: Span, ty: Type, is_parameter: bool) -> Meaning {
-        let name = self.text(span);
+    pub(super) fn declare_variable(&mut self, span: Span, ty: Type) -> Meaning {
+        self.declare(span, Variable { name: self.text(span).into(), ty, span: Some(span), is_parameter: false })
+    }
+
+    pub(super) fn declare_parameter(&mut self, &Parameter { name: span, ty }: &Parameter) -> Meaning {
+        self.declare(span, Variable { name: self.text(span).into(), ty, span: Some(span), is_parameter: true })
+    }
+
+    fn declare(&mut self, span: Span, variable: Variable) -> Meaning {
+        let (name, ty, variable) = (self.text(span), variable.ty, Rc::new(variable));
         if ty == Type::Void {
             self.report(
                 self.error(span, format!("{} cannot be `void`", quote(name)))
@@ -71,7 +86,6 @@ impl<'a> Checker<'a> {
                     .breaking(Breach::VoidVariable),
             );
         }
-        let variable = Rc::new(Variable { name: Arc::from(name), ty, span: Some(span), is_parameter });
         let earlier = self.find_unless_new(name).filter(|(slot, _)| self.scopes.is_in_current_scope(*slot));
         // At the top of an entry, a new declaration replaces the old; one list still cannot repeat a name.
         let replaces = self.function.is_none() && self.scopes.blocks.is_empty();
@@ -90,7 +104,7 @@ impl<'a> Checker<'a> {
                 Slot::Local(self.scopes.locals.len() as u32 - 1)
             }
             Some((slot, _)) => slot,
-            None => self.new_global(variable.name.clone(), ty, false).0,
+            None => self.new_global(variable.name.clone(), ty, Origin::Program).0,
         };
         if let Slot::Global(index) = slot {
             let global = &mut self.scopes.globals[index as usize];
@@ -100,20 +114,20 @@ impl<'a> Checker<'a> {
         (slot, variable)
     }
 
-    fn add_global(&mut self, name: &'a str, ty: Type, imported: bool) -> Meaning {
-        let meaning = self.new_global(Arc::from(name), ty, imported);
+    fn add_global(&mut self, name: &'a str, ty: Type, origin: Origin) -> Meaning {
+        let meaning = self.new_global(Arc::from(name), ty, origin);
         self.scopes.visible.insert(name, meaning.clone());
         meaning
     }
 
     /// One that no name means yet.
-    fn new_global(&mut self, name: Arc<str>, ty: Type, imported: bool) -> Meaning {
+    fn new_global(&mut self, name: Arc<str>, ty: Type, origin: Origin) -> Meaning {
         let variable = Rc::new(Variable { name, ty, span: None, is_parameter: false });
         let meaning = (Slot::Global(self.scopes.globals.len() as u32), variable.clone());
         self.scopes.globals.push(Global {
             variable,
             final_type: ty,
-            imported,
+            imported: origin == Origin::Session,
             first_use: None,
             declared: false,
             assigned: false,
@@ -124,7 +138,7 @@ impl<'a> Checker<'a> {
 
     /// Makes the integer `name` a variable of the program, whether or not its text has it.
     pub(super) fn imply(&mut self, name: &'a str) -> Slot {
-        self.find_unless_new(name).unwrap_or_else(|| self.add_global(name, Type::Int, false)).0
+        self.find_unless_new(name).unwrap_or_else(|| self.add_global(name, Type::Int, Origin::Program)).0
     }
 
     /// For a use that could create the variable. A file then has one of its own, whatever the session has.
@@ -136,7 +150,7 @@ impl<'a> Checker<'a> {
     fn find(&mut self, name: &'a str) -> Option<Meaning> {
         self.scopes.visible.get(name).cloned().or_else(|| {
             let ty = self.context.variables.type_of(name).filter(|_| self.function.is_none())?;
-            Some(self.add_global(name, ty, true))
+            Some(self.add_global(name, ty, Origin::Session))
         })
     }
 
@@ -165,7 +179,7 @@ impl<'a> Checker<'a> {
                 ))
             }
             (Some(meaning), _) => Ok(meaning),
-            (None, Binding::Implicit) => Ok(self.add_global(text, Type::Int, false)),
+            (None, Binding::Implicit) => Ok(self.add_global(text, Type::Int, Origin::Program)),
             (None, Binding::ImplicitRefused) => Err(self.report(extra_refused(
                 &self.listing.source,
                 name.span,

@@ -63,7 +63,7 @@ impl<'a> Checker<'a> {
                 StmtKind::Declare(list.collect())
             }
             ast::StmtKind::Read(name) => StmtKind::Read(self.target(*name)?.0),
-            ast::StmtKind::Print { value, newline } => StmtKind::Print { value: self.expr(value)?, newline: *newline },
+            ast::StmtKind::Print { value, ending } => StmtKind::Print { value: self.expr(value)?, ending },
             ast::StmtKind::PrintText(text) => StmtKind::PrintText(text.clone()),
             ast::StmtKind::If { test, then, otherwise } => {
                 let (test, then) = (self.condition(test, Place::Condition, "a condition"), Box::new(self.stmt(then)));
@@ -92,7 +92,7 @@ impl<'a> Checker<'a> {
 
     /// The variable is in scope in its own initialiser.
     fn declaration(&mut self, ty: Type, name: Span, value: Option<&'a ast::Expr>) -> Declaration {
-        let (slot, variable) = self.declare(name, ty, false);
+        let (slot, variable) = self.declare_variable(name, ty);
         self.note_assignment(slot);
         let value = value.filter(|_| ty != Type::Void);
         let value =

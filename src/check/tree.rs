@@ -123,7 +123,7 @@ pub enum StmtKind {
     Assign(Target, Expr),
     Declare(Vec<Declaration>),
     Read(Target),
-    Print { value: Expr, newline: bool },
+    Print { value: Expr, ending: &'static str },
     PrintText(String),
     If { test: Expr, then: Box<Stmt>, otherwise: Option<Box<Stmt>> },
     While(Box<Loop>),

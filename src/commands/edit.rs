@@ -73,7 +73,7 @@ fn edit_text(workspace: &mut Workspace, text: &str, lang: Lang) -> Result<(), Er
     let edited = workspace.console.frontend.edit_text(text, lang.about().extensions[0])?;
     // Even if it is refused, the next `:edit` has it.
     workspace.latest = Latest::Entry(edited.clone());
-    let result = workspace.session.read(&edited).and_then(|entry| workspace.enter(entry, workspace.tracing));
+    let result = workspace.session.read(&edited).and_then(|entry| workspace.enter(entry));
     if result.is_err() {
         workspace.session.add_note("the edit is kept: `:edit` opens it again");
     }
@@ -82,5 +82,5 @@ fn edit_text(workspace: &mut Workspace, text: &str, lang: Lang) -> Result<(), Er
 
 fn edit_file(workspace: &mut Workspace, request: Load) -> Result<(), Error> {
     workspace.console.frontend.edit_file(&request.path)?;
-    workspace.load(request, workspace.tracing)
+    workspace.load(request)
 }

@@ -45,12 +45,12 @@ fn load(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     let before_flag = argument.text.strip_suffix(NO_RUN).filter(|start| start.ends_with(' '));
     let manner = if argument.has(NO_RUN) || before_flag.is_some() { Manner::OnlyFunctions } else { Manner::InSession };
     let (path, x) = path_and_x(before_flag.map_or(argument.text, str::trim_end), workspace.console.frontend);
-    workspace.load(Load { manner, ..Load::new(path, x) }, workspace.tracing)
+    workspace.load(Load { manner, ..Load::new(path, x) })
 }
 
 fn run(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     let (path, x) = path_and_x(argument.text, workspace.console.frontend);
-    workspace.load(Load { manner: Manner::Alone, ..Load::new(path, x) }, workspace.tracing)
+    workspace.load(Load { manner: Manner::Alone, ..Load::new(path, x) })
 }
 
 fn reload(workspace: &mut Workspace, new_x: &Argument) -> Result<(), Error> {
@@ -58,5 +58,5 @@ fn reload(workspace: &mut Workspace, new_x: &Argument) -> Result<(), Error> {
     if !new_x.text.is_empty() {
         request.x = Some(new_x.text.into());
     }
-    workspace.load(request, workspace.tracing)
+    workspace.load(request)
 }

@@ -66,7 +66,7 @@ impl<'f> Repl<'f> {
 
     /// As `:load` does. `lang` overrides what the file's name says.
     pub fn load(&mut self, path: PathBuf, x: Option<String>, lang: Option<Lang>) -> Result<(), Error> {
-        self.workspace.load(Load { lang, ..Load::new(path, x) }, false)
+        self.workspace.load(Load { lang, ..Load::new(path, x) })
     }
 
     /// Runs what was typed or pasted.
@@ -144,7 +144,7 @@ impl<'f> Repl<'f> {
         if !entry.as_ref().is_ok_and(|entry| entry.unit.is_empty()) {
             workspace.latest = Latest::Entry(text);
         }
-        let result = entry.and_then(|entry| workspace.enter(entry, workspace.tracing));
+        let result = entry.and_then(|entry| workspace.enter(entry));
         if let Err(error) = &result {
             let lost: Vec<String> = splitter.sort_out(error, lines).iter().map(|name| quote(name)).collect();
             if !lost.is_empty() {

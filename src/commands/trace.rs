@@ -35,10 +35,13 @@ fn trace(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
         }
         text => {
             let runs_before = workspace.session.runs();
+            // With `--all` the trace comes from a replay, afterwards.
+            let was_tracing = std::mem::replace(&mut workspace.tracing, !all);
             let result = match workspace.file_named(text) {
-                Some(file) => workspace.load(file, !all),
-                None => workspace.session.read(text).and_then(|entry| workspace.enter(entry, !all)),
+                Some(file) => workspace.load(file),
+                None => workspace.session.read(text).and_then(|entry| workspace.enter(entry)),
             };
+            workspace.tracing = was_tracing;
             let has_run = workspace.session.runs() > runs_before;
             if has_run && (all || workspace.session.last_only_defined()) {
                 last_entry(workspace, argument).and(result)

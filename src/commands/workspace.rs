@@ -100,13 +100,13 @@ impl<'f> Workspace<'f> {
     }
 
     /// Runs an entry that was typed.
-    pub fn enter(&mut self, entry: Entry, traced: bool) -> Result<(), Error> {
+    pub fn enter(&mut self, entry: Entry) -> Result<(), Error> {
         if self.session.switch_for(&entry) {
             self.console.note(&format!("that is {}; switched", entry.lang()));
         }
         let has_main = entry.unit.definitions.iter().any(|main| main.name() == "main" && main.function.body.is_some());
         let (only_defines_main, listing) = (has_main && entry.unit.only_defines(), entry.unit.listing.clone());
-        self.run(entry, traced)?;
+        self.run(entry)?;
         if only_defines_main && self.console.is_interactive() {
             let (call, _) = listing.print(&Term::Call("main".into(), Vec::new()));
             self.console.note(&format!("`{call}` runs it"));
@@ -115,7 +115,7 @@ impl<'f> Workspace<'f> {
     }
 
     /// Runs a file as one entry, or restores a saved session.
-    pub fn load(&mut self, request: Load, traced: bool) -> Result<(), Error> {
+    pub fn load(&mut self, request: Load) -> Result<(), Error> {
         let source = files::read_source(self.console.frontend, &request.path)?;
         if request.manner == Manner::Alone && saved::is_saved_session(&source.text) {
             let error = Error::usage(format!("cannot run `{}`: it is a saved session", source.name));
@@ -136,7 +136,7 @@ impl<'f> Workspace<'f> {
                 }
                 self.loads.extend(source.file.clone().map(|file| (file, request)));
                 self.session.switch_for(&entry);
-                self.run(entry, traced)
+                self.run(entry)
             }
             Err(error) => {
                 // An X that makes no sense is not kept for the next time.
@@ -149,7 +149,7 @@ impl<'f> Workspace<'f> {
         }
     }
 
-    fn run(&mut self, entry: Entry, traced: bool) -> Result<(), Error> {
+    fn run(&mut self, entry: Entry) -> Result<(), Error> {
         self.console.warn(&entry.unit.findings.warnings);
         let (is_alone, lacks_main) = (entry.form == Form::Program, entry.lacks_main());
         let prepared = self.session.prepare(entry)?;
@@ -159,7 +159,7 @@ impl<'f> Workspace<'f> {
         if lacks_main {
             self.console.note("there is no function `main`, so nothing is run");
         }
-        let mut ends = Ends::default();
+        let (traced, mut ends) = (self.tracing, Ends::default());
         let reply = self.console.busy(|console| {
             self.session.run(prepared, console.frontend, |job, runtime| {
                 ends = Ends::default();

@@ -19,7 +19,7 @@ impl Job {
     pub fn print_ending(&self, finish: &Finish, runtime: &mut Runtime) -> Result<(), Error> {
         let printed = match self.ending {
             Ending::Nothing => Ok(()),
-            Ending::Y => runtime.print(self.final_y(finish)?, true, self.end()).map(drop),
+            Ending::Y => runtime.print(self.final_y(finish)?, "\n", self.end()).map(drop),
             Ending::Storage => self.print_storage(finish, runtime),
         };
         printed.map_err(|fault| self.report(fault))
@@ -49,7 +49,7 @@ impl Job {
         for &index in &finish.order {
             runtime.write(&format!("{} = ", self.program.globals[index].variable.name), end)?;
             match &finish.globals[index] {
-                Cell::Value(value) => drop(runtime.print(value, true, end)?),
+                Cell::Value(value) => drop(runtime.print(value, "\n", end)?),
                 other => runtime.write(&format!("{}\n", other.brief(0)), end)?,
             }
         }

@@ -72,7 +72,7 @@ impl<'h> Runtime<'h> {
 
     /// Prints `value`, and gives back the text.
     #[inline]
-    pub fn print(&mut self, value: &Value, newline: bool, span: Span) -> Run<&str> {
+    pub fn print(&mut self, value: &Value, ending: &'static str, span: Span) -> Run<&str> {
         self.printed.clear();
         match value {
             Value::Int(n) if let Some(small) = n.to_i64() => self.printed.push_str(itoa::Buffer::new().format(small)),
@@ -82,9 +82,7 @@ impl<'h> Runtime<'h> {
             }
             _ => self.printed.push_str(&value.to_string()),
         }
-        if newline {
-            self.printed.push('\n');
-        }
+        self.printed.push_str(ending);
         self.host.write(&self.printed).map_err(|error| Reason::Output(error).at(span))?;
         Ok(&self.printed)
     }

@@ -35,11 +35,17 @@ pub fn starts_saved_session(bytes: &[u8]) -> bool {
     is_saved_session(&source::decode(&bytes[..bytes.len().min(100)]))
 }
 
+/// Whether a remark before each variable and function names the file that it came from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origins {
+    Noted,
+    LeftOut,
+}
+
 impl Session {
-    /// With `origins`, a remark before each variable and function names the file that it came from.
-    pub(crate) fn to_text(&self, origins: bool) -> String {
+    pub(crate) fn to_text(&self, origins: Origins) -> String {
         let origin = |file: &Option<Arc<str>>| match file {
-            Some(file) if origins => format!("{ORIGIN}{}\n", escape(file)),
+            Some(file) if origins == Origins::Noted => format!("{ORIGIN}{}\n", escape(file)),
             _ => String::new(),
         };
         let mut text =
@@ -71,7 +77,7 @@ impl Session {
 
     /// The text that [`restore`](Self::restore) takes.
     pub(crate) fn saved(&self) -> Result<String, Error> {
-        let text = self.to_text(false);
+        let text = self.to_text(Origins::LeftOut);
         if text.len() > MOST_BYTES {
             return Err(Error::usage(format!(
                 "cannot save: the session is larger than the limit of {} MiB",

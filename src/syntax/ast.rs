@@ -72,7 +72,7 @@ pub enum StmtKind {
     Read(Name),
     Print {
         value: Expr,
-        newline: bool,
+        ending: &'static str,
     },
     PrintText(String),
     If {

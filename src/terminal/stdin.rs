@@ -33,10 +33,26 @@ pub struct Stdin {
     interrupt: Interrupt,
 }
 
+/// How much of the input is wanted at a time.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Portion {
+    Line,
+    /// A line, or if that is long a piece of it that ends between tokens.
+    Tokens,
+}
+
 impl Stdin {
     pub fn new(interrupt: Interrupt) -> Stdin {
-        let (lines, partial, decoder) = Default::default();
-        Stdin { lines, partial, ended: false, decoder, reader: None, asked: false, was_full: false, interrupt }
+        Stdin {
+            lines: VecDeque::new(),
+            partial: String::new(),
+            ended: false,
+            decoder: Decoder::default(),
+            reader: None,
+            asked: false,
+            was_full: false,
+            interrupt,
+        }
     }
 
     pub fn has_line(&self) -> bool {
@@ -47,21 +63,21 @@ impl Stdin {
         self.lines.push_front(line);
     }
 
-    /// The next line. Unless `whole_line`, a long line comes in pieces that end between tokens.
-    /// Memory is bounded either way: what is too long for any entry or number is cut, and still too long.
-    pub fn read(&mut self, whole_line: bool) -> io::Result<Option<String>> {
+    /// Memory is bounded for either portion: what is too long for any entry or number is cut, and still too long.
+    pub fn read(&mut self, portion: Portion) -> io::Result<Option<String>> {
         while self.lines.is_empty() && !self.ended {
             let bytes = self.chunk()?;
-            self.take_in(&bytes, whole_line);
+            self.take_in(&bytes, portion);
         }
         Ok(self.lines.pop_front())
     }
 
     /// The next line from a terminal, where more can be typed after an end of input.
     pub fn typed_line(&mut self) -> io::Result<Option<String>> {
-        let line = self.read(true);
+        let line = self.read(Portion::Line);
         if matches!(line, Ok(None)) {
-            (self.ended, self.decoder) = Default::default();
+            self.ended = false;
+            self.decoder = Decoder::default();
         }
         line
     }
@@ -70,23 +86,23 @@ impl Stdin {
     pub fn arrived_line(&mut self) -> Option<String> {
         while self.lines.is_empty() && !self.ended {
             let bytes = self.arrived_chunk()?.ok()?;
-            self.take_in(&bytes, true);
+            self.take_in(&bytes, Portion::Line);
         }
         self.lines.pop_front()
     }
 
-    fn take_in(&mut self, bytes: &[u8], whole_line: bool) {
+    fn take_in(&mut self, bytes: &[u8], portion: Portion) {
         self.ended = bytes.is_empty();
         let text = self.decoder.decode(bytes, self.ended);
         for (index, piece) in text.split('\n').enumerate() {
             if index > 0 {
                 self.lines.push_back(std::mem::take(&mut self.partial));
             }
-            if !whole_line || self.partial.len() <= SOURCE_BYTES {
+            if portion == Portion::Tokens || self.partial.len() <= SOURCE_BYTES {
                 self.partial.push_str(piece);
             }
         }
-        if !whole_line && self.partial.len() > CHUNK {
+        if portion == Portion::Tokens && self.partial.len() > CHUNK {
             let space = text.contains([' ', '\t']).then(|| self.partial.rfind([' ', '\t'])).flatten();
             let end = space.or((self.partial.len() > INTEGER_BITS / 3).then_some(self.partial.len()));
             self.lines.extend(end.map(|end| self.partial.drain(..end).collect::<String>()));

@@ -11,7 +11,7 @@ use signal_hook::consts::SIGINT;
 use terminal_size::{Height, Width};
 
 use super::keyboard::{Keyboard, is_dumb};
-use super::stdin::Stdin;
+use super::stdin::{Portion, Stdin};
 use super::ticker::Ticker;
 use super::{browser, editor, setting};
 use crate::commands::{Frontend, Screen};
@@ -147,9 +147,9 @@ impl Terminal {
         result
     }
 
-    fn read_stdin(&self, whole_line: bool) -> io::Result<Option<String>> {
+    fn read_stdin(&self, portion: Portion) -> io::Result<Option<String>> {
         let mut stdin = self.stdin.borrow_mut();
-        if stdin.has_line() { stdin.read(whole_line) } else { self.idle(|| stdin.read(whole_line)) }
+        if stdin.has_line() { stdin.read(portion) } else { self.idle(|| stdin.read(portion)) }
     }
 }
 
@@ -166,7 +166,7 @@ impl Host for &Terminal {
                 Err(error)
             }
             Some(line) => line,
-            None => self.read_stdin(false),
+            None => self.read_stdin(Portion::Tokens),
         }
     }
 }
@@ -257,7 +257,7 @@ impl Frontend for &Terminal {
 
 impl Lines for &Terminal {
     fn next_line(&mut self) -> Option<String> {
-        self.read_stdin(true).ok().flatten()
+        self.read_stdin(Portion::Line).ok().flatten()
     }
 
     fn arrived_line(&mut self) -> Option<String> {

@@ -84,11 +84,11 @@ pub fn print_text(text: String, span: Span) -> Code {
 }
 
 /// Ends with `done`: `NEXT` as a statement, and a value as a call of a built-in.
-pub fn print(value: Code, ty: Type, newline: bool, span: Span, done: Word) -> Code {
+pub fn print(value: Code, ty: Type, ending: &'static str, span: Span, done: Word) -> Code {
     Code::new(move |frame, m| {
         let word = attempt!(value.run(frame, m));
         let value = m.value(word, ty);
-        match m.runtime.print(&value, newline, span) {
+        match m.runtime.print(&value, ending, span) {
             Ok(_) => done,
             Err(fault) => m.fail(fault),
         }

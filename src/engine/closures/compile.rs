@@ -124,7 +124,7 @@ impl<'c> Compiler<'c> {
             }
             StmtKind::Assign(target, value) => self.assign(self.layout.index(target.slot), value),
             StmtKind::Read(target) => assign(self.layout.index(target.slot), read(Type::Int, stmt.span)),
-            StmtKind::Print { value, newline } => print(self.expr(value), value.ty, *newline, stmt.span, NEXT),
+            StmtKind::Print { value, ending } => print(self.expr(value), value.ty, ending, stmt.span, NEXT),
             StmtKind::PrintText(text) => print_text(text.clone(), stmt.span),
             StmtKind::If { test, then, otherwise } => self.branch(test, then, otherwise.as_deref(), &[]),
             StmtKind::While(parts) => self.with_heat(Heat::Hot, |compiler| compiler.repeat(parts)),
@@ -226,7 +226,7 @@ impl<'c> Compiler<'c> {
         match &expr.kind {
             ExprKind::Assign(target, value) => self.assign(self.layout.index(target.slot), value),
             ExprKind::Incr { target, op, .. } => self.increment(target, *op, expr),
-            ExprKind::Print(value) => print(self.expr(value), value.ty, true, expr.span, NEXT),
+            ExprKind::Print(value) => print(self.expr(value), value.ty, "\n", expr.span, NEXT),
             _ => discard(self.expr(expr)),
         }
     }
@@ -254,7 +254,7 @@ impl<'c> Compiler<'c> {
                 if expr.ty == Type::Int { fused::postfix(slot, step_of(*op), code) } else { code }
             }
             ExprKind::Call(call) => Code::of(self.call(call)),
-            ExprKind::Print(value) => print(self.expr(value), value.ty, true, expr.span, 0),
+            ExprKind::Print(value) => print(self.expr(value), value.ty, "\n", expr.span, 0),
             ExprKind::Read => read(expr.ty, expr.span),
         }
     }

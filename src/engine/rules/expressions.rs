@@ -16,13 +16,13 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
             ExprKind::Var(slot) => self.look_up(*slot, expr.span),
             ExprKind::Unary(op, operand) => self.eval(operand).map(|value| op.apply(value)),
             ExprKind::Binary(op, left, right) => self.operation(*op, left, right, expr.span),
-            ExprKind::And(left, right) => self.connective(false, left, right),
-            ExprKind::Or(left, right) => self.connective(true, left, right),
+            ExprKind::And(left, right) => self.and(left, right).map(Value::Bool),
+            ExprKind::Or(left, right) => self.or(left, right).map(Value::Bool),
             ExprKind::Coerce(operand) => self.eval(operand).map(|value| value.convert(expr.ty)),
             ExprKind::Assign(target, value) => self.assignment(target.slot, value),
             ExprKind::Incr { target, op, postfix } => self.increment(target, *op, *postfix, expr),
             ExprKind::Call(call) => self.call(call),
-            ExprKind::Print(operand) => self.print(operand, true, expr.span).map(|()| Value::Void),
+            ExprKind::Print(operand) => self.print(operand, "\n", expr.span).map(|()| Value::Void),
             ExprKind::Read => self.runtime.read(expr.ty, expr.span),
         };
         self.observer.conclude(Conclusion::of_expression(&value), &self.env);
@@ -51,14 +51,24 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
         self.runtime.apply(op, left, &right, span)
     }
 
-    /// And-False, Or-True: a left operand that is `decisive` is the result. And-True, Or-False: the right one is.
-    fn connective(&mut self, decisive: bool, left: &'j Expr, right: &'j Expr) -> Run<Value> {
-        let decided = self.holds(left)? == decisive;
-        if decided && self.job.options.shortcut {
-            return Ok(Value::Bool(decisive));
+    /// And-False: a false left operand is the result. And-True: the right one is.
+    fn and(&mut self, left: &'j Expr, right: &'j Expr) -> Run<bool> {
+        let left = self.holds(left)?;
+        if !left && self.job.options.shortcut {
+            return Ok(false);
         }
         let right = self.holds(right)?;
-        Ok(Value::Bool(if decided { decisive } else { right }))
+        Ok(left && right)
+    }
+
+    /// Or-True: a true left operand is the result. Or-False: the right one is.
+    fn or(&mut self, left: &'j Expr, right: &'j Expr) -> Run<bool> {
+        let left = self.holds(left)?;
+        if left && self.job.options.shortcut {
+            return Ok(true);
+        }
+        let right = self.holds(right)?;
+        Ok(left || right)
     }
 
     /// Derives the value of a condition.

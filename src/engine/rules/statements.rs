@@ -17,7 +17,7 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
             StmtKind::Assign(target, value) => self.simple(stmt, |this| this.assign(target.slot, value)),
             StmtKind::Declare(list) => self.simple(stmt, |this| this.declare(list)),
             StmtKind::Read(target) => self.simple(stmt, |this| this.read_into(target.slot, stmt.span)),
-            StmtKind::Print { value, newline } => self.simple(stmt, |this| this.print(value, *newline, stmt.span)),
+            StmtKind::Print { value, ending } => self.simple(stmt, |this| this.print(value, ending, stmt.span)),
             StmtKind::PrintText(text) => self.simple(stmt, |this| this.print_text(text, stmt.span)),
             StmtKind::If { test, then, otherwise } => self.branch(test, then, otherwise.as_deref()),
             StmtKind::While(parts) => self.repeat(stmt, parts),
@@ -61,9 +61,9 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     }
 
     /// Print: the operand, and then its value is output.
-    pub(super) fn print(&mut self, operand: &'j Expr, newline: bool, span: Span) -> Run<()> {
+    pub(super) fn print(&mut self, operand: &'j Expr, ending: &'static str, span: Span) -> Run<()> {
         let value = self.eval(operand)?;
-        self.observer.printed(self.runtime.print(&value, newline, span)?);
+        self.observer.printed(self.runtime.print(&value, ending, span)?);
         Ok(())
     }
 

@@ -14,6 +14,7 @@ pub use flat::Judgement;
 pub use record::{Recorder, of_run};
 pub use typing::of_types;
 
+use crate::check::tree::Node;
 use crate::source::{Span, seal};
 use crate::text::join;
 
@@ -66,7 +67,8 @@ pub struct Tree {
     /// γ or Γ.
     context: Rc<str>,
     subject: String,
-    is_statement: bool,
+    /// The letter that names a long subject in a legend.
+    letter: &'static str,
     pub verdict: Verdict,
     side_condition: Option<String>,
     pub premises: Vec<Tree>,
@@ -113,13 +115,13 @@ enum Piece<'t> {
 }
 
 impl Tree {
-    fn new(rule: &str, context: Rc<str>, subject: String, is_statement: bool, verdict: Verdict) -> Tree {
+    fn new(rule: &str, context: Rc<str>, subject: String, letter: &'static str, verdict: Verdict) -> Tree {
         let (side_condition, premises) = (None, Vec::new());
         Tree {
             rule: rule.into(),
             context,
             subject,
-            is_statement,
+            letter,
             verdict,
             side_condition,
             premises,
@@ -142,7 +144,7 @@ impl Tree {
         use Piece::*;
         const EVALUATES: Piece = Symbol(" ⇓ ", r"\;\Downarrow\;");
         let letter = if matches!(self.verdict, Verdict::Type(_) | Verdict::Valid) { "Γ" } else { "γ" };
-        let subject = Named(if self.is_statement { "s" } else { "e" }, &self.subject);
+        let subject = Named(self.letter, &self.subject);
         let mut pieces = vec![Named(letter, &self.context), Symbol(" ⊢ ", r"\;\vdash\;"), subject];
         pieces.extend(match &self.verdict {
             Verdict::Value(value, Some(env)) => {
@@ -208,5 +210,12 @@ impl Census {
         });
         let forced = too_deep.map(|depth| depth - 1).filter(|&depth| depth < asked);
         (forced.unwrap_or(asked), forced)
+    }
+}
+
+fn letter_of(node: Node) -> &'static str {
+    match node {
+        Node::Stmt(_) => "s",
+        Node::Expr(_) => "e",
     }
 }

@@ -149,7 +149,7 @@ impl Recorder {
             Node::Stmt(_) => Remark::None,
         };
         let subject = env.listing().phrase(node.span(), LONGEST_CODE);
-        let tree = Tree::new(node.rule(), gamma(env), subject, matches!(node, Node::Stmt(_)), Verdict::Stuck);
+        let tree = Tree::new(node.rule(), gamma(env), subject, super::letter_of(node), Verdict::Stuck);
         self.open.push(Open { tree, remark, operands: Vec::new(), effects: Vec::new() });
         self.open.last_mut().map(|open| &mut open.tree)
     }

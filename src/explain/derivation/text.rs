@@ -17,18 +17,18 @@ const REFERENCE: usize = 3 + GAP;
 type Block = Vec<String>;
 
 pub fn render(tree: &Tree, columns: usize, ascii: bool) -> Rendered {
-    let new = |legend, is_split| Writer { legend, columns, ascii, is_split };
-    let mut whole = new(Legend::default(), false);
+    let new = || Writer { legend: Legend::default(), columns, ascii, is_split: false };
+    let mut whole = new();
     if let Some(lines) = whole.stacked(tree, columns) {
         return Rendered { text: whole.finish(lines), is_outline: false };
     }
     for legend in [Legend::default(), Legend::tight()] {
-        let mut split = new(legend, true);
+        let mut split = Writer { legend, is_split: true, ..new() };
         if let Some(lines) = split.in_parts(tree) {
             return Rendered { text: split.finish(lines), is_outline: false };
         }
     }
-    let (mut writer, mut lines) = (new(Legend::default(), false), Vec::new());
+    let (mut writer, mut lines) = (new(), Vec::new());
     writer.outline(tree, 0, &mut lines);
     Rendered { text: writer.finish(lines), is_outline: true }
 }

@@ -53,7 +53,7 @@ pub fn of_types(job: &Job, depth: Option<usize>, most: usize) -> Derivation {
 
 fn over(rule: &str, subject: String, unfolded: bool, premises: impl FnOnce() -> Vec<Tree>) -> Tree {
     let premises = if unfolded { premises() } else { Vec::new() };
-    Tree { premises, folded: !unfolded, ..Tree::new(rule, "()".into(), subject, true, Verdict::Valid) }
+    Tree { premises, folded: !unfolded, ..Tree::new(rule, "()".into(), subject, "s", Verdict::Valid) }
 }
 
 fn count(node: Node, depth: usize, census: &mut Census) {
@@ -72,7 +72,7 @@ impl<'t> Typer<'t> {
         let context = environment(&self.blocks, |variable| format!("{}:{}", variable.name, variable.ty));
         let verdict = if let Node::Expr(expr) = node { Verdict::Type(expr.ty.name()) } else { Verdict::Valid };
         let subject = self.listing.phrase(node.span(), LONGEST_CODE);
-        let mut tree = Tree::new(node.rule(), context, subject, matches!(node, Node::Stmt(_)), verdict);
+        let mut tree = Tree::new(node.rule(), context, subject, super::letter_of(node), verdict);
         tree.span = node.span();
         let outer = self.blocks.len();
         match node {

@@ -204,7 +204,7 @@ fn stmt(r: &Reader, pair: &Pair, new_name: Binding) -> Read<Stmt> {
             "skip" => list.exactly::<0>(r, "").map(|_| StmtKind::Skip)?,
             "print" => match list.exactly(r, " value")? {
                 [text] if text.as_rule() == Rule::simp_string => StmtKind::PrintText(string(r, text)?),
-                [value] => StmtKind::Print { value: typed(r, value, Type::Int)?, newline: false },
+                [value] => StmtKind::Print { value: typed(r, value, Type::Int)?, ending: "" },
             },
             "return" => StmtKind::Return(Some(typed(r, &list.exactly::<1>(r, " value")?[0], Type::Int)?)),
             _ => return Err(not_a_statement()),

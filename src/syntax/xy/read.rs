@@ -65,7 +65,7 @@ fn stmt(r: &Reader, pair: Pair) -> Read<Stmt> {
             },
             Rule::xy_while => while_loop(truth(r, expr(r, parts.part())?)?, stmt(r, parts.part())?),
             Rule::xy_read => StmtKind::Read(name(r, &parts.part())?),
-            Rule::xy_write => StmtKind::Print { value: expr(r, parts.part())?, newline: true },
+            Rule::xy_write => StmtKind::Print { value: expr(r, parts.part())?, ending: "\n" },
             Rule::xy_print => StmtKind::PrintText(format!("{}\n", parts.part().as_str().trim_matches('"'))),
             _ => for_loop(r, span, parts)?,
         })
