@@ -121,7 +121,8 @@ fn with_little_memory_small_programs_run_and_large_ones_meet_a_limit() {
         support::finish(shell, input)
     };
     let nested = |depth: usize| format!("{}1{}", "(1 + ".repeat(depth), ")".repeat(depth));
-    for kilobytes in [100_000, 150_000, 500_000] {
+    // glibc briefly takes 64 MB for a new thread if it can, so a limit that leaves just over that much is avoided.
+    for kilobytes in [88_000, 150_000, 500_000] {
         capped(kilobytes, &["-e", "1+1"], "").prints("2\n");
         capped(kilobytes, &["-e", &nested(400)], "").prints("401\n");
         assert_eq!(capped(kilobytes, &["test", "examples"], "").status, 0);

@@ -1,5 +1,6 @@
 //! The tests that use bigstep from outside. They are one program, which builds faster and keeps every core busy.
 
+mod architecture;
 mod command_line;
 mod entries;
 mod examining;
