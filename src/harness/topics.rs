@@ -1,7 +1,7 @@
 //! Topics: the named rules of the languages.
 //!
 //! They are listed from basic to advanced, and a program is *about* the last one that it depends on. So programs
-//! can be tried in an order in which each needs only what has been seen to work, and a failure has one topic to blame.
+//! can be tried in an order in which each needs only what has been seen to work, and that topic is the first suspect.
 
 macro_rules! topics {
     ($($variant:ident $name:literal $rule:literal)*) => {
@@ -35,6 +35,7 @@ topics! {
     DoubleArithmetic "double-arithmetic" "Arithmetic on `double`s is that of IEEE 754, in 64 bits."
     Blocks "blocks" "Statements in a block run in order, and what they assign lasts after it."
     If "if" "`if` runs the one branch that its condition chooses."
+    BoolLiterals "bool-literals" "`true` and `false` are the two truth values."
     TruthValues "truth-values" "Any value but 0 is true."
     DanglingElse "dangling-else" "An `else` goes with the nearest `if`."
     Ordering "ordering" "`<`, `>`, `<=` and `>=` compare two numbers."
@@ -43,6 +44,7 @@ topics! {
     Equality "equality" "Two numbers are equal if they have the same value."
     BoolEquality "bool-equality" "`==` and `!=` also compare two `bool`s."
     DoubleComparison "double-comparison" "`double`s are compared exactly, fractions and all."
+    NegativeZero "negative-zero" "`0.0 * (0.0 - 1.0)` is a zero with a sign, and compares as equal to `0.0`."
     Not "not" "Not turns true into false, and false into true."
     Logic "and-or" "And is true if both operands are; or is true if either is."
     ManyOperands "many-operands" "`and` and `or` take any number of operands; `(and)` is true and `(or)` is false."
@@ -58,8 +60,8 @@ topics! {
     Input "input" "A read takes the next number from the input."
     SeveralNames "several-names" "One declaration can declare several variables."
     Shadowing "shadowing" "A block is a scope: its variables hide those outside it, until it ends."
-    BranchScope "branch-scope" "A branch or a loop's body is a scope even without braces."
-    LoopScope "loop-scope" "Every round of a loop has a new scope."
+    BranchScope "branch-scope" "A branch or a loop's body is a scope even without braces, and ends no other."
+    LoopScope "loop-scope" "Every round of a loop has a new scope, which ends with the round."
     Calls "calls" "A call runs the function's body and has the value that it returns; then the caller goes on."
     VoidFunctions "void-functions" "A `void` function ends when its last statement has run."
     Arguments "arguments" "Each parameter gets the argument in its own position."
@@ -71,6 +73,7 @@ topics! {
     ReturnInLoop "return-in-loop" "`return` in a loop ends the loop and the function, in whichever round it comes."
     VoidReturn "void-return" "In a `void` function, `return f();` makes the call and then returns."
     MainEnd "main-end" "`main` may end without `return`."
+    MainResult "main-result" "`return e;` evaluates `e` in `main` too, though nothing uses its value."
     Recursion "recursion" "A function may call itself, and each call has its own variables."
     ConditionEffects "condition-effects" "A condition is evaluated once for each test, and its effects last."
     OperandEffects "operand-effects" "An operand is evaluated once, and its effects last."

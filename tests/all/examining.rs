@@ -138,3 +138,17 @@ fn a_hang_is_shrunk_and_a_single_timeout_is_not_blamed() {
         "{ran:#?}"
     );
 }
+
+#[test]
+#[cfg(unix)]
+fn a_fault_in_a_corner_is_found() {
+    for (pattern, options, topic) in [
+        ("void a = ", "", "void-variable"),
+        ("0.0 \\* (0.0 - 1.0)", "", "negative-zero"),
+        ("1 + 1 = 2", "--edition 2018", "not-a-variable"),
+    ] {
+        let folder = script(&format!("grep -q '{pattern}' $1 && echo 7 && exit\nexec $run {options} $1"));
+        let found = faults(&compare(&folder, "cmm", "sh lab", &format!("--format json --only {topic} {options}")));
+        assert!(found.len() == 1 && found[0].0 == topic, "{pattern}: {found:?}");
+    }
+}

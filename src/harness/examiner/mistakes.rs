@@ -1,7 +1,7 @@
 //! Ill-typed programs, made by changing one thing in well-typed ones.
 //!
 //! A course's `seeds.txt` lists those, as [probes](super::probes). A line `>> change …` names the [changes](Change) to
-//! try on the seeds below it.
+//! try on the seeds below it. Under `>> written` they have their mistakes already.
 
 use std::collections::HashSet;
 
@@ -22,6 +22,10 @@ pub fn systematic(homework: &'static Homework, options: Options) -> Vec<Question
     let list = course_of(homework.lang).seeds;
     let (mut questions, mut seen) = (Vec::new(), HashSet::new());
     for (heading, seeds) in list.split("\n>> ").skip(1).filter_map(|group| group.split_once('\n')) {
+        if heading == "written" {
+            questions
+                .extend(from_list(seeds, homework).iter().filter_map(|seed| ill_typed(program_of(&[seed]), options)));
+        }
         let changes = Change::ALL.into_iter().filter(|(name, _)| heading.split(' ').any(|word| word == *name));
         for (_, change) in changes {
             for seed in from_list(seeds, homework) {

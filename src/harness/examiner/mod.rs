@@ -68,7 +68,9 @@ mod tests {
                 }
             }
             for homework in [&cmm::PROGRAM, &simp::FUNCTIONS] {
-                let list = course_of(homework.lang).seeds;
+                // Those before the first change are ill typed as they are written.
+                let list =
+                    course_of(homework.lang).seeds.splitn(3, "\n>> ").last().unwrap().split_once('\n').unwrap().1;
                 for seed in probes::from_list(list, homework).into_iter().filter(|seed| !seed.text.starts_with(">>")) {
                     let options = course_options(Edition::Current, 100);
                     let entry = question::parse(&probes::program_of(&[&seed]), options).expect(&seed.text);

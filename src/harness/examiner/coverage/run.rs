@@ -134,7 +134,10 @@ impl Watcher {
                 self.topics.add_if(n.to_f64() < 0.0, Topic::Negative);
             }
             // This also rules out dividing a `double` by zero.
-            Value::Double(x) => self.is_fair &= x.to_bits() == 0 || (1e-9..1e15).contains(&x.abs()),
+            Value::Double(x) => {
+                self.is_fair &= *x == 0.0 || (1e-9..1e15).contains(&x.abs());
+                self.topics.add_if(*x == 0.0 && x.is_sign_negative(), Topic::NegativeZero);
+            }
             _ => {}
         }
     }
@@ -266,7 +269,7 @@ impl Observer for Watcher {
         self.transput += 1;
         // Outside this range, the courses' languages each print a `double` in a way of their own.
         if let Some(Value::Double(x)) = self.open.last().and_then(|print| print.operands.last()) {
-            self.is_fair &= *x == 0.0 || (1e-3..1e7).contains(&x.abs());
+            self.is_fair &= x.to_bits() == 0 || (1e-3..1e7).contains(&x.abs());
         }
     }
 }

@@ -21,12 +21,14 @@ pub fn of_text(job: &Job) -> Topics {
         here: HashSet::new(),
         elsewhere: HashSet::new(),
         assigned: Vec::new(),
+        is_in_main: false,
     };
     for function in job.own_functions() {
         function.parameters.iter().for_each(|parameter| survey.declare(&parameter.name));
         survey.topics.add_if(function.assigns_parameters, Topic::ParameterCopy);
         survey.body(function.body.as_ref().map(Node::Stmt));
     }
+    survey.is_in_main = true;
     let ends_with_return = survey.body(Some(job.program.root()));
     survey.topics.add_if(job.program.is_main && !ends_with_return, Topic::MainEnd);
     for token in tokens(&listing.source.text, listing.lang) {
@@ -44,6 +46,7 @@ struct Survey<'j> {
     here: HashSet<Arc<str>>,
     elsewhere: HashSet<Arc<str>>,
     assigned: Vec<Slot>,
+    is_in_main: bool,
 }
 
 /// What a node stands inside.
@@ -52,6 +55,8 @@ struct Inside {
     a_loop: bool,
     /// A block, a branch, a loop, a condition or and/or.
     anything: bool,
+    /// A block that declares a name again.
+    shadowing: bool,
 }
 
 impl Survey<'_> {
@@ -82,6 +87,9 @@ impl Survey<'_> {
         inside.a_loop |= node.rule() == "While";
         inside.anything |= ["Block", "Seq", "If", "While", "And", "Or"].contains(&node.rule());
         for child in node.children() {
+            if let Node::Stmt(Stmt { kind: StmtKind::Declare(list), .. }) = child {
+                inside.shadowing |= list.iter().any(|declaration| self.here.contains(&declaration.variable.name));
+            }
             self.node(child, Some(node), inside);
         }
     }
@@ -115,10 +123,14 @@ impl Survey<'_> {
             StmtKind::PrintText(_) => topics.add(Topic::Strings),
             StmtKind::If { then, otherwise, .. } => {
                 topics.add(Topic::If);
+                topics.add_if(inside.shadowing, Topic::BranchScope);
                 let is_dangling = otherwise.is_none() && matches!(then.kind, StmtKind::If { otherwise: Some(_), .. });
                 topics.add_if(is_dangling, Topic::DanglingElse);
             }
-            StmtKind::While(_) => topics.add(Topic::While),
+            StmtKind::While(_) => {
+                topics.add(Topic::While);
+                topics.add_if(inside.shadowing, Topic::LoopScope);
+            }
             // A scope without braces is a block with the same text as its one declaration.
             StmtKind::Block(body) if body.first().is_some_and(|only| only.span == stmt.span) => {
                 topics.add(Topic::BranchScope)
@@ -127,6 +139,8 @@ impl Survey<'_> {
             StmtKind::Return(value) => {
                 topics.add_if(inside.anything, Topic::EarlyReturn);
                 topics.add_if(inside.a_loop, Topic::ReturnInLoop);
+                let has_work = value.iter().any(|value| !matches!(value.kind, ExprKind::Lit(_)));
+                topics.add_if(self.is_in_main && has_work, Topic::MainResult);
                 topics.add_if(value.iter().any(|value| value.ty == Type::Void), Topic::VoidReturn);
             }
             _ => {}
@@ -137,7 +151,8 @@ impl Survey<'_> {
         let is_used = !matches!(parent, Some(Node::Stmt(Stmt { kind: StmtKind::Expr(_), .. })));
         self.topics.add_if(expr.ty == Type::Double, Topic::Doubles);
         match &expr.kind {
-            ExprKind::Lit(_) | ExprKind::Print(_) => {}
+            ExprKind::Lit(_) => self.topics.add_if(expr.ty == Type::Bool, Topic::BoolLiterals),
+            ExprKind::Print(_) => {}
             ExprKind::Var(_) => self.topics.add(Topic::Variables),
             ExprKind::Unary(..) => self.topics.add(Topic::Not),
             ExprKind::Binary(op, left, right) => {
@@ -163,7 +178,10 @@ impl Survey<'_> {
                 self.topics.add_if(expr.ty == Type::Double, Topic::DoubleIncrement);
                 self.topics.add_if(is_used, Topic::IncrementValue);
             }
-            ExprKind::Call(call) => self.call(call),
+            ExprKind::Call(call) => {
+                self.call(call);
+                self.topics.add_if(inside.shadowing, Topic::FunctionScope);
+            }
             ExprKind::Read => self.topics.add(Topic::Input),
         }
     }
