@@ -161,9 +161,24 @@ pub struct Test {
 #[derive(Args)]
 pub struct Compare {
     /// The interpreter to test; it is given the file, and X
-    #[arg(long, value_name = "CMD", required_unless_present = "topics")]
+    #[arg(long, value_name = "CMD", required_unless_present_any = ["topics", "racket"])]
     pub with: Option<String>,
-    /// The forms of homework to use: x or io for xy, vars or functions for SIMP [default: those that CMD takes]
+    /// Or the Racket files of a SIMP compiler, its assembler and the course's machine
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with = "with", value_hint = ValueHint::FilePath)]
+    pub racket: Vec<PathBuf>,
+    /// Other names for the Racket functions, as in compile=my-compile; the stages are compile, assemble, load and run
+    #[arg(long, value_name = "STAGE=NAME", value_delimiter = ',', requires = "racket")]
+    pub names: Vec<String>,
+    /// CMD compiles for the JVM: no program has an unset variable, or ends without return
+    #[arg(long)]
+    pub compiler: bool,
+    /// Count what the course does not ask for as faults, and not as notes
+    #[arg(long)]
+    pub strict: bool,
+    /// Also list the topics that are right
+    #[arg(long)]
+    pub all: bool,
+    /// The forms of homework to use: x or io for xy; vars, functions or list for SIMP [default: those that CMD takes]
     #[arg(long, value_name = "FORM", value_delimiter = ',')]
     pub form: Vec<String>,
     /// List the topics, and run nothing
@@ -188,7 +203,7 @@ pub struct Compare {
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
     /// How many programs to try
-    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = clap::value_parser!(u64).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 400, value_parser = clap::value_parser!(u64).range(1..))]
     pub count: u64,
     /// Seconds that one program may take
     #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]

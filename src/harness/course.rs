@@ -34,6 +34,11 @@ pub struct Course {
     /// If not, nothing shows which of two failing operands came first.
     pub operands_have_effects: bool,
 
+    /// The rules that the course's own tools do not keep, so that breaking one is only worth a note.
+    pub unasked: &'static [Topic],
+    /// The functions that `--racket` looks for, if the homework is that.
+    pub racket: Option<RacketNames>,
+
     pub spellings: Spellings,
 }
 
@@ -52,6 +57,8 @@ pub struct Spellings {
     pub after_expression: Option<&'static str>,
     /// A number below zero, from its digits.
     pub negative: fn(&str) -> String,
+    /// Truth and falsehood without their literals, if the language has those.
+    pub comparisons: Option<[&'static str; 2]>,
     /// One of each type.
     pub values: &'static [&'static str],
     /// Some whose type has to be worked out.
@@ -61,6 +68,9 @@ pub struct Spellings {
     /// The start of `main`, and a statement to put after it that shows whether the program was run.
     pub witness: Option<(&'static str, &'static str)>,
 }
+
+/// For each stage of running a program, the word for it and the names that its function may have.
+pub type RacketNames = [(&'static str, &'static [&'static str]); 4];
 
 /// An operator, the one that is often used in its place, and what to say then.
 pub struct WrongRounding {
@@ -87,6 +97,14 @@ pub struct Homework {
     pub has_functions: bool,
     /// One program that runs some probes, which share no names.
     pub assemble: fn(&[Sections]) -> String,
+    /// What a program looks like in its file.
+    pub written: fn(&str) -> String,
+    /// The form that has the same programs, written otherwise. Only one of the two is used.
+    pub twin: Option<&'static str>,
+    /// The only checks that the assignment asks for, unless it asks for all.
+    pub checks: Option<&'static [Topic]>,
+    /// A statement that runs `main`, if whole programs can share one.
+    pub call_of_main: Option<&'static str>,
     /// How many probes one program can hold.
     pub most_probes: usize,
 }

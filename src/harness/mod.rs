@@ -7,6 +7,7 @@ pub mod examiner;
 pub mod generate;
 mod parallel;
 mod process;
+pub mod racket;
 mod simp;
 pub mod suite;
 pub mod topics;

@@ -13,6 +13,7 @@ macro_rules! topics {
 }
 
 topics! {
+    Unexplained "unexplained" "A program gives the right result. No experiment tied this fault to one rule."
     StandardError "standard-error" "A good program writes nothing to standard error."
     OutputLayout "output-layout" "Output has the line breaks and spaces that the program prints, and no byte-order mark."
     DoubleFormat "double-format" "A double is printed with a point and no needless zeros: `2.0` and `0.5`."
@@ -34,6 +35,7 @@ topics! {
     Doubles "doubles" "A `double` has a fraction, and may be written with an exponent."
     DoubleArithmetic "double-arithmetic" "Arithmetic on `double`s is that of IEEE 754, in 64 bits."
     Blocks "blocks" "Statements in a block run in order, and what they assign lasts after it."
+    EmptySeq "empty-seq" "`(seq)` does nothing."
     If "if" "`if` runs the one branch that its condition chooses."
     BoolLiterals "bool-literals" "`true` and `false` are the two truth values."
     TruthValues "truth-values" "Any value but 0 is true."
@@ -60,8 +62,8 @@ topics! {
     Input "input" "A read takes the next number from the input."
     SeveralNames "several-names" "One declaration can declare several variables."
     Shadowing "shadowing" "A block is a scope: its variables hide those outside it, until it ends."
-    BranchScope "branch-scope" "A branch or a loop's body is a scope even without braces, and ends no other."
     LoopScope "loop-scope" "Every round of a loop has a new scope, which ends with the round."
+    BranchScope "branch-scope" "A branch or a loop's body is a scope even without braces, and ends no other."
     Calls "calls" "A call runs the function's body and has the value that it returns; then the caller goes on."
     VoidFunctions "void-functions" "A `void` function ends when its last statement has run."
     Arguments "arguments" "Each parameter gets the argument in its own position."
@@ -140,7 +142,17 @@ impl Topic {
 
     /// Whether it is about how an interpreter behaves on any program. No program can avoid such a topic.
     pub fn is_conduct(self) -> bool {
-        self < Topic::Printing
+        (Topic::StandardError..Topic::Printing).contains(&self)
+    }
+
+    /// Whether it can be taken out of a program by changing an expression, with the statements left to run as they did.
+    pub fn is_of_expressions(self) -> bool {
+        let ranges = [
+            Topic::Addition..=Topic::DoubleArithmetic,
+            Topic::Ordering..=Topic::AssignmentValue,
+            Topic::ConditionEffects..=Topic::ConvertInside,
+        ];
+        ranges.iter().any(|range| range.contains(&self))
     }
 
     pub fn is_conversion(self) -> bool {
@@ -148,8 +160,8 @@ impl Topic {
     }
 }
 
-/// A set of topics, one bit each.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+/// A set of topics, one bit each. Of two sets, the lesser lacks the most advanced topic in which they differ.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Topics(u128);
 
 impl Topics {
@@ -181,6 +193,10 @@ impl Topics {
 
     pub fn is_within(self, other: Topics) -> bool {
         self.0 & !other.0 == 0
+    }
+
+    pub fn len(self) -> u32 {
+        self.0.count_ones()
     }
 
     /// From basic to advanced.

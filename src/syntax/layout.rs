@@ -4,14 +4,15 @@ use super::ast::{Body, Definition, Expr, Stmt, StmtKind, Unit};
 use super::term::Term;
 use super::tokens::tokens;
 use super::{Form, Lang, Listing, parse, printer};
-use crate::options::Variant;
+use crate::options::{Edition, Variant};
 use crate::source::{Source, Span};
 
 const COLUMNS: usize = 74;
 
 /// `text` with other white space. It stays as it is if it has what a tree does not keep, such as a comment or a mistake.
 pub fn laid_out(text: &str, lang: Lang) -> String {
-    let unit = parse(&Source::new("", text), lang, Form::Library, Variant::default());
+    let read = |edition| parse(&Source::new("", text), lang, Form::Library, Variant { edition, ..Variant::default() });
+    let unit = read(Edition::Current).or_else(|_| read(Edition::Of2018));
     let page = unit.ok().map(|unit| printer::page(&program(&unit), &unit.listing, COLUMNS));
     let has_same_tokens = |page: &String| tokens(page, lang).map(|t| t.text).eq(tokens(text, lang).map(|t| t.text));
     page.filter(has_same_tokens).as_deref().unwrap_or(text).trim().to_owned() + "\n"

@@ -16,6 +16,17 @@ impl Unit {
         let outside = if let Body::Statements(statements) = &self.body { statements.as_slice() } else { &[] };
         bodies.chain(outside).map(Part::Stmt).collect()
     }
+
+    /// Every part, each after the one that it is in and together with that one.
+    pub fn parts(&self) -> Vec<(Part<'_>, Option<Part<'_>>)> {
+        let mut parts: Vec<_> = self.roots().into_iter().map(|root| (root, None)).collect();
+        let mut done = 0;
+        while let Some(&(part, _)) = parts.get(done) {
+            parts.extend(part.children().into_iter().map(|child| (child, Some(part))));
+            done += 1;
+        }
+        parts
+    }
 }
 
 impl<'t> Part<'t> {

@@ -41,14 +41,14 @@ fn each_fault_is_told_once_with_its_likely_cause() {
             ][..],
         ),
         ("cmm", "--call name", &[("call-by-value", "only when it is used")]),
-        ("simp", "", &[("rounding", "`quotient`")]),
+        ("simp", "", &[("rounding", "`quotient`"), ("return-place", "lets this through")]),
         (
             "xy",
             "--shortcut off",
             &[("grouping", "to the left"), ("short-circuit", "both"), ("lazy-assignment", "strict")],
         ),
     ] {
-        let found = faults(&compare(&Folder::with(&[]), lang, &bigstep_with(flags), "--format json --count 150"));
+        let found = faults(&compare(&Folder::with(&[]), lang, &bigstep_with(flags), "--format json --count 200"));
         let is_as_expected =
             |((topic, hint), (name, words)): (&(String, String), &(&str, &str))| topic == name && hint.contains(words);
         assert!(
@@ -151,4 +151,92 @@ fn a_fault_in_a_corner_is_found() {
         let found = faults(&compare(&folder, "cmm", "sh lab", &format!("--format json --only {topic} {options}")));
         assert!(found.len() == 1 && found[0].0 == topic, "{pattern}: {found:?}");
     }
+}
+
+#[cfg(unix)]
+fn topics(ran: &Ran) -> Vec<String> {
+    faults(ran).into_iter().map(|fault| fault.0).collect()
+}
+
+#[test]
+#[cfg(unix)]
+fn a_topic_is_blamed_only_if_the_fault_goes_without_it() {
+    // Each makes the interpreter wrong by changing the program that it is given.
+    for (edit, topic, hint) in [
+        ("s/true/nowhere/g", "bool-literals", "TYPE ERROR"),
+        ("s/\\([0-9]\\.[0-9]*\\) > \\([0-9]\\)\\([);]\\)/\\1 < \\2\\3/g", "ordering", "`<` gives in the place of `>`"),
+    ] {
+        let folder = script(&format!("sed '{edit}' $1 >$1.cc; exec $run $1.cc"));
+        let found = faults(&compare(&folder, "cmm", "sh lab", "--format json"));
+        assert!(found.len() == 1 && found[0].0 == topic && found[0].1.contains(hint), "{edit}: {found:?}");
+    }
+    let needs_two_things = script("grep -q 'double [a-z0-9]*(' $1 && grep -q '&&.*||' $1 && echo 0; exec $run $1");
+    let found = topics(&compare(&needs_two_things, "cmm", "sh lab", "--format json --count 400 --first"));
+    assert_eq!(found, ["unexplained"]);
+}
+
+#[test]
+#[cfg(unix)]
+fn shrinking_keeps_the_form_and_size_is_no_fault() {
+    let no_empty_seq = script("grep -q vars $1 && ! grep -q '(seq)' $1 && exec $run $1");
+    let ran = compare(&no_empty_seq, "simp", "sh lab", "--form vars --format json");
+    assert!(topics(&ran) == ["empty-seq"] && ran.out.contains("(vars [] (seq))"), "{ran:#?}");
+    let small_machine = script("test $(wc -c <$1) -le 2000 && exec $run $1");
+    let ran = compare(&small_machine, "simp", "sh lab", "--form functions --count 200");
+    assert!(ran.status == 0 && ran.out.contains("programs were kept within"), "{ran:#?}");
+}
+
+#[test]
+fn what_the_course_does_not_ask_for_is_a_note() {
+    let (folder, command) = (Folder::with(&[]), bigstep_with("--course --shortcut off"));
+    let ran = compare(&folder, "simp", &command, "");
+    assert!(ran.status == 0 && ran.out.contains("no fault and 1 note"), "{ran:#?}");
+    for options in ["--strict", "--only short-circuit"] {
+        assert_eq!(compare(&folder, "simp", &command, options).status, 1);
+    }
+    assert_eq!(compare(&folder, "simp", &command, "--skip main,unexplained").status, 0);
+}
+
+#[test]
+#[cfg(unix)]
+fn functions_are_also_tried_as_one_list() {
+    let ran = compare(&script("grep -q '^((fun' $1 && exec $run $1"), "simp", "sh lab", "");
+    assert!(ran.status == 0 && ran.out.starts_with("using the form `list`"), "{ran:#?}");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_compiler_gets_class_names_and_only_programs_that_can_be_verified() {
+    let folder = script(
+        "basename $1 | grep -qx '[a-z0-9]*.cc' || exit 1
+         $run $1 2>$1.err; grep -q 'INTERPRETER ERROR' $1.err || cat $1.err
+         test -s $1.err || grep -q return $1 || echo 0",
+    );
+    let ran = compare(&folder, "cmm", "sh lab", "--compiler");
+    assert!(
+        ran.status == 0 && ran.out.contains("`--compiler` leaves their programs out: main-end, uninit"),
+        "{ran:#?}"
+    );
+    assert_eq!(topics(&compare(&folder, "cmm", "sh lab", "--format json"))[..2], ["main-end", "uninitialized"]);
+}
+
+#[test]
+#[cfg(unix)]
+fn an_interrupted_examination_tells_what_it_has_found() {
+    let folder = script("grep -q 'while' $1 && test -d out && kill -INT $PPID; exec ${run% *} $1");
+    let ran = compare(&folder, "simp", "sh lab", "--format json --save out");
+    let report: Value = serde_json::from_str(&ran.out).unwrap();
+    assert!(
+        ran.status == 130 && report["interrupted"] == true && report["faults"][0]["topic"] == "rounding",
+        "{ran:#?}"
+    );
+    assert_eq!(report["not_tried"]["while"], "the examination was interrupted");
+}
+
+#[test]
+fn the_topics_that_are_right_are_listed_only_on_request() {
+    let report =
+        |all| compare(&Folder::with(&[]), "simp", &bigstep_with(""), &format!("--only addition,rounding {all}")).out;
+    assert!(!report("").contains("addition") && report("").contains("rounding                wrong\n1 fault"));
+    assert!(report("--all").contains("addition                right\n"));
 }

@@ -1,6 +1,7 @@
 //! The commands that judge an interpreter: `test` and `compare`.
 
 mod compare;
+mod teller;
 mod test;
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -14,7 +15,8 @@ use crate::text::escape_lines;
 
 /// It is drawn on standard error, and only if that is a terminal.
 fn progress_bar(length: u64) -> ProgressBar {
-    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let style = ProgressStyle::with_template("{spinner} {wide_bar} {pos}/{len} {msg}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::new(length).with_style(style)
 }
 

@@ -28,12 +28,15 @@ pub static COURSE: Course = Course {
     integer_bits: 31,
     division_by_zero_is_error: false,
     operands_have_effects: true,
+    unasked: &[],
+    racket: None,
 
     spellings: Spellings {
         empty_statement: "{}",
         simplest_values: &["0", "1", "2", "0.5", "1.0", "true", "false"],
         after_expression: Some(";"),
         negative: |digits| format!("(0 - {digits})"),
+        comparisons: Some(["(0 == 0)", "(0 == 1)"]),
         values: &["1", "0.5", "true", "printInt(1)"],
         expressions: EXPRESSIONS,
         operators: &["+", "-", "*", "/", "<", "<=", ">", ">=", "==", "!=", "&&", "||"],
@@ -60,6 +63,10 @@ pub static PROGRAM: Homework = Homework {
     reads: true,
     has_functions: true,
     assemble,
+    written: str::to_owned,
+    twin: None,
+    checks: None,
+    call_of_main: Some("main();"),
     most_probes: 50,
 };
 

@@ -1,164 +1,122 @@
-//! The likely cause of a fault. A guess is made only where some other rule gives exactly the interpreter's result.
+//! What to say of a fault. A [cause](super::causes) is claimed only if it gives the interpreter's result, and then
+//! foretells its result for a further program. Otherwise the hint says what was seen.
 
-use super::coverage::Division;
-use super::question::{Question, answer_under};
+use super::candidate::Patience;
+use super::causes::{Cause, causes};
+use super::inquiry::{Finding, Inquiry};
+use super::question::{Answer, Question, answer_under};
 use super::verdict::{Verdict, judge};
-use crate::diagnostic::ErrorKind;
+use crate::diagnostic::{Error, ErrorKind};
 use crate::harness::process::{End, Ran};
 use crate::harness::topics::{Topic, Topics};
-use crate::options::{Assignment, CallBy, Edition, Options, Order};
-use crate::syntax::tokens::code_tokens;
-use crate::value::Value;
+use crate::options::Options;
+use crate::syntax::tokens::{Kind, code_tokens};
+use crate::text::thousands;
 
-pub fn hint(question: &Question, ran: &Ran, verdict: Verdict) -> Option<String> {
-    let evidence = Evidence { question, ran };
-    if let Verdict::Misconduct(topic) = verdict {
-        return evidence.of_conduct(topic).map(String::from);
-    }
-    if let Some(error) = question.answer.error.as_ref().filter(|error| error.kind() == ErrorKind::Type) {
-        let current = Options { edition: Edition::Current, ..question.options };
-        let edition =
-            if evidence.fits(&question.program.text, current) { "; it is right in the current edition" } else { "" };
-        return Some(format!("your checker lets this through: {}{edition}", error.message()));
-    }
-    let of_rules = evidence.other_rules().or_else(|| evidence.other_division()).map(String::from);
-    of_rules.or_else(|| evidence.other_operator()).or_else(|| evidence.of_symptom(verdict).map(String::from))
-}
+const FURTHER_PROGRAMS: usize = 2;
 
-struct Evidence<'e> {
-    question: &'e Question,
-    ran: &'e Ran,
-}
-
-impl Evidence<'_> {
-    /// Whether the interpreter did what is right for `text` under `options`.
-    fn fits(&self, text: &str, options: Options) -> bool {
-        answer_under(&self.question.program.with_text(text), options).is_some_and(|answer| {
-            let conduct = Topics::from_iter([Topic::DoubleFormat]);
-            matches!(judge(self.question, &answer, self.ran, conduct), Verdict::Right | Verdict::Misconduct(_))
-        })
-    }
-
-    fn fits_with(&self, start: usize, end: usize, replacement: &str) -> bool {
-        let text = &self.question.program.text;
-        self.fits(&format!("{}{replacement}{}", &text[..start], &text[end..]), self.question.options)
-    }
-
-    fn other_rules(&self) -> Option<&'static str> {
-        let usual = self.question.options;
-        let right_first = Options { order: Order::Right, ..usual };
-        let guesses: &[(Options, &str)] = match self.question.topic() {
-            Topic::ShortCircuit => {
-                &[(Options { shortcut: false, ..usual }, "this is what evaluating both operands gives")]
+impl Inquiry<'_> {
+    /// `others` are more programs that a cause can be tried on.
+    pub fn cause(&self, finding: &Finding, suspect: Topic, others: &[Question]) -> Result<Option<Cause>, Error> {
+        let question = &finding.question;
+        let fitting =
+            causes(suspect, question).into_iter().filter_map(|cause| Some(((cause.predict)(question)?, cause)));
+        for (seen, cause) in fitting.filter(|(answer, _)| fits(question, answer, &finding.ran)) {
+            let alike = others.iter().filter(|other| other.topic() == suspect && other.program != question.program);
+            let further = with_other_numbers(question).into_iter().chain(alike.cloned());
+            let mut tests: Vec<(Answer, Question)> = further
+                .filter(|other| other.topics.has(suspect) && self.ledger.allows(other))
+                // An interpreter may have the mistake for one operator alone.
+                .filter(|other| operators(question).all(|operator| operators(other).any(|own| own == operator)))
+                .filter_map(|other| Some(((cause.predict)(&other)?, other)))
+                .filter(|(foretold, other)| !foretold.is_same(&other.answer))
+                .collect();
+            // The best test has a new result, both by the cause and by the rules.
+            tests.sort_by_key(|(foretold, other)| (foretold.is_same(&seen), other.answer.is_same(&question.answer)));
+            tests.dedup_by(|(a, _), (b, _)| a.is_same(b));
+            let mut holds = !tests.is_empty();
+            for (foretold, other) in tests.iter().take(FURTHER_PROGRAMS) {
+                holds = holds && fits(other, foretold, &self.candidate.run(other, Patience::Usual)?);
             }
-            Topic::OperandOrder => &[(right_first, "this is what evaluating the right operand first gives")],
-            Topic::ArgumentOrder => &[(right_first, "this is what evaluating the last argument first gives")],
-            Topic::CallByValue => &[
-                (
-                    Options { call: CallBy::Need, ..usual },
-                    "this is what evaluating an argument only when it is used gives",
-                ),
-                (Options { call: CallBy::Name, ..usual }, "this is what evaluating an argument at each use gives"),
-            ],
-            Topic::LazyAssignment => &[(
-                Options { assign: Some(Assignment::Eager), ..usual },
-                "this is what a strict storage gives, such as Haskell's `Data.Map.Strict`",
-            )],
-            Topic::Grouping => &[(Options { course: false, ..usual }, "this is what grouping to the left gives")],
-            _ => &[],
-        };
-        guesses.iter().find(|(options, _)| self.fits(&self.question.program.text, *options)).map(|(_, hint)| *hint)
-    }
-
-    fn other_division(&self) -> Option<&'static str> {
-        self.question.divisions.iter().find_map(|division| {
-            let (value, hint) = self.divided_otherwise(division)?;
-            let text = value.to_string();
-            let text = text.strip_prefix('-').map_or(text.clone(), self.question.program.course().spellings.negative);
-            self.fits_with(division.span.start as usize, division.span.end as usize, &text).then_some(hint)
-        })
-    }
-
-    /// What a wrong interpreter is likely to make of `division`, and why.
-    fn divided_otherwise(&self, Division { op, left, right, .. }: &Division) -> Option<(Value, &'static str)> {
-        if let (Value::Double(a), Value::Double(b)) = (left, right) {
-            let hint = "this is what dividing two `int`s gives, so the value was never converted to a `double`";
-            return Some((Value::Double((a / b).trunc()), hint));
-        }
-        let rounding = self.question.program.course().wrong_roundings.iter().find(|rounding| rounding.right == *op)?;
-        Some((rounding.wrong.apply(left.clone(), right).ok()?, rounding.hint))
-    }
-
-    fn other_operator(&self) -> Option<String> {
-        let confusions: &[(&str, &str)] = match self.question.topic() {
-            Topic::StrictBoundary => &[("<", "<="), (">", ">=")],
-            Topic::InclusiveBoundary => &[("<=", "<"), (">=", ">")],
-            Topic::Ordering => &[("<", ">"), (">", "<"), ("<=", ">="), (">=", "<=")],
-            Topic::Equality | Topic::BoolEquality => &[("==", "!="), ("!=", "==")],
-            Topic::Logic => &[("&&", "||"), ("||", "&&"), ("and", "or"), ("or", "and")],
-            Topic::Increment | Topic::DoubleIncrement => &[("++", "--"), ("--", "++")],
-            Topic::IncrementValue => &[("a++", "++a"), ("a--", "--a"), ("++a", "a++"), ("--a", "a--")],
-            _ => return None,
-        };
-        let program = &self.question.program;
-        for token in code_tokens(&program.text, program.lang()) {
-            for (written, meant) in
-                confusions.iter().filter(|(written, _)| program.text[token.start..].starts_with(written))
-            {
-                if token.text.len() <= written.len() && self.fits_with(token.start, token.start + written.len(), meant)
-                {
-                    return Some(format!("this is what `{meant}` gives in the place of `{written}`"));
-                }
+            if holds {
+                return Ok(Some(cause));
             }
         }
-        None
+        Ok(None)
     }
+}
 
-    fn of_symptom(&self, verdict: Verdict) -> Option<&'static str> {
-        let (wanted, got) = (self.question.answer.output.trim(), self.ran.stdout.trim());
-        let goes_on = got.len() > wanted.len() && got.starts_with(wanted);
-        Some(match (self.question.topic(), verdict) {
-            (_, Verdict::Failed) if self.ran.heading() == Some(ErrorKind::Type) => {
-                "your checker refuses a well-typed program"
-            }
-            (_, Verdict::Failed) if self.ran.heading() == Some(ErrorKind::Syntax) => {
-                "your parser refuses a right program"
-            }
-            (Topic::LongLoop, Verdict::Failed) => {
-                "does your `while` call itself for each round? Then the stack overflows; use a loop"
-            }
-            (Topic::While | Topic::For, Verdict::WrongOutput) if goes_on => "your loop goes round too often",
-            (Topic::ReturnInLoop | Topic::VoidReturn, Verdict::Hung) => "your loop goes on after `return`",
-            (Topic::EarlyReturn | Topic::ReturnInLoop | Topic::VoidReturn, _) if goes_on => {
-                "your function goes on after `return`"
-            }
-            (Topic::Uninitialized, Verdict::Unnoticed) => {
-                "your variables start with a value; they must start with none"
-            }
-            (Topic::OwnInitialiser, Verdict::Unnoticed) => {
-                "you evaluate the initialiser before you declare the variable"
-            }
-            (Topic::FreshVariable, Verdict::Unnoticed) => {
-                "the new variable has the value of an earlier one of its name"
-            }
-            (Topic::BigIntegers, _) => "your integers overflow; Haskell's `Integer` does not, but its `Int` does",
-            (topic, Verdict::WrongOutput) if topic.is_conversion() && format!("{got}.0") == wanted => {
-                "the value is still an `int`"
-            }
-            _ => return None,
-        })
-    }
+fn operators(Question { program, .. }: &Question) -> impl Iterator<Item = &str> {
+    let tokens = code_tokens(&program.text, program.lang()).map(|token| token.text);
+    tokens.filter(|text| text.starts_with(['&', '|', '!', '<', '>', '+', '-', '*', '/']) || *text == "==")
+}
 
-    fn of_conduct(&self, topic: Topic) -> Option<&'static str> {
-        Some(match topic {
-            Topic::OutputLayout if self.ran.marked => "the output starts with a byte-order mark",
-            Topic::OutputLayout => "the numbers are right, but the white space between them is not",
-            Topic::StandardError if self.ran.end == End::Exited(0) => {
-                "is a debugging message left in? The course's runner fails it"
-            }
-            Topic::DoubleFormat => "the value is right, but the course's runner compares the text",
-            Topic::ErrorHeading => "the course's runner looks for exactly those words",
-            _ => return None,
-        })
+/// Whether `ran` would be right if `answer` were.
+fn fits(question: &Question, answer: &Answer, ran: &Ran) -> bool {
+    let excused = Topics::from_iter([Topic::DoubleFormat]);
+    matches!(judge(question, answer, ran, excused), Verdict::Right | Verdict::Misconduct(_))
+}
+
+/// The same program with a numeral changed, in one place or wherever it stands.
+fn with_other_numbers(question: &Question) -> Vec<Question> {
+    let (program, mut texts) = (&question.program, Vec::new());
+    for numeral in code_tokens(&program.text, program.lang()).filter(|token| token.kind == Kind::Number) {
+        let (whole, fraction) = numeral.text.split_at(numeral.text.find('.').unwrap_or(numeral.text.len()));
+        let Ok(whole) = whole.parse::<i128>() else { continue };
+        for new in [whole + 1, whole + 4, 0].map(|whole| format!("{whole}{fraction}")) {
+            texts.push(program.edited(numeral.span(), &new));
+            texts.push(program.with_tokens(|token| (token.text == numeral.text).then(|| new.clone())));
+        }
     }
+    texts.iter().filter_map(|text| question.with_text(text)).filter(|other| other.program != *program).collect()
+}
+
+/// What is worth pointing out in the two results, with no claim about why.
+pub fn seen(Finding { question, ran, verdict }: &Finding, topic: Topic) -> Option<String> {
+    let (wanted, got) = (question.answer.output.trim(), ran.stdout.trim());
+    let everything = format!("{}{}", ran.stdout, ran.stderr).to_lowercase().replace(' ', "");
+    Some(match (*verdict, &question.answer.error) {
+        (Verdict::Misconduct(Topic::ErrorHeading), Some(error)) if topic != Topic::ErrorHeading => {
+            format!("it stops without the words {}, which it does have for other programs", error.kind().heading())
+        }
+        (Verdict::Misconduct(_), _) => of_conduct(topic, ran)?.into(),
+        (Verdict::Unnoticed, Some(error)) if error.kind() == ErrorKind::Type => {
+            let current = Options { edition: Default::default(), ..question.options };
+            let is_right_now = answer_under(&question.program, current).is_some();
+            let edition = if is_right_now { "; it is right in the current edition" } else { "" };
+            format!("your checker lets this through: {}{edition}", error.message())
+        }
+        (Verdict::Unnoticed, Some(error)) => format!("it does not stop at the error: {}", error.message()),
+        (Verdict::Failed, _) if topic == Topic::LongLoop => {
+            let how = if everything.contains("stackoverflow") { "its stack overflows in" } else { "it fails in" };
+            format!("{how} a loop of {} rounds, and a short loop is right", thousands(question.rounds))
+        }
+        (Verdict::Failed, _) => format!("it prints {} for a right program", ran.heading()?.heading()),
+        (Verdict::Hung, _) if question.topics.has(Topic::ReturnInLoop) => {
+            "it does not end, where `return` ends the loop".into()
+        }
+        (Verdict::WrongOutput, _) if format!("{got}.0") == wanted => "the value is printed as an `int`".into(),
+        (Verdict::WrongOutput, _)
+            if got.len() > wanted.len() && got.lines().take(wanted.lines().count()).eq(wanted.lines()) =>
+        {
+            "it goes on printing where the program has ended".into()
+        }
+        (Verdict::WrongOutput, _) if wanted.lines().take(got.lines().count()).eq(got.lines()) => {
+            "the end of the output is missing".into()
+        }
+        _ => return None,
+    })
+}
+
+fn of_conduct(topic: Topic, ran: &Ran) -> Option<&'static str> {
+    Some(match topic {
+        Topic::OutputLayout if ran.marked => "the output starts with a byte-order mark",
+        Topic::OutputLayout => "the numbers are right, but the white space between them is not",
+        Topic::StandardError if ran.end == End::Exited(0) => {
+            "the output is right, but the course's runner fails anything on standard error"
+        }
+        Topic::DoubleFormat => "the value is right, but the course's runner compares the text",
+        Topic::ErrorHeading => "the course's runner looks for exactly those words",
+        _ => return None,
+    })
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use super::candidate::{Candidate, Patience};
+use super::ledger::Ledger;
 use super::question::Question;
 use super::shrink::smaller_texts;
 use super::syllabus::{Item, combined};
@@ -12,7 +13,7 @@ use super::verdict::{Verdict, judge};
 use crate::diagnostic::Error;
 use crate::harness::parallel;
 use crate::harness::process::{End, Ran};
-use crate::harness::topics::{Topic, Topics};
+use crate::harness::topics::Topic;
 
 /// The longest that shrinking goes on.
 const MOST_TIME: Duration = Duration::from_secs(90);
@@ -29,20 +30,36 @@ pub struct Finding {
 
 pub struct Inquiry<'c> {
     pub candidate: &'c Candidate,
-    pub excused: Topics,
+    pub ledger: &'c Ledger<'c>,
+}
+
+/// Where among some items a fault is.
+pub struct Narrowed {
+    pub finding: Finding,
+    /// Several, if they go wrong only together.
+    pub suspects: Range<usize>,
+    /// The length of the longest program that was right on the way.
+    pub longest_right: usize,
 }
 
 impl Inquiry<'_> {
     pub fn ask(&self, question: &Question, patience: Patience) -> Result<Option<Finding>, Error> {
         let ran = self.candidate.run(question, patience)?;
-        let verdict = judge(question, &question.answer, &ran, self.excused);
+        let verdict = judge(question, &question.answer, &ran, self.ledger.excused());
         Ok((verdict != Verdict::Right).then(|| Finding { question: question.clone(), ran, verdict }))
     }
 
-    /// Halves `items`, which together gave `finding`, down to the first that goes wrong alone. Returns its finding
-    /// and its place, which has several items if they go wrong only together.
-    pub fn narrow(&self, items: &[Item], mut finding: Finding) -> Result<(Finding, Range<usize>), Error> {
-        let ask = |items: &[Item]| combined(items).map_or(Ok(None), |question| self.ask(&question, Patience::Brief));
+    /// Halves `items`, which together gave `finding`, down to the first that goes wrong alone.
+    pub fn narrow(&self, items: &[Item], mut finding: Finding) -> Result<Narrowed, Error> {
+        let mut longest_right = 0;
+        let mut ask = |items: &[Item]| -> Result<Option<Finding>, Error> {
+            let Some(question) = combined(items) else { return Ok(None) };
+            let found = self.ask(&question, Patience::Brief)?;
+            if found.is_none() {
+                longest_right = longest_right.max(question.program.text.len());
+            }
+            Ok(found)
+        };
         let (mut suspects, mut right) = (items, 0);
         while suspects.len() > 1 {
             let (first, second) = suspects.split_at(suspects.len() / 2);
@@ -54,7 +71,58 @@ impl Inquiry<'_> {
                 break;
             }
         }
-        Ok((finding, right..right + suspects.len()))
+        Ok(Narrowed { finding, suspects: right..right + suspects.len(), longest_right })
+    }
+
+    /// The fewest of `items` that go wrong together, given that all do and neither half does. Any two that disturb each
+    /// other are in some quarter of the one half and some quarter of the other. If no such are, the size is to blame.
+    pub fn together(&self, items: &[Item], finding: Finding) -> Result<Option<Finding>, Error> {
+        if items.len() < 4 {
+            return Ok(Some(finding));
+        }
+        let (first, second) = items.split_at(items.len() / 2);
+        for early in first.chunks(first.len().div_ceil(2)) {
+            for late in second.chunks(second.len().div_ceil(2)) {
+                let some = [early, late].concat();
+                let Some(question) = combined(&some) else { continue };
+                if let Some(found) = self.ask(&question, Patience::Brief)? {
+                    return self.together(&some, found);
+                }
+            }
+        }
+        Ok((finding.question.program.text.len() <= self.ledger.longest_right).then_some(finding))
+    }
+
+    /// An interpreter that lacks a check may still crash on some programs, which looks like an error without its
+    /// heading. One of the other `probes` of the topic then shows that the error is not noticed at all.
+    pub fn rather_than_heading(&self, finding: Finding, probes: &[Question]) -> Result<Finding, Error> {
+        if finding.verdict != Verdict::Misconduct(Topic::ErrorHeading) {
+            return Ok(finding);
+        }
+        let is_alike = |probe: &&Question| probe.topic() == finding.question.topic() && self.ledger.allows(probe);
+        for probe in probes.iter().filter(is_alike).take(AT_ONCE) {
+            if let Some(found) = self.ask(probe, Patience::Usual)?.filter(|found| found.verdict == Verdict::Unnoticed) {
+                return Ok(found);
+            }
+        }
+        Ok(finding)
+    }
+
+    /// Whether the heading that `finding` lacks is there for another error of its kind.
+    pub fn has_heading_elsewhere(&self, finding: &Finding, probes: &[Question]) -> Result<bool, Error> {
+        let kind = finding.question.error_kind();
+        if self.ledger.headed.iter().any(|headed| Some(*headed) == kind) {
+            return Ok(true);
+        }
+        let mut others: Vec<&Question> =
+            probes.iter().filter(|probe| probe.error_kind() == kind && self.ledger.allows(probe)).collect();
+        others.dedup_by_key(|probe| probe.topic());
+        for probe in others.into_iter().take(4) {
+            if self.ask(probe, Patience::Usual)?.is_none() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// The smallest program found that goes wrong in the same way, confirmed by running it alone. None if the fault
@@ -63,16 +131,17 @@ impl Inquiry<'_> {
         let (mut best, mut tried, start) = (original.question.clone(), HashSet::new(), Instant::now());
         'smaller: while start.elapsed() < MOST_TIME {
             let current = best.clone();
-            let mut candidates = smaller_texts(&current).into_iter().filter_map(|text| smaller(&current, &text));
+            let mut candidates = smaller_texts(&current)
+                .into_iter()
+                .filter_map(|text| smaller(&current, &text))
+                .filter(|new| self.ledger.allows(new));
             loop {
                 let batch: Vec<Question> =
                     candidates.by_ref().filter(|question| !tried.contains(&question.program)).take(AT_ONCE).collect();
                 if batch.is_empty() || start.elapsed() > MOST_TIME {
                     break 'smaller;
                 }
-                let same = |found: &Finding| {
-                    found.verdict == original.verdict && (found.shows_both() || !original.shows_both())
-                };
+                let same = |found: &Finding| found.is_like(original) && (found.shows_both() || !original.shows_both());
                 let found =
                     parallel::first(batch.len(), |index| Ok(self.ask(&batch[index], Patience::Brief)?.filter(same)))?;
                 let passed = found.map_or(batch.len(), |(index, _)| index);
@@ -92,7 +161,7 @@ impl Inquiry<'_> {
 
 /// `text` as a question, if it is fair and brings in no new topic, which could show another fault instead.
 fn smaller(question: &Question, text: &str) -> Option<Question> {
-    let new = Question::new(question.program.with_text(text), question.options)?;
+    let new = question.with_text(text)?;
     let breach = |question: &Question| question.answer.error.as_ref().map(|error| error.first.breach);
     let is_alike = breach(&new) == breach(question) || new.answer.error.is_none() && breach(question) == Some(None);
     (is_alike && new.topics.is_within(question.topics)).then_some(new)
@@ -109,7 +178,14 @@ impl Finding {
         self.verdict == Verdict::WrongOutput && !self.ran.stdout.is_empty() && !self.question.answer.output.is_empty()
     }
 
-    pub fn topic(&self) -> Topic {
-        if let Verdict::Misconduct(topic) = self.verdict { topic } else { self.question.topic() }
+    /// What it said, if it stopped at an error without the heading.
+    pub fn crash(&self) -> Option<String> {
+        (self.verdict == Verdict::Misconduct(Topic::ErrorHeading))
+            .then(|| format!("{}{}", self.ran.stdout, self.ran.stderr))
+    }
+
+    /// Whether the two went wrong in the same way.
+    pub fn is_like(&self, other: &Finding) -> bool {
+        self.verdict == other.verdict && self.ran.heading() == other.ran.heading()
     }
 }

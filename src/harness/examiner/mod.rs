@@ -1,25 +1,32 @@
 //! Examines an interpreter topic by topic. After a fault, it goes on with the programs that avoid that topic.
 
+mod blame;
 mod candidate;
+mod causes;
 mod changes;
 mod coverage;
 mod hints;
 mod inquiry;
+mod ledger;
 mod mistakes;
+mod papers;
+mod plan;
 mod probes;
 mod program;
 mod question;
 mod report;
+mod respell;
 mod save;
 mod search;
 mod shrink;
 mod syllabus;
 mod verdict;
 
-pub use candidate::Candidate;
-pub use report::{Fault, Report, Standing};
+pub use candidate::{Candidate, Runner};
+pub use plan::Plan;
+pub use report::{Fault, Hint, Report, Standing};
 pub use save::save;
-pub use search::{Examination, Listener, Plan};
+pub use search::{Examination, Listener};
 
 use super::course::Homework;
 use super::course_of;
@@ -46,7 +53,7 @@ pub fn try_simplest(homework: &'static Homework, candidate: &Candidate) -> Resul
     let ran = candidate.run(&question, Patience::Full)?;
     Ok(match judge(&question, &question.answer, &ran, Topics::default()) {
         Verdict::Right | Verdict::Misconduct(_) => None,
-        _ => Some(Fault { topic: Topic::Printing, question, ran, hint: None, number: 1 }),
+        _ => Some(Fault { topic: Topic::Printing, question, ran, hint: None, is_note: false, number: 1 }),
     })
 }
 

@@ -48,6 +48,11 @@ fn alternatives(line: &str) -> Vec<String> {
 }
 
 impl Probe {
+    /// One that runs a whole `program` by this `call` of its `main`, which is renamed with all else.
+    pub fn of_program(program: &Program, call: &str) -> Probe {
+        Probe { homework: program.homework, text: format!("{} | {call}", program.text), input: program.input.clone() }
+    }
+
     pub fn with_text(&self, text: String) -> Probe {
         Probe { text, ..self.clone() }
     }

@@ -13,7 +13,9 @@ use crate::runtime::{Buffer, Input, Interrupt, Runtime};
 use crate::session::Entry;
 use crate::source::Source;
 use crate::syntax::Form;
+use crate::syntax::ast::StmtKind;
 use crate::syntax::tokens::has_word;
+use crate::syntax::walk::Part;
 
 /// Small enough for any interpreter's speed and stack. Only a program about long loops may take more steps.
 pub const USUAL_STEPS: u64 = 20_000;
@@ -33,6 +35,9 @@ pub struct Question {
     pub topics: Topics,
     /// The first few that its run makes, for telling how an interpreter divides.
     pub divisions: Vec<Division>,
+    /// How often its loops go round.
+    pub rounds: u64,
+    pub can_be_compiled: bool,
     /// The rules and the limit on steps that it was run under.
     pub options: Options,
 }
@@ -48,12 +53,24 @@ impl Question {
         if !needs.is_empty() && !has_word(&program.text, program.lang(), needs) {
             return None;
         }
+        // A program with nothing in it is hardly of any form.
+        if !entry.unit.parts().iter().any(|(part, _)| does_something(*part, &entry)) {
+            return None;
+        }
         let job = match entry.job(options) {
             Ok(job) => job,
             Err(error) => {
                 let topics = coverage::of_type_error(&entry.unit, &error)?;
                 let answer = Answer { output: String::new(), error: Some(error) };
-                return Some(Question { program, answer, topics, divisions: Vec::new(), options });
+                return Some(Question {
+                    program,
+                    answer,
+                    topics,
+                    divisions: Vec::new(),
+                    rounds: 0,
+                    can_be_compiled: true,
+                    options,
+                });
             }
         };
         // Many interpreters do not check for a missing `return`, and the courses do not ask them to.
@@ -81,7 +98,21 @@ impl Question {
             answer.error.as_ref().is_some_and(|error| error.message().starts_with("uninit")),
             Topic::Uninitialized,
         );
-        Some(Question { program, answer, topics, divisions: watcher.divisions, options })
+        let (Watcher { divisions, rounds, .. }, can_be_compiled) = (watcher, coverage::can_be_compiled(&job));
+        Some(Question { program, answer, topics, divisions, rounds, can_be_compiled, options })
+    }
+
+    /// The question that `text` makes, in the same form and with the same input.
+    pub fn with_text(&self, text: &str) -> Option<Question> {
+        Question::new(self.program.with_text(text), self.options)
+    }
+
+    /// Whether the course does not ask for what it is about.
+    pub fn is_unasked(&self) -> bool {
+        match self.program.homework.checks {
+            Some(checks) if self.error_kind() == Some(ErrorKind::Type) => !checks.contains(&self.topic()),
+            _ => self.program.course().unasked.contains(&self.topic()),
+        }
     }
 
     /// The topic that it is about.
@@ -91,6 +122,12 @@ impl Question {
 
     pub fn error_kind(&self) -> Option<ErrorKind> {
         self.answer.error.as_ref().map(Error::kind)
+    }
+}
+
+impl Answer {
+    pub fn is_same(&self, other: &Answer) -> bool {
+        self.output == other.output && self.error.as_ref().map(Error::kind) == other.error.as_ref().map(Error::kind)
     }
 }
 
@@ -107,7 +144,7 @@ pub fn parse(program: &Program, options: Options) -> Option<Entry> {
 }
 
 /// The answer and the input that was read, unless the run passes a limit or runs out of input.
-fn run(program: &Program, job: &Job, observer: &mut impl Observer) -> Option<(Answer, Vec<String>)> {
+pub fn run(program: &Program, job: &Job, observer: &mut impl Observer) -> Option<(Answer, Vec<String>)> {
     let (mut host, mut input) = (Buffer::new(program.stdin()), Input::default());
     input.record();
     let mut runtime = Runtime::new(&mut host, &mut input, &Interrupt::default(), MOST_CALLS);
@@ -117,4 +154,15 @@ fn run(program: &Program, job: &Job, observer: &mut impl Observer) -> Option<(An
         Err(fault) => Some(job.report(fault)),
     };
     Some((Answer { output: host.output().into(), error }, input.take_record()))
+}
+
+/// Whether `part` is more than the frame of a program and its variables.
+fn does_something(part: Part, entry: &Entry) -> bool {
+    let Part::Stmt(stmt) = part else { return false };
+    let is_whole = stmt.span.range().len() == entry.unit.listing.source.text.trim_end().len();
+    match stmt.kind {
+        StmtKind::Declare(..) => !entry.unit.definitions.is_empty(),
+        StmtKind::Seq(_) => !is_whole,
+        _ => true,
+    }
 }

@@ -9,14 +9,22 @@ pub struct Fault {
     pub topic: Topic,
     pub(super) question: Question,
     pub(super) ran: Ran,
-    pub hint: Option<String>,
+    pub hint: Option<Hint>,
+    /// Whether the course does not ask for this, so that it does not count.
+    pub is_note: bool,
     /// Which of the programs tried showed it, counting from 1.
     pub number: u64,
 }
 
+pub enum Hint {
+    Seen(String),
+    /// It has foretold the result of a further program.
+    Cause(String),
+}
+
 impl Fault {
-    pub fn program(&self) -> &str {
-        &self.question.program.text
+    pub fn program(&self) -> String {
+        self.question.program.written()
     }
 
     /// X for a program that takes it, and otherwise what it reads.
@@ -56,15 +64,44 @@ impl Fault {
 pub enum Standing {
     /// With the faults that kept some of its programs from being tried.
     Right(Topics),
-    NotTried,
+    NotTried(Untried),
     /// By these faults.
     Hidden(Topics),
+    Noted,
     Wrong,
+}
+
+/// Why no program about a topic was tried.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Untried {
+    Count,
+    First,
+    Interrupted,
+    NotCompiled,
+    TooLong,
+    NoProgram,
+}
+
+impl Untried {
+    pub fn reason(self) -> &'static str {
+        match self {
+            Untried::Count => "`--count` ran out",
+            Untried::First => "`--first` stops at a fault",
+            Untried::Interrupted => "the examination was interrupted",
+            Untried::NotCompiled => "`--compiler` leaves their programs out",
+            Untried::TooLong => "their programs are longer than it can take",
+            Untried::NoProgram => "no program that avoids the faults shows them",
+        }
+    }
 }
 
 #[derive(Default)]
 pub struct Report {
     pub programs: u64,
     pub faults: Vec<Fault>,
+    pub notes: Vec<Fault>,
     pub standings: Vec<(Topic, Standing)>,
+    /// The bytes that programs were kept within, if longer ones failed for their size.
+    pub size_limit: Option<usize>,
+    pub was_interrupted: bool,
 }

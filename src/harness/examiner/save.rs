@@ -9,8 +9,8 @@ use crate::diagnostic::Error;
 use crate::harness::suite::Must;
 use crate::options::Edition;
 
-/// Adds `fault` to `folder` under a name that nothing there has, and gives that name.
-pub fn save(fault: &Fault, folder: &Path) -> Result<PathBuf, Error> {
+/// Adds `fault` to `folder` under a name that nothing there has, with `separator` between its words, and gives that name.
+pub fn save(fault: &Fault, folder: &Path, separator: &str) -> Result<PathBuf, Error> {
     let (question, program) = (&fault.question, &fault.question.program);
     let must = match question.error_kind() {
         None => Must::Run,
@@ -29,15 +29,15 @@ pub fn save(fault: &Fault, folder: &Path) -> Result<PathBuf, Error> {
     let folder = folder.join(must.folder());
     fs::create_dir_all(&folder).map_err(|error| Error::file("create", &folder, error))?;
     let is_taken = |path: &Path| path.symlink_metadata().is_ok();
-    let (name, extension) = (fault.topic.name(), program.lang().about().extensions[0]);
+    let (name, extension) = (fault.topic.name().replace('-', separator), program.lang().about().extensions[0]);
     let mut path = folder.join(format!("{name}.{extension}"));
     for number in 2.. {
         if !is_taken(&path) && !companions.iter().any(|(ending, _)| is_taken(&path.with_added_extension(ending))) {
             break;
         }
-        path = folder.join(format!("{name}-{number}.{extension}"));
+        path = folder.join(format!("{name}{separator}{number}.{extension}"));
     }
-    create(&path, &program.text).map_err(|error| Error::file("write", &path, error))?;
+    create(&path, &program.written()).map_err(|error| Error::file("write", &path, error))?;
     for (ending, text) in companions {
         if let Some(text) = text {
             create(&path.with_added_extension(ending), &text)

@@ -12,12 +12,13 @@ use crate::harness::generate::{Flavour, generate};
 use crate::harness::topics::{Topic, Topics};
 use crate::options::Edition;
 use crate::syntax::Lang;
+use crate::syntax::tokens::has_word;
 
 /// Enough for a probe's loop of 100,000 rounds.
 const PROBE_STEPS: u64 = 500_000;
 const INPUT: &str = "3 -4 0 7 1 12 -1 2 5 9 -6 8 3 1 4 1 5 9 2 6 -5 3 5 8 0 7 9 -3 2 3";
 /// The share of random programs, in percent, that are given a type error.
-const MISTAKES: u32 = 25;
+const MISTAKES: u32 = 15;
 
 #[derive(Clone)]
 pub struct Item {
@@ -25,13 +26,17 @@ pub struct Item {
     /// Set if it can share a program with others.
     pub probe: Option<Probe>,
     pub is_random: bool,
-    /// For a random program with a mistake, the topics that it had without. A fault in those may hide the mistake.
+    /// For a program with a mistake, the topics that it would have without. A fault in those may hide the mistake.
     pub background: Topics,
 }
 
 impl Item {
     pub fn alone(question: Question) -> Item {
-        Item { question, probe: None, is_random: false, background: Topics::default() }
+        let (program, mut background) = (&question.program, Topics::default());
+        for (topic, words) in [(Topic::BoolLiterals, ["true", "false"]), (Topic::Input, ["readInt", "readDouble"])] {
+            background.add_if(has_word(&program.text, program.lang(), &words), topic);
+        }
+        Item { question, probe: None, is_random: false, background }
     }
 }
 
@@ -54,7 +59,9 @@ pub fn systematic(homeworks: &[&'static Homework], edition: Edition) -> VecDeque
         items.extend(ill_typed.into_iter().map(Item::alone));
     }
     items.retain(|item| seen.insert(item.question.program.clone()));
-    items.sort_by_key(|item| (mistakes::is_far_fetched(&item.question), item.question.topic(), item.probe.is_none()));
+    items.sort_by_key(|Item { question, probe, .. }| {
+        (mistakes::is_far_fetched(question), question.topic(), question.is_unasked(), probe.is_none())
+    });
     items.into()
 }
 
@@ -65,7 +72,7 @@ pub fn topics_of(items: &VecDeque<Item>, lang: Lang) -> Topics {
     } else {
         &[Topic::OutputLayout]
     };
-    items.iter().map(|item| item.question.topic()).chain(conduct.iter().copied()).collect()
+    items.iter().map(|item| item.question.topic()).chain(conduct.iter().copied()).chain([Topic::Unexplained]).collect()
 }
 
 /// A random program, if it comes out as a fair question.
@@ -83,7 +90,9 @@ pub fn random(homework: &'static Homework, edition: Edition, dice: &mut fastrand
     if !course_of(homework.lang).seeds.is_empty() && dice.u32(..100) < MISTAKES {
         question = mistakes::random(&question.program, options, dice)?;
     }
-    Some(Item { question, probe: None, is_random: true, background })
+    let call = homework.call_of_main.filter(|_| question.answer.error.is_none());
+    let probe = call.map(|call| Probe::of_program(&question.program, call));
+    Some(Item { question, probe, is_random: true, background })
 }
 
 /// One question that has all of `items` in it, if that is fair.

@@ -11,7 +11,7 @@ use crate::text::join;
 use crate::value::BinaryOp;
 
 pub static COURSE: Course = Course {
-    homeworks: &[&VARS, &FUNCTIONS],
+    homeworks: &[&VARS, &FUNCTIONS, &LIST],
     generate: generate::program,
     probes: include_str!("probes.txt"),
     seeds: include_str!("seeds.txt"),
@@ -40,12 +40,21 @@ pub static COURSE: Course = Course {
     integer_bits: 120,
     division_by_zero_is_error: true,
     operands_have_effects: true,
+    // The course's machine has `land` and `lor`, which take two values.
+    unasked: &[Topic::ShortCircuit],
+    racket: Some([
+        ("compile", &["compile-simpl", "compile-simp"]),
+        ("assemble", &["primplify", "primpl-assemble", "primp-assemble"]),
+        ("load", &["load-primp", "load-primpl"]),
+        ("run", &["run-primp", "run-primpl"]),
+    ]),
 
     spellings: Spellings {
         empty_statement: "(skip)",
         simplest_values: &["0", "1", "2", "true", "false"],
         after_expression: None,
         negative: |digits| format!("-{digits}"),
+        comparisons: Some(["(= 0 0)", "(= 0 1)"]),
         values: &["1", "true", "(< 1 2)"],
         expressions: &[],
         operators: &["print", "return"],
@@ -59,11 +68,15 @@ pub static VARS: Homework = Homework {
     description: "with no functions",
     simplest: "(vars [(a 0)] (print 7))",
     lacks: &["fun", "return"],
-    needs: &[],
+    needs: &["vars"],
     takes_x: false,
     reads: false,
     has_functions: false,
     assemble: |probes| vars(probes, ""),
+    written: str::to_owned,
+    twin: None,
+    checks: Some(&[]),
+    call_of_main: None,
     most_probes: 50,
 };
 
@@ -81,7 +94,20 @@ pub static FUNCTIONS: Homework = Homework {
         let functions = join(probes.iter().map(|probe| probe.functions), "\n");
         format!("{functions} (fun (main) {})", vars(probes, "(return 0)"))
     },
+    written: str::to_owned,
+    twin: Some("list"),
+    checks: Some(&[Topic::DeclaredTwice, Topic::DefinedTwice, Topic::ArgumentCount, Topic::ReturnPlace]),
+    call_of_main: None,
     most_probes: 50,
+};
+
+/// What `compile-simpl` is given.
+static LIST: Homework = Homework {
+    name: "list",
+    description: "with one list of functions",
+    written: |functions| format!("({})\n", functions.trim_end().replace('\n', "\n ")),
+    twin: Some("functions"),
+    ..FUNCTIONS
 };
 
 /// One `vars` with the bindings and the statements of all the probes.
@@ -97,9 +123,11 @@ fn vars(probes: &[Sections], last: &str) -> String {
     format!("(vars [{bindings}] {body} {last})")
 }
 
-/// The reader has made an `and` or `or` without two operands into a literal, its one operand, or a chain.
 fn own_topic(listing: &Listing, node: Node, parent: Option<Node>) -> Option<Topic> {
-    let Node::Expr(expr) = node else { return None };
+    let Node::Expr(expr) = node else {
+        return (listing.source.slice(node.span()) == "(seq)").then_some(Topic::EmptySeq);
+    };
+    // The reader has made an `and` or `or` without two operands into a literal, its one operand, or a chain.
     let heads = ["(and", "(or"];
     let before = Span { start: parent.map_or(0, |parent| parent.span().start + 1), end: expr.span.start };
     let is_alone =

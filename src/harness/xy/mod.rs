@@ -42,12 +42,15 @@ pub static COURSE: Course = Course {
     integer_bits: 120,
     division_by_zero_is_error: true,
     operands_have_effects: false,
+    unasked: &[],
+    racket: None,
 
     spellings: Spellings {
         empty_statement: "{}",
         simplest_values: &["0", "1", "2"],
         after_expression: None,
         negative: |digits| format!("-{digits}"),
+        comparisons: None,
         values: &[],
         expressions: &[],
         operators: &[],
@@ -66,6 +69,10 @@ pub static FROM_X: Homework = Homework {
     reads: false,
     has_functions: false,
     assemble: assemble_from_x,
+    written: str::to_owned,
+    twin: None,
+    checks: None,
+    call_of_main: None,
     most_probes: 10,
 };
 
@@ -78,9 +85,9 @@ pub static WITH_IO: Homework = Homework {
     needs: &["write", "print"],
     takes_x: false,
     reads: true,
-    has_functions: false,
     assemble: assemble_with_io,
     most_probes: 50,
+    ..FROM_X
 };
 
 fn assemble_from_x(probes: &[Sections]) -> String {

@@ -32,7 +32,7 @@ pub struct Watcher {
     transput: u64,
     assignments: Vec<u64>,
     calls: Vec<FunctionId>,
-    rounds: u64,
+    pub rounds: u64,
 }
 
 struct Judgement {

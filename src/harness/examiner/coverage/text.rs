@@ -63,7 +63,7 @@ impl Survey<'_> {
     /// Returns whether the body ends with `return`.
     fn body(&mut self, body: Option<Node>) -> bool {
         let statements = match body {
-            Some(whole @ Node::Stmt(Stmt { kind: StmtKind::Seq(_), .. })) => whole.children(),
+            Some(whole @ Node::Stmt(Stmt { kind: StmtKind::Seq(list), .. })) if !list.is_empty() => whole.children(),
             _ => body.into_iter().collect(),
         };
         let mut returned = false;

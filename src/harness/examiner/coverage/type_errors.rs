@@ -81,15 +81,13 @@ fn path_to(unit: &Unit, place: Span) -> Vec<Part<'_>> {
 
 fn is_declared_somewhere(unit: &Unit, name: Span) -> bool {
     let same = |other: &Span| unit.listing.source.slice(*other) == unit.listing.source.slice(name);
-    let mut pending = unit.roots();
-    while let Some(part) = pending.pop() {
+    for (part, _) in unit.parts() {
         if let Part::Stmt(stmt) = part
             && let StmtKind::Declare(_, list) = &stmt.kind
             && list.iter().any(|(declared, _)| same(declared))
         {
             return true;
         }
-        pending.extend(part.children());
     }
     unit.definitions
         .iter()
