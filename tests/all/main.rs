@@ -11,6 +11,7 @@ mod limits;
 mod mistakes;
 mod page;
 mod programs;
+mod racket;
 mod reloading;
 mod support;
 #[cfg(unix)]
