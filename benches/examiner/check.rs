@@ -28,7 +28,7 @@ pub fn check(functions: &mut [Function], lang: &'static str) {
         ("printInt", Type::Void, vec![Type::Int]),
         ("printDouble", Type::Void, vec![Type::Double]),
         ("readInt", Type::Int, Vec::new()),
-        ("readDouble", Type::Double, Vec::new()),
+        ("readDouble", if has("read-double-is-int") { Type::Int } else { Type::Double }, Vec::new()),
     ];
     let signatures = built_in.into_iter().map(|(name, result, types)| (name.into(), (result, types))).collect();
     let mut checker = Checker { lang, signatures, scopes: Vec::new(), result: None };
@@ -84,6 +84,9 @@ impl Checker {
         match stmt {
             Stmt::Expr(expr) => _ = self.expr(expr),
             Stmt::Set(name, value) => self.want(value, self.variable(name), "set"),
+            Stmt::Declare(Type::Void, _, Some(value)) if has("accepts-void-initialiser") => {
+                self.want(value, Type::Void, "")
+            }
             Stmt::Declare(ty, name, value) => {
                 self.declare(*ty, name);
                 value.iter_mut().for_each(|value| self.want(value, *ty, "initialiser"));

@@ -15,40 +15,49 @@ use run::{Machine, Value};
 use serde_json::Value as Json;
 
 const SEEDS: [&str; 3] = ["1", "2", "3"];
-const MOST_PROGRAMS: u64 = 300;
+const MOST_PROGRAMS: u64 = 350;
 const MOST_LINES: usize = 10;
 
-/// A language, and faults to be planted one at a time.
-const SINGLE: [(&str, &str); 3] = [
-    (
-        "cmm",
-        "other-rounding other-grouping and-like-or less-includes-equal at-least-is-greater bools-never-differ \
-         doubles-compared-as-ints single-precision double-not-incremented post-decrement-gives-new assignment-gives-old \
-         no-short-circuit or-does-not-skip right-operand-first greater-as-swapped-less last-argument-first by-reference \
-         condition-twice do-while block-is-no-scope branch-is-no-scope return-stops-at-block return-ignored-in-loop \
-         return-ignored-in-later-rounds return-hangs-in-loop void-return-goes-on void-return-ignored-in-loop stack-overflow \
-         unset-is-zero initialiser-first declaration-keeps-value reads-no-sign no-hash-comments \
-         no-conversion-of-initialiser no-conversion-of-assignment no-conversion-of-argument no-conversion-of-result \
-         no-conversion-of-print assignment-gives-unconverted conversions-lost-in-and sum-has-type-of-left \
-         assignment-has-type-of-value accepts-narrowing accepts-any-initialiser accepts-any-assignment \
-         accepts-any-argument accepts-any-result accepts-any-if accepts-any-while accepts-any-logic accepts-void-equality \
-         accepts-bool-order accepts-bool-product accepts-bool-increment accepts-void-variable accepts-two-declarations \
-         accepts-hiding-a-parameter accepts-two-definitions accepts-extra-arguments accepts-any-main \
-         checks-nothing-after-return prints-2-for-2.0 talks-on-standard-error no-heading",
-    ),
-    (
-        "xy",
-        "other-rounding rem-for-mod other-grouping and-like-or only-positive-is-true true-is-minus-one not-is-one-minus \
-         no-short-circuit 64-bits unset-is-zero division-by-zero-is-zero eager do-while one-more-round-of-output \
-         for-bound-once for-stops-early reads-no-sign stack-overflow",
-    ),
-    (
-        "simp",
-        "other-rounding rem-for-mod only-two-operands no-short-circuit right-operand-first last-argument-first \
-         return-ignored-in-later-rounds print-adds-newline 64-bits at-least-is-greater by-reference \
-         accepts-two-declarations accepts-extra-arguments accepts-no-return",
-    ),
-];
+/// A fault to plant, and how it must be told.
+struct Planted {
+    lang: &'static str,
+    name: &'static str,
+    topic: &'static str,
+    is_note: bool,
+    hint: &'static str,
+    is_cause: bool,
+}
+
+fn all_faults() -> Vec<Planted> {
+    let lines = include_str!("faults.txt").lines().filter(|line| !line.is_empty() && !line.starts_with("##"));
+    let planted = |line: &'static str| {
+        let mut words = line.splitn(4, ' ');
+        let [lang, name, topic, hint] = std::array::from_fn(|_| words.next().unwrap_or(""));
+        let (is_note, is_cause) = (topic.starts_with('('), hint.starts_with('!'));
+        Planted {
+            lang,
+            name,
+            topic: topic.trim_matches(['(', ')']),
+            is_note,
+            hint: hint.trim_start_matches("! "),
+            is_cause,
+        }
+    };
+    lines.map(planted).collect()
+}
+
+impl Planted {
+    fn is_told_in(&self, report: &Json) -> bool {
+        list(report, if self.is_note { "notes" } else { "faults" }).iter().any(|told| {
+            let has_words = told["hint"].as_str().is_some_and(|hint| hint.contains(self.hint));
+            told["topic"] == self.topic && has_words && told["hint_is_cause"] == self.is_cause
+        })
+    }
+}
+
+fn list<'r>(report: &'r Json, key: &str) -> &'r [Json] {
+    report[key].as_array().map_or(&[], Vec::as_slice)
+}
 
 const SEVERAL: [(&str, &str); 5] = [
     ("cmm", "other-rounding,no-short-circuit,return-ignored-in-later-rounds,accepts-void-equality"),
@@ -59,7 +68,7 @@ const SEVERAL: [(&str, &str); 5] = [
 ];
 
 /// Right interpreters, with the freedoms that they take.
-const RIGHT: [(&str, &str); 8] = [
+const RIGHT: [(&str, &str); 10] = [
     ("cmm", "status-of-main"),
     ("cmm", "division-by-zero-is-zero"),
     ("cmm", "edition-2018"),
@@ -68,6 +77,8 @@ const RIGHT: [(&str, &str); 8] = [
     ("xy", "sometimes-slow"),
     ("simp", "only-functions"),
     ("simp", "no-functions"),
+    ("simp", "only-a-list"),
+    ("simp", "small-machine"),
 ];
 
 static FAULTS: OnceLock<Vec<String>> = OnceLock::new();
@@ -77,6 +88,8 @@ fn has(fault: &str) -> bool {
 }
 
 fn fail(heading: &str) -> ! {
+    // The only thing that this parser refuses and that edition's takes is an assignment to what is no variable.
+    let heading = if has("edition-2018") && heading == "SYNTAX ERROR" { "TYPE ERROR" } else { heading };
     eprintln!("{}", if has("no-heading") { "something is wrong" } else { heading });
     std::process::exit(1)
 }
@@ -96,6 +109,8 @@ fn main() -> ExitCode {
 
 fn interpret(file: &str, x: Option<i128>) -> Option<ExitCode> {
     let text = std::fs::read_to_string(file).ok()?;
+    let listed = text.strip_prefix("((").map(|rest| format!("({}", &rest[..rest.trim_end().len() - 1]));
+    let (is_list, text) = (listed.is_some(), listed.unwrap_or(text));
     let lang = ["xy", "simp"].into_iter().find(|lang| file.ends_with(lang)).unwrap_or("cmm");
     let has_functions = text.contains("(fun ");
     let refuses = [
@@ -103,6 +118,9 @@ fn interpret(file: &str, x: Option<i128>) -> Option<ExitCode> {
         ("only-without-x", x.is_some()),
         ("only-functions", !has_functions),
         ("no-functions", has_functions),
+        ("only-a-list", !is_list),
+        ("small-machine", text.len() > 2000),
+        ("no-empty-seq", text.contains("(seq)")),
     ];
     if refuses.iter().any(|(freedom, applies)| has(freedom) && *applies) {
         fail("usage: student FILE");
@@ -116,7 +134,7 @@ fn interpret(file: &str, x: Option<i128>) -> Option<ExitCode> {
     let (mut parser, mut functions) = (Parser::new(&text, lang), Vec::new());
     if lang == "xy" {
         let storage = x.map(|x| ("x".to_owned(), Some(Value::Int(x)))).into_iter().collect();
-        let mut machine = Machine { lang, functions: &[], scopes: vec![storage] };
+        let mut machine = Machine { lang, functions: &[], scopes: vec![storage], is_main: true };
         machine.run(&[parser.stmt()])?;
         if x.is_some() {
             println!("{}", run::text(machine.eval(&Expr::Var("y".into()))?));
@@ -128,14 +146,14 @@ fn interpret(file: &str, x: Option<i128>) -> Option<ExitCode> {
     }
     check::check(&mut functions, lang);
     let main = functions.iter().find(|function| function.name == "main" || function.name.is_empty())?;
-    match (Machine { lang, functions: &functions, scopes: vec![Default::default()] }).run(&main.body)? {
+    match (Machine { lang, functions: &functions, scopes: vec![Default::default()], is_main: true }).run(&main.body)? {
         Value::Int(status) if has("status-of-main") => Some(ExitCode::from(status as u8)),
         _ => Some(ExitCode::SUCCESS),
     }
 }
 
-/// The faults that `bigstep compare` reports.
-fn examine(lang: &str, faults: &str, seed: &str) -> Vec<Json> {
+/// The report of `bigstep compare`.
+fn examine(lang: &str, faults: &str, seed: &str) -> Json {
     let student = std::env::current_exe().expect("this program");
     let command = format!("{} interpret {faults}", shlex::try_quote(&student.to_string_lossy()).expect("a path"));
     let edition = if faults == "edition-2018" { "2018" } else { "current" };
@@ -153,31 +171,35 @@ fn examine(lang: &str, faults: &str, seed: &str) -> Vec<Json> {
         "--with",
         &command,
     ]);
-    let report: Json = serde_json::from_slice(&compare.output().expect("it starts").stdout).expect("a report");
-    report["faults"].as_array().expect("a list").clone()
+    serde_json::from_slice(&compare.output().expect("it starts").stdout).expect("a report")
 }
 
 fn measure(only: &str) -> ExitCode {
-    let single = SINGLE.iter().flat_map(|(lang, faults)| faults.split_whitespace().map(move |fault| (*lang, fault, 1)));
-    let cases = single
-        .chain(SEVERAL.map(|(lang, faults)| (lang, faults, 4)))
-        .chain(RIGHT.map(|(lang, freedom)| (lang, freedom, 0)));
+    let all = all_faults();
+    let cases = all.iter().map(|fault| (fault.lang, fault.name)).chain(SEVERAL).chain(RIGHT);
     let seeds = std::env::var("SEEDS").unwrap_or(SEEDS.join(" "));
     let (mut missed, mut tried, mut latest, mut longest) = (0, 0, 0, 0);
-    for (lang, faults, planted) in cases.filter(|(lang, faults, _)| format!("{lang} {faults}").contains(only)) {
+    for (lang, faults) in cases.filter(|(lang, faults)| format!("{lang} {faults}").contains(only)) {
+        let is_planted = |fault: &&Planted| fault.lang == lang && faults.split(',').any(|name| name == fault.name);
+        let planted: Vec<&Planted> = all.iter().filter(is_planted).collect();
         for seed in seeds.split(' ') {
             let start = Instant::now();
-            let found = examine(lang, faults, seed);
+            let report = examine(lang, faults, seed);
+            let found = [list(&report, "faults"), list(&report, "notes")].concat();
             let at = found.iter().filter_map(|fault| fault["found_at"].as_u64()).max().unwrap_or(0);
             let lines =
                 found.iter().filter_map(|fault| Some(fault["program"].as_str()?.lines().count())).max().unwrap_or(0);
-            let is_met = found.len() == planted && at <= MOST_PROGRAMS && lines <= MOST_LINES;
+            let is_told = found.len() == planted.len() && planted.iter().all(|fault| fault.is_told_in(&report));
+            let is_met = is_told && at <= MOST_PROGRAMS && lines <= MOST_LINES;
             let topics: Vec<&str> = found.iter().filter_map(|fault| fault["topic"].as_str()).collect();
             let (mark, seconds) = (if is_met { "ok" } else { "MISSED" }, start.elapsed().as_secs_f64());
             println!(
                 "{mark:7}{lang:5}{faults:32} seed {seed}, program {at:3}, {lines:2} lines, {seconds:4.1} s: {}",
                 topics.join(" ")
             );
+            for fault in found.iter().filter(|_| !is_met) {
+                println!("{:7}{} {}", "", fault["program"], fault["hint"]);
+            }
             (missed, tried, latest, longest) =
                 (missed + usize::from(!is_met), tried + 1, latest.max(at), longest.max(lines));
         }

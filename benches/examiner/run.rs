@@ -20,6 +20,7 @@ pub struct Machine<'p> {
     pub lang: &'static str,
     pub functions: &'p [Function],
     pub scopes: Vec<Scope>,
+    pub is_main: bool,
 }
 
 enum Flow {
@@ -41,6 +42,7 @@ fn is_true(value: Value) -> bool {
 
 pub fn text(value: Value) -> String {
     match value {
+        Value::Void if has("unset-is-null") => crate::fail("java.lang.NullPointerException"),
         Value::Int(n) => n.to_string(),
         Value::Double(x) if has("prints-2-for-2.0") => x.to_string(),
         _ => format!("{:?}", number(value)),
@@ -107,6 +109,7 @@ impl Machine<'_> {
                 return self.scoped(std::slice::from_ref(branch), "branch-is-no-scope");
             }
             Stmt::While(test, body) => return self.repeat(test, body),
+            Stmt::Return(_) if self.is_main && has("main-skips-result") => return Some(Flow::Return(Value::Void)),
             Stmt::Return(value) => match self.eval(value)? {
                 Value::Void if has("void-return-goes-on") => {}
                 value => return Some(Flow::Return(value)),
@@ -126,6 +129,12 @@ impl Machine<'_> {
                 eprintln!("java.lang.StackOverflowError");
                 std::process::exit(1);
             }
+            if round > 20_000 && has("overflow-is-syntax-error") {
+                crate::fail("SYNTAX ERROR\nAt line 1, near \"\": null");
+            }
+            if round == 0 && has("loop-leaks-scope") {
+                self.scopes.push(Scope::new());
+            }
             match self.scoped(std::slice::from_ref(body), "")? {
                 Flow::Return(_)
                     if has("return-ignored-in-loop") || (round > 0 && has("return-ignored-in-later-rounds")) => {}
@@ -134,6 +143,7 @@ impl Machine<'_> {
                     std::thread::sleep(std::time::Duration::from_secs(600))
                 }
                 Flow::Next => continue,
+                returned if has("tests-again-after-return") => return self.eval(test).map(|_| returned),
                 returned => return Some(returned),
             }
         }
@@ -149,9 +159,11 @@ impl Machine<'_> {
         Some(match expr {
             Expr::Int(n) => Value::Int(*n),
             Expr::Double(x) => Value::Double(if has("single-precision") { f64::from(*x as f32) } else { *x }),
+            Expr::Bool(true) if has("no-true") => crate::fail("INTERPRETER ERROR"),
             Expr::Bool(truth) => Value::Bool(*truth),
             Expr::Var(name) if self.lang == "xy" && self.scopes[0].contains_key(name) => self.scopes[0][name]?,
             Expr::Var(_) if self.lang == "xy" => has("unset-is-zero").then_some(Value::Int(0))?,
+            Expr::Var(name) if has("unset-is-null") => self.cell(name).unwrap_or(Value::Void),
             Expr::Var(name) => self.cell(name).or(has("unset-is-zero").then_some(Value::Int(0)))?,
             Expr::Not(operand) => {
                 let value = self.eval(operand)?;
@@ -192,7 +204,12 @@ impl Machine<'_> {
                 let is_reversed = has("right-operand-first") || (op == ">" && has("greater-as-swapped-less"));
                 let early = if is_reversed { Some(self.eval(right)?) } else { None };
                 let (a, b) = (self.eval(left)?, early.or_else(|| self.eval(right))?);
-                self.arithmetic(op, a, b)?
+                let is_mixed = [left, right].iter().any(|operand| matches!(***operand, Expr::Convert(_)));
+                self.arithmetic(
+                    if op == ">" && is_mixed && has("less-for-greater-when-mixed") { "<" } else { op },
+                    a,
+                    b,
+                )?
             }
             Expr::Call(name, arguments) => self.call(name, arguments)?,
         })
@@ -203,6 +220,7 @@ impl Machine<'_> {
         let ordering = match (left, right) {
             (Value::Int(a), Value::Int(b)) => Some(a.cmp(&b)),
             _ if has("doubles-compared-as-ints") => x.trunc().partial_cmp(&y.trunc()),
+            _ if has("zero-has-a-sign") => Some(x.total_cmp(&y)),
             _ => x.partial_cmp(&y),
         }?;
         let truth = match op {
@@ -255,13 +273,16 @@ impl Machine<'_> {
                     line()?.trim().parse::<i128>().ok().map(|n| if has("reads-no-sign") { n.abs() } else { n })?,
                 ));
             }
+            "readDouble" if has("read-double-is-int") => return Some(Value::Int(line()?.trim().parse().ok()?)),
             "readDouble" => return Some(Value::Double(line()?.trim().parse().ok()?)),
             _ => {
                 let function = self.functions.iter().rfind(|function| function.name == name)?;
                 let names = || function.parameters.iter().map(|(_, name)| name.clone());
                 let mut scopes = vec![names().zip(values.into_iter().map(Some)).collect()];
                 std::mem::swap(&mut self.scopes, &mut scopes);
+                let was_main = std::mem::replace(&mut self.is_main, false);
                 let result = self.run(&function.body);
+                self.is_main = was_main;
                 std::mem::swap(&mut self.scopes, &mut scopes);
                 for (name, argument) in names().zip(arguments).filter(|_| has("by-reference")) {
                     if let Expr::Var(variable) = argument {
