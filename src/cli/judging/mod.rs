@@ -15,7 +15,7 @@ use crate::text::escape_lines;
 
 /// It is drawn on standard error, and only if that is a terminal.
 fn progress_bar(length: u64) -> ProgressBar {
-    let style = ProgressStyle::with_template("{spinner} {wide_bar} {pos}/{len} {msg}")
+    let style = ProgressStyle::with_template("{spinner} {bar:30} {pos}/{len} {msg}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::new(length).with_style(style)
 }
