@@ -73,7 +73,10 @@ pub fn causes(topic: Topic, question: &Question) -> Vec<Cause> {
             cause("your `return` does not make the call that it has", rewriting(return_makes_no_call)),
         ],
         Topic::MainResult => vec![cause("your `main` skips the expression of its `return`", rewriting(return_is_zero))],
-        Topic::Shadowing | Topic::BranchScope => {
+        Topic::BranchScope => {
+            vec![cause("a declaration without braces takes the place of the outer variable", rewriting(body_assigns))]
+        }
+        Topic::Shadowing => {
             vec![cause("an inner declaration takes the place of the outer variable", rewriting(declaration_assigns))]
         }
         Topic::Uninitialized => {
@@ -245,6 +248,12 @@ fn return_is_zero(place: &Place) -> Option<String> {
 fn declaration_assigns(place: &Place) -> Option<String> {
     let (_, name, value) = place.declared_again()?;
     Some(value.map_or("{}".into(), |value| format!("{name} = {value};")))
+}
+
+/// A body that is one declaration is in a block with the same text.
+fn body_assigns(place: &Place) -> Option<String> {
+    let Part::Stmt(Stmt { kind: StmtKind::Block(body), span }) = place.part else { return None };
+    declaration_assigns(&Place { part: Part::Stmt(body.first().filter(|only| only.span == *span)?), ..*place })
 }
 
 fn starts_as_zero(place: &Place) -> Option<String> {

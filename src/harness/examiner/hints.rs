@@ -48,7 +48,9 @@ impl Inquiry<'_> {
 
 fn operators(Question { program, .. }: &Question) -> impl Iterator<Item = &str> {
     let tokens = code_tokens(&program.text, program.lang()).map(|token| token.text);
-    tokens.filter(|text| text.starts_with(['&', '|', '!', '<', '>', '+', '-', '*', '/']) || *text == "==")
+    tokens.filter(|text| {
+        text.starts_with(['&', '|', '!', '<', '>', '+', '-', '*', '/']) || ["==", "if", "while"].contains(text)
+    })
 }
 
 /// Whether `ran` would be right if `answer` were.
