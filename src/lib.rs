@@ -51,6 +51,8 @@ mod runtime;
 
 mod engine;
 
+mod rulebook;
+
 mod explain;
 
 mod session;

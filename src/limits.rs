@@ -24,3 +24,10 @@ pub const INTEGER_MEMORY: usize = if IN_BROWSER { 128 << 20 } else { 768 << 20 }
 pub const OUTPUT_BYTES: usize = 1 << 20;
 /// Entries that can be taken back.
 pub const UNDO_ENTRIES: usize = 1_000;
+
+/// The open judgements of a run by rules, where each round of a loop is one more. Each takes about a kilobyte.
+pub const RULE_DEPTH: usize = if IN_BROWSER { 20_000 } else { 400_000 };
+
+/// The bytes of a file of rules, and the characters of a line in it.
+pub const RULES_BYTES: usize = 256 << 10;
+pub const RULE_LINE: usize = 1_000;

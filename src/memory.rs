@@ -46,6 +46,13 @@ pub fn tree_depth() -> u32 {
     TREE_DEPTH.min((stack() / BYTES_A_LEVEL) as u32)
 }
 
+/// As much of a `limit` as the memory at hand allows.
+pub fn affordable_share(limit: usize) -> usize {
+    static BYTES: OnceLock<usize> = OnceLock::new();
+    const WANTED: usize = 1 << 30;
+    limit / (WANTED / *BYTES.get_or_init(|| affordable(WANTED, 2)))
+}
+
 /// The limit on the bytes of integers in one run.
 pub fn integer_bytes() -> usize {
     static BYTES: OnceLock<usize> = OnceLock::new();

@@ -64,6 +64,18 @@ pub fn ascii_if(wanted: bool, text: &str) -> Cow<'_, str> {
             '⟨' => plain.push('<'),
             '⟩' => plain.push('>'),
             'γ' => plain.push('g'),
+            'δ' => plain.push('d'),
+            'σ' => plain += "sig",
+            'ε' => plain += "eps",
+            '′' => plain += "'",
+            '″' => plain += "''",
+            '‴' => plain += "'''",
+            '∧' => plain += "&&",
+            '∨' => plain += "||",
+            '¬' => plain.push('!'),
+            '≤' => plain += "<=",
+            '≥' => plain += ">=",
+            '≠' => plain += "!=",
             'Γ' => plain.push('G'),
             '⋮' => plain.push(':'),
             '─' => plain.push('-'),
@@ -215,4 +227,10 @@ mod tests {
         assert_eq!(closest("x", ["y", "X"]), Some("X"));
         assert_eq!(closest("x", ["y"]), None);
     }
+}
+
+/// The last forty of `items`, after `…` if there are more.
+pub fn some_last<T>(items: &[T], show: impl Fn(&T) -> String, separator: &str) -> String {
+    let hidden = items.len().saturating_sub(40);
+    join((hidden > 0).then(|| "…".into()).into_iter().chain(items[hidden..].iter().map(show)), separator)
 }

@@ -101,6 +101,15 @@ pub enum Command {
         #[arg(long)]
         storage: bool,
     },
+    /// Mark a file of inference rules for C--, or with no file print the standard rules
+    Rules {
+        /// The rules to mark
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: Option<PathBuf>,
+        /// json for the marks, or latex to typeset the rules
+        #[arg(long, value_parser = derivation::Format::NAMES, default_value = "text")]
+        format: String,
+    },
     /// Step through a run, forward and backward
     Debug(Program),
     /// Make a page of a run, and open it in the browser
@@ -244,6 +253,9 @@ pub struct Settings {
     /// Whether an assignment's error waits until the value is needed [default: auto, lazy for the course's xy]
     #[arg(long, global = true, value_parser = Options::choices("assign"))]
     assign: Option<String>,
+    /// Run C-- by the inference rules in this file, with run, derive and test
+    #[arg(long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub rules: Option<PathBuf>,
     /// The evaluator [default: closures]
     #[arg(long, global = true, value_parser = Options::choices("engine"))]
     engine: Option<String>,
@@ -285,6 +297,7 @@ impl Settings {
     /// The flags that give another bigstep these rules.
     pub fn flags(&self) -> Vec<String> {
         let course = self.course.then(|| "--course".into());
-        self.given().map(|(name, value)| format!("--{name}={value}")).chain(course).collect()
+        let rules = self.rules.as_ref().map(|file| format!("--rules={}", file.display()));
+        self.given().map(|(name, value)| format!("--{name}={value}")).chain(course).chain(rules).collect()
     }
 }

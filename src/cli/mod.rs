@@ -4,6 +4,7 @@ mod args;
 mod context;
 mod judging;
 mod programs;
+mod rules;
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
@@ -59,6 +60,9 @@ fn run(cli: &Cli) -> Status {
 fn dispatch(cli: &Cli, session: Session, context: &mut Context) -> Result<Status, Error> {
     let wants_prompt = cli.interactive || !cli.eval.is_empty();
     let interrupt = session.interrupt();
+    if let (Some(command), Some(_)) = (&cli.command, &cli.settings.rules) {
+        rules::check_can_follow(command)?;
+    }
     match (&cli.command, &cli.file) {
         (Some(_), file) if wants_prompt || file.is_some() => {
             return Err(Error::usage("a command comes first, and does not go with `-e` or `-i`"));
@@ -72,7 +76,8 @@ fn dispatch(cli: &Cli, session: Session, context: &mut Context) -> Result<Status
         (Some(Command::Check { files }), _) => return programs::check(files, context),
         (Some(Command::Trace { program, format }), _) => programs::trace(program, *format, context)?,
         (Some(Command::Derive { program, format, types, depth }), _) => {
-            let request = derive::Request { format: Format::named(format), types: *types, depth: *depth, out: None };
+            let (format, rules) = (Format::named(format), context.rules()?);
+            let request = derive::Request { format, types: *types, depth: *depth, out: None, rules };
             programs::derive(program, &request, context)?;
         }
         (Some(Command::Reduce { program, format, statements, storage }), _) => {
@@ -80,6 +85,9 @@ fn dispatch(cli: &Cli, session: Session, context: &mut Context) -> Result<Status
             let request =
                 Request { statements: *statements, storage: *storage, whole_text: format == Format::Json, work };
             programs::reduce(program, format, request, context)?;
+        }
+        (Some(Command::Rules { file, format }), _) => {
+            return rules::rules(file.as_deref().or(cli.settings.rules.as_deref()), Format::named(format), context);
         }
         (Some(Command::View { program, out }), _) => programs::view(program, out.as_deref(), context)?,
         (Some(Command::Debug(program)), _) => programs::debug(program, session, context)?,
@@ -123,6 +131,9 @@ fn feed(cli: &Cli, repl: &mut Repl, terminal: &Terminal) -> Result<(), Error> {
         let version = env!("CARGO_PKG_VERSION");
         let titles = Lang::listed(|lang| lang.about().title.into(), "and");
         repl.console().frontend.tell(&format!("bigstep {version}: {titles}. :help explains, Ctrl-D leaves."));
+    }
+    if let Some(rules) = &cli.settings.rules {
+        repl.use_rules(rules.clone())?;
     }
     if let Some(file) = &cli.file {
         match repl.load(file.clone(), cli.x.clone(), cli.settings.lang) {

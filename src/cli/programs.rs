@@ -11,6 +11,7 @@ use crate::diagnostic::Error;
 use crate::engine::{Ending, Job, rules};
 use crate::explain::trace::Tracer;
 use crate::explain::{Replay, derivation, recording, reduction};
+use crate::rulebook::is_named_as_rules;
 use crate::runtime::{Input, Muted, Runtime};
 use crate::session::{Entry, Session, saved};
 use crate::source::Source;
@@ -25,6 +26,11 @@ impl Context<'_> {
         if saved::is_saved_session(&source.text) {
             return Err(Error::usage(format!("cannot run `{}`: it is a saved session", file.display()))
                 .help(Some(format!("`bigstep -i {}` restores it", file.display()))));
+        }
+        if is_named_as_rules(&source.name) {
+            return Err(Error::usage(format!("cannot run `{}`: it is a file of rules", file.display())).help(Some(
+                format!("`bigstep rules {0}` marks it, and `--rules {0}` runs a program by it", file.display()),
+            )));
         }
         Ok(source)
     }
@@ -53,10 +59,12 @@ impl Context<'_> {
 }
 
 pub fn run(program: &Program, with_storage: bool, context: &mut Context) -> Result<(), Error> {
+    let rules = context.rules()?;
     let (entry, job) = context.open(program)?;
     let (interrupt, mut input) = (&context.terminal.interrupt, Input::default());
     let result = context.console.busy(|console| {
-        let finish = job.run(&mut Runtime::new(console.frontend, &mut input, interrupt, job.options.max_depth));
+        let runtime = &mut Runtime::new(console.frontend, &mut input, interrupt, job.options.max_depth);
+        let finish = if let Some(rules) = &rules { rules.run(&job, runtime) } else { job.run(runtime) };
         let finish = finish.map_err(|fault| entry.advise(job.report(fault), "bigstep"))?;
         if with_storage {
             console.end_line()?;

@@ -4,7 +4,7 @@ use super::command::{Command, Subject};
 use super::words::{Argument, first_word};
 use super::workspace::Workspace;
 use super::{
-    compare, debug, derive, edit, files, help, inspect, list, load, reduce, save, settings, trace, undo, view,
+    compare, debug, derive, edit, files, help, inspect, list, load, reduce, rules, save, settings, trace, undo, view,
 };
 use crate::diagnostic::Error;
 use crate::session::Session;
@@ -27,6 +27,7 @@ pub static COMMANDS: &[&Command] = &[
     &debug::DEBUG,
     &view::VIEW,
     &compare::COMPARE,
+    &rules::RULES,
     &settings::LANG,
     &settings::SET,
     &settings::INPUT,
@@ -39,8 +40,8 @@ pub static COMMANDS: &[&Command] = &[
 ];
 
 /// Starts of names that mean one command though they begin several.
-const SHORT: [(&str, &str); 6] =
-    [("e", "env"), ("l", "load"), ("r", "reload"), ("red", "redo"), ("t", "type"), ("?", "help")];
+const SHORT: [(&str, &str); 7] =
+    [("e", "env"), ("l", "load"), ("r", "reload"), ("red", "redo"), ("ru", "run"), ("t", "type"), ("?", "help")];
 
 const HELP: Command = Command {
     name: "help",

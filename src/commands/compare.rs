@@ -23,7 +23,7 @@ pub const COMPARE: Command = Command {
 };
 
 fn compare(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
-    let Some(mut replay) = workspace.run_to_explain(argument.text)? else { return Ok(()) };
+    let Some(mut replay) = workspace.run_to_follow(argument.text, ":compare")? else { return Ok(()) };
     let console = &mut workspace.console;
     let (options, usual, variations) = console.busy(|console| variations::compare(&mut replay, console.frontend))?;
     let reductions = console.busy(|console| variations::reductions(&mut replay, console.frontend))?;

@@ -17,7 +17,7 @@ pub const DEBUG: Command = Command {
 };
 
 fn debug(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
-    let Some(replay) = workspace.run_to_explain(argument.text)? else { return Ok(()) };
+    let Some(replay) = workspace.run_to_follow(argument.text, ":debug")? else { return Ok(()) };
     let is_entry = replay.job.program.listing.source.file.is_none();
     let outside = if is_entry { workspace.session.variables_not_in(&replay.job) } else { Vec::new() };
     workspace.stepper = Some(Stepper::start(replay, outside, &mut workspace.console)?);

@@ -1,6 +1,7 @@
 //! Showing a derivation, for `:derive` and `bigstep derive`.
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use super::command::{Command, Subject};
 use super::console::Console;
@@ -10,6 +11,7 @@ use super::workspace::Workspace;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::explain::Replay;
 use crate::explain::derivation::{self, Derivation, Format, Rendered};
+use crate::rulebook::Rulebook;
 use crate::source::Replace;
 use crate::text::thousands;
 
@@ -35,6 +37,8 @@ pub struct Request {
     pub types: bool,
     pub depth: Option<usize>,
     pub out: Option<PathBuf>,
+    /// The user's, in the place of the language's own.
+    pub rules: Option<Rc<Rulebook>>,
 }
 
 fn derive(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
@@ -42,16 +46,17 @@ fn derive(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     let extension = out.as_deref().and_then(Path::extension).and_then(|extension| extension.to_str());
     let format = Format::named(argument.value("--format").or(extension).unwrap_or(""));
     let depth = argument.value("--depth").and_then(|depth| depth.parse().ok());
-    let request = Request { format, types: argument.has("--types"), depth, out };
+    let mut request = Request { format, types: argument.has("--types"), depth, out, rules: None };
     let replay =
         if request.types { Some(workspace.replay(argument.text)?) } else { workspace.run_to_explain(argument.text)? };
     let Some(mut replay) = replay else { return Ok(()) };
+    request.rules = workspace.rules_for(replay.job.program.listing.lang);
     let console = &mut workspace.console;
     let Err(error) = show(&request, &mut replay, console) else { return Ok(()) };
     // The last entry's failure was reported when it happened, and Ctrl-C is not being pressed now.
     let is_of_the_run = error.position().is_some() && !matches!(error.kind(), ErrorKind::Output(_));
     if argument.text.is_empty() && is_of_the_run && !console.interrupt.is_raised() {
-        console.note(&format!("stuck: {}", error.message()));
+        console.note(&format!("stuck: {}", error.message().trim_start_matches("stuck: ")));
         return Ok(());
     }
     Err(error)
@@ -63,6 +68,8 @@ pub fn show(request: &Request, replay: &mut Replay, console: &mut Console) -> Re
     let most = format.most_judgements();
     let (Derivation { tree, folded_at }, result) = if request.types {
         (derivation::of_types(&replay.job, depth, most), Ok(()))
+    } else if let Some(rules) = &request.rules {
+        console.busy(|console| derivation::by_rules(rules, replay, console.frontend, depth, most))?
     } else {
         let (derivation, result) = console.busy(|console| derivation::of_run(replay, console.frontend, depth, most))?;
         (derivation, result.map(drop))

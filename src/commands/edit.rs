@@ -8,6 +8,7 @@ use super::words::Argument;
 use super::workspace::{Draft, Latest, Load, Workspace};
 use crate::check::tree::Function;
 use crate::diagnostic::Error;
+use crate::rulebook::is_named_as_rules;
 use crate::syntax::Lang;
 use crate::text::{did_you_mean, quote};
 
@@ -30,6 +31,9 @@ fn edit(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     if argument.text.is_empty() {
         return match (&workspace.latest, workspace.loaded.clone()) {
             (Latest::File, Some(request)) => edit_file(workspace, request),
+            (Latest::Rules, _) if let Some(path) = workspace.rules.path.clone() => {
+                edit_file(workspace, Load::new(path, None))
+            }
             (Latest::Entry(text), _) => edit_text(workspace, &text.clone(), lang),
             _ => edit_text(workspace, "", lang),
         };
@@ -42,7 +46,8 @@ fn edit(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
         };
     }
     let (path, x) = path_and_x(argument.text, workspace.console.frontend);
-    if !workspace.console.frontend.has_file(&path) && Lang::of_name(&path.to_string_lossy()).is_none() {
+    let name = path.to_string_lossy();
+    if !workspace.console.frontend.has_file(&path) && Lang::of_name(&name).is_none() && !is_named_as_rules(&name) {
         let near = did_you_mean(argument.text, workspace.session.functions().map(|function| &*function.name));
         let help = near.unwrap_or("a new file needs an extension, such as `.cc`".into());
         return Err(Error::usage(format!("there is no function or file {}", quote(argument.text))).help(Some(help)));

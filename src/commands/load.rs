@@ -54,7 +54,10 @@ fn run(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
 }
 
 fn reload(workspace: &mut Workspace, new_x: &Argument) -> Result<(), Error> {
-    let mut request = workspace.loaded.clone().ok_or_else(|| Error::usage("no file has been loaded yet"))?;
+    workspace.refresh_rules()?;
+    let Some(mut request) = workspace.loaded.clone() else {
+        return if workspace.rules.path.is_some() { Ok(()) } else { Err(Error::usage("no file has been loaded yet")) };
+    };
     if !new_x.text.is_empty() {
         request.x = Some(new_x.text.into());
     }

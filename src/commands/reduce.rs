@@ -36,7 +36,7 @@ pub const REDUCE: Command = Command {
 const WORK: u64 = 5_000_000;
 
 fn reduce(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
-    let Some(mut replay) = workspace.run_to_explain(argument.text)? else { return Ok(()) };
+    let Some(mut replay) = workspace.run_to_follow(argument.text, ":reduce")? else { return Ok(()) };
     let console = &mut workspace.console;
     let Err(error) = console.busy(|console| show(&mut replay, argument, console)) else { return Ok(()) };
     // The last entry's failure was reported when it happened.

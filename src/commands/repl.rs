@@ -69,6 +69,10 @@ impl<'f> Repl<'f> {
         self.workspace.load(Load { lang, ..Load::new(path, x) })
     }
 
+    pub fn use_rules(&mut self, path: PathBuf) -> Result<(), Error> {
+        self.workspace.use_rules(path)
+    }
+
     /// Runs what was typed or pasted.
     pub fn run_text(&mut self, text: &str) -> Result<(), Error> {
         self.run_lines(&mut self.lines_of(text))

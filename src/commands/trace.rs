@@ -57,8 +57,9 @@ fn last_entry(workspace: &mut Workspace, argument: &Argument) -> Result<(), Erro
         workspace.note_no_run();
         return Ok(());
     }
-    let Workspace { session, console, .. } = workspace;
-    let (mut replay, ticks, error) = session.replay_last()?;
+    let (mut replay, ticks, error) = workspace.session.replay_last()?;
+    workspace.check_no_rules(replay.job.program.listing.lang, ":trace")?;
+    let console = &mut workspace.console;
     let start_only = !argument.has("--all") && !argument.has("--end") && ticks > QUICK_REPLAY;
     if start_only {
         replay.job.stop_after = Some(Ends::ROWS as u64);

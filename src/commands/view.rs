@@ -26,7 +26,7 @@ pub(super) const VIEW: Command = Command {
 
 fn view(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     let out = argument.value("--out").map(|text| path_of(text, workspace.console.frontend));
-    let Some(mut replay) = workspace.run_to_explain(argument.text)? else { return Ok(()) };
+    let Some(mut replay) = workspace.run_to_follow(argument.text, ":view")? else { return Ok(()) };
     let console = &mut workspace.console;
     if out.is_none() && console.frontend.has_viewer() {
         take_input(&mut replay, console.frontend);

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::console::Console;
+use super::rules::{Rules, mark_and_show};
 use super::stepper::Stepper;
 use super::words::first_word;
 use super::{files, trace_table};
@@ -14,6 +15,7 @@ use crate::diagnostic::{Error, ErrorKind};
 use crate::engine::rules;
 use crate::explain::Replay;
 use crate::explain::trace::{Ends, Tracer};
+use crate::rulebook::is_named_as_rules;
 use crate::session::{Entry, Session, saved};
 use crate::source::Source;
 use crate::syntax::term::Term;
@@ -32,6 +34,7 @@ pub struct Workspace<'f> {
     pub drafts: Vec<Draft>,
     /// The [fingerprint](files::fingerprint) of each saved session that was loaded or saved.
     pub known_sessions: HashSet<u64>,
+    pub rules: Rules,
     /// `:trace on`.
     pub tracing: bool,
     /// While there is one, lines are its commands.
@@ -44,6 +47,7 @@ pub enum Latest {
     Entry(String),
     /// The one that is `loaded`.
     File,
+    Rules,
 }
 
 /// An edit of a function that was refused.
@@ -93,6 +97,7 @@ impl<'f> Workspace<'f> {
             latest: Latest::Nothing,
             drafts: Vec::new(),
             known_sessions: HashSet::new(),
+            rules: Rules::default(),
             tracing: false,
             stepper: None,
             quit: false,
@@ -116,6 +121,14 @@ impl<'f> Workspace<'f> {
 
     /// Runs a file as one entry, or restores a saved session.
     pub fn load(&mut self, request: Load) -> Result<(), Error> {
+        if is_named_as_rules(&request.path.to_string_lossy()) || self.rules.path.as_ref() == Some(&request.path) {
+            return match request.manner {
+                Manner::Alone => {
+                    mark_and_show(&super::rules::read(&request.path, &mut self.console)?, &mut self.console).map(drop)
+                }
+                _ => self.mark_and_use(request.path),
+            };
+        }
         let source = files::read_source(self.console.frontend, &request.path)?;
         if request.manner == Manner::Alone && saved::is_saved_session(&source.text) {
             let error = Error::usage(format!("cannot run `{}`: it is a saved session", source.name));
@@ -126,6 +139,7 @@ impl<'f> Workspace<'f> {
         if saved::is_saved_session(&source.text) {
             let reply = self.session.restore(&source)?;
             self.known_sessions.insert(files::fingerprint(&request.path, &source.text));
+            self.restore_rules(&source.text);
             self.tell_remarks();
             return self.console.show(&reply.to_string());
         }
@@ -152,6 +166,10 @@ impl<'f> Workspace<'f> {
     fn run(&mut self, entry: Entry) -> Result<(), Error> {
         self.console.warn(&entry.unit.findings.warnings);
         let (is_alone, lacks_main) = (entry.form == Form::Program, entry.lacks_main());
+        let own_rules = self.rules_for(entry.lang()).filter(|_| !entry.unit.only_defines());
+        if self.tracing && own_rules.is_some() {
+            self.check_no_rules(entry.lang(), ":trace")?;
+        }
         let prepared = self.session.prepare(entry)?;
         if !is_alone {
             self.console.warn(&prepared.job.doubts());
@@ -163,7 +181,11 @@ impl<'f> Workspace<'f> {
         let reply = self.console.busy(|console| {
             self.session.run(prepared, console.frontend, |job, runtime| {
                 ends = Ends::default();
-                if traced { rules::run(job, runtime, &mut Tracer::new(&mut ends)) } else { job.run(runtime) }
+                match &own_rules {
+                    Some(own_rules) => own_rules.run(job, runtime),
+                    None if traced => rules::run(job, runtime, &mut Tracer::new(&mut ends)),
+                    None => job.run(runtime),
+                }
             })
         });
         self.console.end_line()?;
@@ -227,6 +249,12 @@ impl<'f> Workspace<'f> {
             return Ok(None);
         }
         Ok(Some(replay))
+    }
+
+    /// The same, for a `command` that follows only the language's own rules.
+    pub fn run_to_follow(&mut self, text: &str, command: &str) -> Result<Option<Replay>, Error> {
+        let Some(replay) = self.run_to_explain(text)? else { return Ok(None) };
+        self.check_no_rules(replay.job.program.listing.lang, command).map(|()| Some(replay))
     }
 
     pub fn note_no_run(&mut self) {

@@ -19,6 +19,8 @@ pub enum ErrorKind {
     Syntax,
     /// The program breaks a rule about names or types.
     Type,
+    /// A file of inference rules has a slip.
+    Rule,
     /// The program failed while it ran, or passed a limit.
     Interpreter,
     /// The run was stopped through an [`Interrupt`](crate::Interrupt).
@@ -34,6 +36,7 @@ impl ErrorKind {
         match self {
             ErrorKind::Syntax => "SYNTAX ERROR",
             ErrorKind::Type => "TYPE ERROR",
+            ErrorKind::Rule => "RULE ERROR",
             ErrorKind::Interpreter => "INTERPRETER ERROR",
             ErrorKind::Interrupted => "interrupted",
             ErrorKind::Output(_) | ErrorKind::Usage => "error",

@@ -5,6 +5,7 @@ mod cmm;
 pub mod course;
 pub mod examiner;
 pub mod generate;
+pub mod marking;
 mod parallel;
 mod process;
 pub mod racket;

@@ -22,7 +22,7 @@ const OWN_FLOOD: usize = 128 << 20;
 #[derive(Clone)]
 pub struct Interpreter {
     words: Vec<String>,
-    /// Whether it is bigstep itself, whose messages a test may rely on.
+    /// Whether it is bigstep itself.
     pub is_own: bool,
     pub timeout: Duration,
     pub interrupt: Interrupt,
@@ -103,6 +103,11 @@ impl Interpreter {
         let words =
             [path.display().to_string(), command.into(), "--color=never".into()].into_iter().chain(flags).collect();
         Ok(Interpreter { words, is_own: true, timeout, interrupt: interrupt.clone() })
+    }
+
+    /// Whether its messages are bigstep's own, and not those of another interpreter or of a user's rules.
+    pub fn has_own_wording(&self) -> bool {
+        self.is_own && !self.words.iter().any(|word| word.starts_with("--rules="))
     }
 
     /// Runs it on `file`, with `input` as its standard input. `expected` is the size of the right output.

@@ -4,6 +4,7 @@ mod engines;
 mod explanations;
 mod mutations;
 mod reductions;
+mod rules;
 mod sessions;
 
 use proptest::prelude::*;

@@ -37,6 +37,8 @@ pub enum Reason {
     Interrupted,
     Unreadable(io::Error),
     Output(io::Error),
+    /// A run by a user's rules has made its own report.
+    Reported(Diagnostic),
     /// The observer has seen what it wanted.
     Paused,
 }
@@ -177,8 +179,10 @@ impl Fault {
     pub fn into_diagnostic(self, source: &Arc<Source>, in_main: bool) -> Diagnostic {
         let Details { reason, span, source: inner, mut calls, variables, .. } = *self.0;
         let source = inner.as_ref().unwrap_or(source);
-        if let Reason::Stored(original) = reason {
-            return needed_here(&original, source, span);
+        match reason {
+            Reason::Stored(original) => return needed_here(&original, source, span),
+            Reason::Reported(error) => return error,
+            _ => {}
         }
         if in_main && !calls.is_empty() {
             calls.push("main()".into());
@@ -205,6 +209,7 @@ fn describe(reason: &Reason, marked: &str) -> (ErrorKind, String, Option<&'stati
         }
         Reason::Undefined(name) => (format!("{} has a prototype, but no definition yet", quote(name)), None),
         Reason::Stored(original) => (original.message.clone(), None),
+        Reason::Reported(error) => (error.message.clone(), None),
         Reason::TooDeep(limit) => {
             let help = if IN_BROWSER && *limit == BROWSER_CALL_DEPTH {
                 "does the recursion reach its base case? A browser allows no more; bigstep in a terminal does"

@@ -55,10 +55,17 @@ impl Input {
 
     /// Puts back the tokens read since [`record`](Self::record).
     pub fn rewind(&mut self) {
-        for token in self.taken.iter_mut().flat_map(|taken| taken.drain(..).rev()) {
+        self.put_back(usize::MAX);
+    }
+
+    /// The same for the last `count` of them.
+    pub(super) fn put_back(&mut self, count: usize) {
+        for token in self.taken.iter_mut().flat_map(|taken| taken.drain(taken.len().saturating_sub(count)..).rev()) {
             self.waiting.push_front(token);
         }
-        self.left_of_line += std::mem::take(&mut self.taken_from_lines);
+        let from_lines = count.min(self.taken_from_lines);
+        self.taken_from_lines -= from_lines;
+        self.left_of_line += from_lines;
     }
 
     pub(super) fn next(&mut self, host: &mut dyn Host) -> io::Result<Option<String>> {

@@ -110,6 +110,11 @@ impl<'h> Runtime<'h> {
         value.ok_or_else(|| Reason::BadInput(ty, token).at(span))
     }
 
+    /// Puts back the last `count` tokens that were read.
+    pub fn unread(&mut self, count: usize) {
+        self.input.put_back(count);
+    }
+
     #[cold]
     fn abandonable<T: Send + 'static>(&self, span: Span, work: impl FnOnce() -> T + Send + Clone + 'static) -> Run<T> {
         self.interrupt.unless_raised(work).ok_or_else(|| Reason::Interrupted.at(span))

@@ -48,6 +48,11 @@ pub struct Language {
     /// Advice for a call of a function that another language would have.
     pub advice_on_function: fn(&str) -> Option<&'static str>,
 
+    /// Its inference rules, as a file of rules has them.
+    pub rules: &'static str,
+    /// Whether those can be run, and a user's in their place. If not, they are only shown.
+    pub runs_by_rules: bool,
+
     pub argument: Argument,
     /// Whether the course's own interpreter puts off the error of an assignment.
     pub course_is_lazy: bool,

@@ -13,6 +13,7 @@ mod page;
 mod programs;
 mod racket;
 mod reloading;
+mod rules;
 mod support;
 #[cfg(unix)]
 mod terminal;

@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 
 use super::legend::{Legend, Name, is_long};
 use super::{Piece, Tree};
-use crate::text::{width, wrap};
+use crate::rulebook::Shown;
+use crate::text::{join, width, wrap};
 
 /// The room for one part, in characters and in levels.
 const PAGE_WIDTH: usize = 280;
@@ -13,6 +14,7 @@ const PAGE_DEPTH: usize = 14;
 const GAP: usize = 4;
 const REFERENCE_WIDTH: usize = 8;
 const PARTS_A_PAGE: usize = 8;
+const RULES_A_PAGE: usize = 14;
 const LEGEND_LINES: usize = 60;
 
 pub const END: &str = "\\end{document}\n";
@@ -52,6 +54,18 @@ pub fn render(tree: &Tree) -> String {
     pages[0].extend(legend.next());
     let pages: String = pages.into_iter().chain(legend).map(|page| format!("\\page{{%\n{page}}}\n")).collect();
     format!("{PREAMBLE}{pages}{END}")
+}
+
+/// A document of `rules`, as they are written.
+pub fn of_rules(rules: &[Shown]) -> String {
+    let one = |rule: &Shown| {
+        let premises = join(rule.premises.iter().map(|premise| code(premise)), "\\qquad%\n");
+        let name = rule.name.replace(|c: char| !c.is_ascii_alphanumeric() && c != '\'', "-");
+        let (conclusion, conditions) = (code(&rule.conclusion), code(&rule.conditions));
+        format!("\\by{{{premises}}}%\n{{{conclusion}}}{{\\textsc{{{name}}}\\ {conditions}}}\\kern18pt\n")
+    };
+    let pages = rules.chunks(RULES_A_PAGE).map(|page| format!("\\page{{%\n{}}}\n", join(page.iter().map(one), "")));
+    format!("{PREAMBLE}{}{END}", join(pages, ""))
 }
 
 fn legend_lines(name: Name, text: &str) -> Vec<String> {
@@ -100,7 +114,7 @@ impl<'t> Writer<'t> {
             _ => format!("\\rows{{{}}}", rows.join("\\cr\n")),
         };
         let side = tree.side_condition.as_ref().map_or(String::new(), |side| format!(r"\ {}", code(side)));
-        format!("\\by{{{premises}}}%\n{{{conclusion}}}{{\\textsc{{{}}}{side}}}", tree.rule)
+        format!("\\by{{{premises}}}%\n{{{conclusion}}}{{\\textsc{{{}}}{side}}}", tree.rule.replace('_', r"\_"))
     }
 
     fn reference(&mut self, tree: &'t Tree) -> String {
@@ -144,6 +158,13 @@ fn symbol((letter, number): Name) -> String {
     format!("{letter}_{{{number}}}")
 }
 
+#[rustfmt::skip]
+const SIGNS: [(&str, &str); 19] = [
+    ("γ", r"\gamma"), ("δ", r"\delta"), ("σ", r"\sigma"), ("ε", r"\varepsilon"), ("⊥", r"\bot"), ("…", r"\ldots"),
+    ("«⟨", r"\langle"), ("»⟩", r"\rangle"), ("⊢", r"\vdash"), ("⇓", r"\Downarrow"), ("′", "'"), ("″", "''"), ("‴", "'''"),
+    ("∧", r"\wedge"), ("∨", r"\vee"), ("¬", r"\neg"), ("≤", r"\leq"), ("≥", r"\geq"), ("≠", r"\neq"),
+];
+
 /// Any text, in typewriter type. Only characters known to be harmless are written as themselves.
 pub fn code(text: &str) -> String {
     let mut latex = String::from(r"\code{");
@@ -155,11 +176,10 @@ pub fn code(text: &str) -> String {
             }
             '!'..='~' => latex.push(c),
             'À'..='ÿ' if !"ÐðÞþ×÷".contains(c) => latex.push(c),
-            'γ' => latex += r"$\gamma$",
-            '⊥' => latex += r"$\bot$",
-            '…' => latex += r"$\ldots$",
-            '«' => latex += r"$\langle$",
-            '»' => latex += r"$\rangle$",
+            '₀'..='₉' => latex += &format!("$_{}$", c as u32 - '₀' as u32),
+            _ if let Some((_, sign)) = SIGNS.iter().find(|(signs, _)| signs.contains(c)) => {
+                latex += &format!("${sign}$")
+            }
             _ => latex += &format!("<U+{:04X}>", c as u32),
         }
     }

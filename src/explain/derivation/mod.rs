@@ -1,5 +1,6 @@
 //! Derivation trees: of a real run ([`of_run`]) or of a program's types ([`of_types`]), as text, LaTeX or JSON.
 
+mod by_rules;
 mod flat;
 mod json;
 pub mod latex;
@@ -10,18 +11,17 @@ mod typing;
 
 use std::rc::Rc;
 
+pub use by_rules::by_rules;
 pub use flat::Judgement;
 pub use record::{Recorder, of_run};
 pub use typing::of_types;
 
 use crate::check::tree::Node;
 use crate::source::{Span, seal};
-use crate::text::join;
+use crate::text::some_last;
 
 /// Code in a judgement is cut here.
 const LONGEST_CODE: usize = 400;
-/// A block with more variables shows its last ones.
-const MOST_VARIABLES: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Format {
@@ -174,11 +174,7 @@ impl Tree {
 
 /// `(z=3.14, y=1).(z=0, x=null)`, innermost last.
 fn environment<T>(blocks: &[impl AsRef<[T]>], show: impl Fn(&T) -> String) -> Rc<str> {
-    fn last<T>(items: &[T], show: impl Fn(&T) -> String, separator: &str) -> String {
-        let hidden = items.len().saturating_sub(MOST_VARIABLES);
-        join((hidden > 0).then(|| "…".into()).into_iter().chain(items[hidden..].iter().map(show)), separator)
-    }
-    last(blocks, |block| format!("({})", last(block.as_ref(), &show, ", ")), ".").into()
+    some_last(blocks, |block| format!("({})", some_last(block.as_ref(), &show, ", ")), ".").into()
 }
 
 /// Counts the judgements at each depth, to find how deep a tree can be shown.

@@ -31,16 +31,29 @@ pub use search::{Examination, Listener};
 use super::course::Homework;
 use super::course_of;
 use super::topics::{Topic, Topics};
-use crate::diagnostic::Error;
+use crate::diagnostic::{Error, ErrorKind};
 use crate::options::Edition;
 use crate::syntax::Lang;
 use candidate::Patience;
-use question::{Question, USUAL_STEPS, course_options};
+pub(super) use question::{Question, parse};
+use question::{USUAL_STEPS, course_options};
+pub(super) use shrink::smaller_texts;
 use verdict::{Verdict, judge};
 
 /// The topics that a language has programs for.
 pub fn topics_of(lang: Lang, edition: Edition) -> Topics {
     syllabus::topics_of(&syllabus::systematic(course_of(lang).homeworks, edition), lang)
+}
+
+/// The probes of `homework` and then so many `random` programs, without those that are ill typed or long.
+pub(super) fn well_typed(homework: &'static Homework, random: usize) -> impl Iterator<Item = Question> {
+    let (options, mut dice) = (course_options(Edition::Current, 2_000), fastrand::Rng::with_seed(1));
+    let probes = probes::probes(homework)
+        .into_iter()
+        .filter_map(move |probe| Question::new(probes::program_of(&[&probe]), options));
+    let random =
+        (0..random).filter_map(move |_| Some(syllabus::random(homework, Edition::Current, &mut dice)?.question));
+    probes.chain(random).filter(|question| question.error_kind() != Some(ErrorKind::Type))
 }
 
 /// Tries the simplest program of `homework`. There is a fault if the interpreter does not take that form at all.
@@ -60,7 +73,6 @@ pub fn try_simplest(homework: &'static Homework, candidate: &Candidate) -> Resul
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::diagnostic::ErrorKind;
     use crate::harness::{cmm, simp, xy};
 
     #[test]

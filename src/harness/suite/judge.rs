@@ -77,7 +77,7 @@ impl Case {
             (Must::Run, Mode::Bless) => return self.bless(&ran, &expected).map(|()| None),
             (Must::Run, _) => self.judge_output(&ran, &expected),
         };
-        if verdict.is_some() || !interpreter.is_own {
+        if verdict.is_some() || !interpreter.has_own_wording() {
             return Ok(verdict);
         }
         // Wording is bigstep's own business, so only bigstep is held to it.

@@ -37,6 +37,9 @@ pub static LANGUAGE: Language = Language {
     advice: slips::advice,
     advice_on_function: slips::advice_on_function,
 
+    rules: include_str!("standard.rules"),
+    runs_by_rules: true,
+
     argument: Argument::None,
     course_is_lazy: false,
     has_editions: true,

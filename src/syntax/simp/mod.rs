@@ -39,6 +39,9 @@ pub static LANGUAGE: Language = Language {
     advice: |_| None,
     advice_on_function: slips::advice_on_function,
 
+    rules: include_str!("standard.rules"),
+    runs_by_rules: false,
+
     argument: Argument::Choice(read::choices),
     course_is_lazy: false,
     has_editions: false,

@@ -35,6 +35,9 @@ pub static LANGUAGE: Language = Language {
     advice: slips::advice,
     advice_on_function: |_| None,
 
+    rules: include_str!("standard.rules"),
+    runs_by_rules: false,
+
     argument: Argument::X,
     course_is_lazy: true,
     has_editions: false,

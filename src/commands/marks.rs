@@ -1,0 +1,101 @@
+//! The marks of a file of rules, as text and as JSON.
+
+use owo_colors::Style;
+use serde_json::{Value, json};
+
+use super::console::Console;
+use crate::diagnostic::Error;
+use crate::explain::derivation::Format;
+use crate::harness::marking::{Behaviour, Fault, Kind, Marks};
+use crate::rulebook::{Rulebook, language};
+use crate::text::{clip, count, escape, escape_lines, join, width};
+
+pub fn show(rules: &Rulebook, marks: &Marks, console: &mut Console) -> Result<(), Error> {
+    let (name, title) = (escape(&rules.source.name), language().about().title);
+    for fault in &marks.faults {
+        console.show(&escaped_report(fault, &name, console))?;
+    }
+    let summary = match (marks.faults.len(), rules.own.len()) {
+        (_, 0) => "there are no rules, so the standard ones apply".into(),
+        (0, own) => {
+            format!("no fault found: {} agreed with {title} on {}", count(own, "rule"), count(marks.agreed, "program"))
+        }
+        (faults, own) => format!("{} in {}", count(faults, "fault"), count(own, "rule")),
+    };
+    console.show_filled(&format!("{name}: {summary}\n"))?;
+    if marks.faults.is_empty() && !marks.unused.is_empty() {
+        let unused = clip(&join(marks.unused.iter().map(|rule| rule.title()), ", "), 400).into_owned();
+        console.show_filled(&format!("not marked, since no program in the course's {title} used them: {unused}\n"))?;
+    }
+    Ok(())
+}
+
+fn escaped_report(fault: &Fault, file: &str, console: &Console) -> String {
+    let (rule, title) = (fault.rule, language().about().title);
+    let name = if rule.name.is_empty() { "this rule" } else { &rule.name };
+    let heading = match fault.kind {
+        Kind::Wrong => format!("{name} is wrong for"),
+        Kind::Missing => format!("a case is missing beside {name}, for"),
+        Kind::Endless => format!("{name} never comes to an end for"),
+        Kind::Overlap(other) => format!("{name} and {} both apply, and disagree, for", other.title()),
+    };
+    let room = console.columns().saturating_sub(4).max(20);
+    let one_line = join(fault.program.split_whitespace(), " ");
+    let program =
+        if width(&one_line) <= room && !fault.program.contains(['/', '#']) { &one_line } else { &fault.program };
+    let mut lines: Vec<String> = program.lines().map(|line| format!("  {line}")).collect();
+    if !fault.input.is_empty() {
+        lines.push(format!("The input is {}.", join(fault.input.split_whitespace(), " ")));
+    }
+    if !matches!(fault.kind, Kind::Overlap(_)) {
+        lines.push(format!("{title} {}; your rules {}.", deeds(&fault.expected, "s"), deeds(&fault.actual, "")));
+    }
+    lines.extend(fault.derivation.render(Format::Text, room, console.ascii).text.lines().map(String::from));
+    lines.extend(fault.remarks.iter().cloned());
+    let body = join(lines.iter().map(|line| format!("  {line}").trim_end().to_owned()), "\n");
+    let place = console.paint(&format!("{file}:{}", rule.line), Style::new().bold());
+    format!("{place}  {}\n{}\n\n", console.paint(&heading, Style::new().red().bold()), escape_lines(&body))
+}
+
+/// `print 1 and get stuck`, with this `ending` on each verb.
+fn deeds(Behaviour { output, error }: &Behaviour, ending: &str) -> String {
+    let printed =
+        if output.is_empty() { "nothing".into() } else { clip(&join(output.split_whitespace(), " "), 60).into_owned() };
+    let end = match error.as_deref() {
+        None => return format!("print{ending} {printed}"),
+        Some("stuck") => "get stuck".into(),
+        Some("no end") => "do not finish".into(),
+        Some(error) => format!("stop{ending} with `{error}`"),
+    };
+    if output.is_empty() { end } else { format!("print{ending} {printed} and {end}") }
+}
+
+pub fn object(marks: &Marks) -> Value {
+    let result = |Behaviour { output, error }: &Behaviour| {
+        let error = error.as_ref().map(|error| format!("INTERPRETER ERROR: {error}"));
+        join(output.lines().chain(error.as_deref()), "\n")
+    };
+    let fault = |fault: &Fault| {
+        json!({
+            "rule": fault.rule.name,
+            "line": fault.rule.line,
+            "kind": fault.kind.name(),
+            "program": fault.program,
+            "input": fault.input,
+            "expected": result(&fault.expected),
+            "actual": result(&fault.actual),
+            "remark": fault.remarks.join("\n"),
+        })
+    };
+    let unused: Value = marks.unused.iter().map(|rule| rule.line).collect();
+    json!({ "faults": marks.faults.iter().map(fault).collect::<Value>(), "agreed": marks.agreed, "unused": unused })
+}
+
+/// The same for a file that is refused: each slip is a fault with no program.
+pub fn object_of_slips(slips: &Error) -> Value {
+    let fault = |slip: &crate::diagnostic::Diagnostic| {
+        let line = slip.labels.first().map_or(0, |label| label.source.line(label.span));
+        json!({"rule": "", "line": line, "kind": "slip", "program": "", "input": "", "expected": "", "actual": slip.headline()})
+    };
+    json!({ "faults": slips.all().map(fault).collect::<Value>(), "agreed": 0, "unused": [] })
+}

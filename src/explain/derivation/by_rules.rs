@@ -1,0 +1,75 @@
+//! The derivation of a run by a user's rules, from the judgements that the prover has kept.
+
+use super::{Census, Derivation, LONGEST_CODE, Tree, Verdict};
+use crate::diagnostic::{Diagnostic, Error, ErrorKind};
+use crate::explain::Replay;
+use crate::rulebook::Rulebook;
+use crate::rulebook::form::{self, Sort};
+use crate::rulebook::proof::Judgement;
+use crate::runtime::{Host, Muted, Runtime};
+use crate::text::{join, thousands};
+
+/// Judgements that are kept before the run is refused.
+const MOST_KEPT: u64 = 500_000;
+
+/// As [`of_run`](super::of_run).
+pub fn by_rules(
+    rules: &Rulebook,
+    replay: &mut Replay,
+    host: &mut dyn Host,
+    depth: Option<usize>,
+    most: usize,
+) -> Result<(Derivation, Result<(), Error>), Error> {
+    let Replay { job, input, interrupt } = replay;
+    input.rewind();
+    let mut host = Muted(host);
+    let mut runtime = Runtime::new(&mut host, input, interrupt, job.options.max_depth);
+    let mut prover = rules.prover(job, &mut runtime);
+    (prover.judgements, prover.most_steps) = (Some(Vec::new()), prover.most_steps.min(MOST_KEPT));
+    let answer = prover.derive(&prover.first_goal().map_err(|fault| job.report(fault))?);
+    if prover.steps > MOST_KEPT {
+        let message = format!("the derivation passed its limit of {} judgements", thousands(MOST_KEPT));
+        let help =
+            "derive a smaller case, or see how it starts with `--max-steps 20` (at the prompt, `:set max-steps 20`)";
+        return Err(Diagnostic::new(ErrorKind::Interpreter, message).help(help).into());
+    }
+    let result = prover.finish(&answer).map(drop).map_err(|fault| job.report(fault));
+    if let (true, Err(error)) = (interrupt.is_raised(), &result) {
+        return Err(error.clone());
+    }
+    let judgements = prover.judgements.unwrap_or_default();
+    let (mut census, mut level) = (Census::new(most), vec![answer.index]);
+    for depth in 0..=most {
+        level.iter().for_each(|_| census.count(depth));
+        level = level.iter().flat_map(|&index| &judgements[index].premises).copied().take(most + 1).collect();
+    }
+    let (depth, folded_at) = census.depth(depth);
+    Ok((Derivation { tree: Tree::of_judgement(&judgements, answer.index, depth), folded_at }, result))
+}
+
+impl Tree {
+    /// The one at `index`, with `depth` levels of its premises.
+    pub fn of_judgement(judgements: &[Judgement], index: usize, depth: usize) -> Tree {
+        let Judgement { goal, answer, rule, premises, effects, .. } = &judgements[index];
+        let verdict = match answer.outcome.as_ref().map(|outcome| (outcome, outcome.form(), outcome.environment())) {
+            Ok((outcome, Some(form::GIVES), Some(left))) => {
+                let value = outcome.parts()[0].text(LONGEST_CODE);
+                Verdict::Value(if value.is_empty() { "ε".into() } else { value }, Some(left.text().into()))
+            }
+            Ok((_, Some(form::FINISHES), Some(left))) => Verdict::Environment(left.text().into()),
+            Ok((outcome, ..)) => Verdict::Abrupt(outcome.text(LONGEST_CODE)),
+            Err(_) => Verdict::Stuck,
+        };
+        let sort = goal.subject.form().map_or(Sort::Expression, |form| form.sort);
+        let name = rule.map_or(if sort == Sort::Expressions { "Args" } else { "" }.into(), |rule| rule.title());
+        let subject = Some(goal.subject.text(LONGEST_CODE)).filter(|text| !text.is_empty()).unwrap_or("ε".into());
+        let letter = if matches!(sort, Sort::Expression | Sort::Expressions) { "e" } else { "s" };
+        let mut tree = Tree::new(&name, goal.environment.text().into(), subject, letter, verdict);
+        tree.side_condition = (!effects.is_empty()).then(|| join(effects, ", "));
+        tree.folded = depth == 0 && !premises.is_empty();
+        tree.premises.extend(
+            premises.iter().filter(|_| depth > 0).map(|&premise| Tree::of_judgement(judgements, premise, depth - 1)),
+        );
+        tree
+    }
+}

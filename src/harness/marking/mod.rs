@@ -1,0 +1,166 @@
+//! Marks a user's rules: the examiner's programs are run by them, and one that goes wrong is shrunk and traced to a rule.
+
+mod culprit;
+
+use std::ptr;
+
+pub use culprit::Kind;
+use culprit::{Culprit, culprit, rivals};
+
+use super::course_of;
+use super::examiner::{Question, parse, smaller_texts, well_typed};
+use crate::diagnostic::Error;
+use crate::explain::derivation::Tree;
+use crate::rulebook::proof::{Stop, World};
+use crate::rulebook::rule::Rule;
+use crate::rulebook::{Rulebook, language};
+use crate::runtime::{Buffer, Input, Interrupt, Runtime};
+use crate::text::join;
+
+const RANDOM_PROGRAMS: usize = 400;
+/// A program that the standard rules need more than a tenth of this for is passed over.
+const MOST_JUDGEMENTS: u64 = 10_000;
+
+pub struct Marks<'r> {
+    pub faults: Vec<Fault<'r>>,
+    /// The programs on which the rules agreed.
+    pub agreed: usize,
+    /// The rules that none of the programs made use of.
+    pub unused: Vec<&'r Rule>,
+}
+
+pub struct Fault<'r> {
+    pub rule: &'r Rule,
+    pub kind: Kind<'r>,
+    pub program: String,
+    pub input: String,
+    pub expected: Behaviour,
+    pub actual: Behaviour,
+    /// The judgement at fault, with its premises.
+    pub derivation: Tree,
+    /// What is to be said of that judgement.
+    pub remarks: Vec<String>,
+}
+
+/// What can be seen of a run.
+pub struct Behaviour {
+    pub output: String,
+    pub error: Option<String>,
+}
+
+struct Marker<'r> {
+    rules: &'r Rulebook,
+    interrupt: &'r Interrupt,
+    /// The rules found at fault. The standard rules take over their forms, so that one mistake is one report.
+    set_aside: Vec<&'r Rule>,
+    used: Vec<&'r Rule>,
+}
+
+pub fn mark<'r>(rules: &'r Rulebook, interrupt: &'r Interrupt) -> Result<Marks<'r>, Error> {
+    let mut marker = Marker { rules, interrupt, set_aside: Vec::new(), used: Vec::new() };
+    let (mut faults, mut agreed) = (Vec::new(), 0);
+    for question in well_typed(course_of(language()).homeworks[0], RANDOM_PROGRAMS) {
+        let faults_before = faults.len();
+        while let Some(fault) = marker.try_on(&question) {
+            let fault = marker.shrink(&question, fault);
+            marker.set_aside.push(fault.rule);
+            faults.push(fault);
+        }
+        agreed += usize::from(faults.len() == faults_before);
+        if interrupt.is_raised() {
+            return Err(Error::interrupted());
+        }
+    }
+    faults.sort_by_key(|fault| fault.rule.line);
+    let unused = rules.own.iter().filter(|rule| !marker.used.iter().any(|used| ptr::eq(*used, *rule))).collect();
+    Ok(Marks { faults, agreed, unused })
+}
+
+impl<'r> Marker<'r> {
+    /// The fault that `question` shows, if it shows one.
+    fn try_on(&mut self, question: &Question) -> Option<Fault<'r>> {
+        let job = parse(&question.program, question.options)?.job(question.options).ok()?;
+        let (mut host, mut input) = (Buffer::new(question.program.stdin()), Input::default());
+        let mut runtime = Runtime::new(&mut host, &mut input, self.interrupt, job.options.max_depth);
+        let mut prover = self.rules.prover(&job, &mut runtime);
+        (prover.set_aside, prover.judgements, prover.most_steps) = (&self.set_aside, Some(Vec::new()), MOST_JUDGEMENTS);
+        let goal = prover.first_goal().ok()?;
+        let answer = prover.derive(&goal);
+        let mut judgements = prover.judgements.take()?;
+        for rule in judgements
+            .iter()
+            .filter(|judgement| judgement.answer.outcome.is_ok())
+            .filter_map(|judgement| judgement.rule)
+        {
+            self.used.extend((!self.used.iter().any(|used| ptr::eq(*used, rule))).then_some(rule));
+        }
+
+        let output = join(prover.output(World::default(), answer.world).iter().map(|value| format!("{value}\n")), "");
+        let right = &question.answer;
+        let agrees = match (&answer.outcome, &right.error) {
+            (Ok(_), None) => output == right.output,
+            // How much was printed before an error depends on the rule that is tried first.
+            (Err(Stop::Error(_) | Stop::Stuck(_)), Some(_)) => right.output.starts_with(&output),
+            _ => false,
+        };
+        let Culprit { index, rule, kind, remarks } = if agrees {
+            if self.rules.own.len() < 2 {
+                return None;
+            }
+            (prover.judgements, prover.seeks_rivals, prover.steps) = (Some(Vec::new()), true, 0);
+            let root = prover.derive(&goal).index;
+            judgements = prover.judgements.take()?;
+            rivals(&judgements, root)?
+        } else {
+            culprit(&judgements, answer.index, &mut prover)?
+        };
+        let error = answer.outcome.err().filter(|_| !self.interrupt.is_raised()).map(|stop| match stop {
+            Stop::Stuck(_) => "stuck".into(),
+            Stop::Limit(_) => "no end".into(),
+            Stop::Error(error) => error.message.clone(),
+        });
+        (!self.interrupt.is_raised()).then(|| Fault {
+            rule,
+            kind,
+            program: question.program.text.clone(),
+            input: question.program.input.clone(),
+            expected: Behaviour {
+                output: right.output.clone(),
+                error: right.error.as_ref().map(|error| error.message().into()),
+            },
+            actual: Behaviour { output, error },
+            derivation: Tree::of_judgement(&judgements, index, 1),
+            remarks,
+        })
+    }
+
+    /// The same fault, on the smallest program found.
+    fn shrink(&mut self, question: &Question, mut fault: Fault<'r>) -> Fault<'r> {
+        let mut best = question.clone();
+        'smaller: loop {
+            for text in smaller_texts(&best) {
+                let Some(smaller) =
+                    best.with_text(&text).filter(|new| new.answer.error.is_none() || best.answer.error.is_some())
+                else {
+                    continue;
+                };
+                if let Some(found) = self.try_on(&smaller).filter(|found| found.is_like(&fault)) {
+                    (best, fault) = (smaller, found);
+                    continue 'smaller;
+                }
+            }
+            return fault;
+        }
+    }
+}
+
+impl Fault<'_> {
+    fn is_like(&self, other: &Fault) -> bool {
+        // Two outputs are easier to compare than one and nothing.
+        let shows_both = |fault: &Fault| !fault.expected.output.is_empty() && !fault.actual.output.is_empty();
+        ptr::eq(self.rule, other.rule)
+            && self.kind.name() == other.kind.name()
+            && self.actual.error.is_some() == other.actual.error.is_some()
+            && (shows_both(self) || !shows_both(other) || self.actual.error.is_some())
+    }
+}

@@ -1,0 +1,56 @@
+//! Inference rules that run. `docs/rules.md` describes what users write.
+//!
+//! - [`notation`] reads a file into [`rule`]s, whose terms are made of the [`form`]s that the notation has.
+//! - [`program`] turns a checked program into [`datum`]s of those forms.
+//! - [`prover`] is the evaluator. It matches and builds [`terms`], and knows no construct of the language.
+
+pub mod datum;
+pub mod environment;
+pub mod form;
+mod notation;
+mod program;
+pub mod proof;
+pub mod prover;
+pub mod rule;
+mod running;
+mod terms;
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+pub use notation::{Shown, shown_rules};
+
+use crate::diagnostic::Error;
+use crate::source::Source;
+use crate::syntax::Lang;
+use rule::Rule;
+
+pub const EXTENSION: &str = "rules";
+
+/// A user's rules, and the standard ones for whatever those say nothing about.
+pub struct Rulebook {
+    pub source: Arc<Source>,
+    pub own: Vec<Rule>,
+    pub standard: Rc<[Rule]>,
+}
+
+/// The language that rules can be written for.
+pub fn language() -> Lang {
+    Lang::ALL.into_iter().find(|lang| lang.about().runs_by_rules).expect("one language has rules that run")
+}
+
+pub fn is_named_as_rules(name: &str) -> bool {
+    let name = name.to_lowercase();
+    name.strip_suffix(".txt").unwrap_or(&name).rsplit_once('.').is_some_and(|(_, extension)| extension == EXTENSION)
+}
+
+impl Rulebook {
+    pub fn read(source: &Arc<Source>) -> Result<Rulebook, Error> {
+        thread_local! {
+            static STANDARD: Rc<[Rule]> = notation::read(&Source::new("the standard rules", language().about().rules))
+                .expect("the standard rules have no slip")
+                .into();
+        }
+        Ok(Rulebook { source: source.clone(), own: notation::read(source)?, standard: STANDARD.with(Rc::clone) })
+    }
+}

@@ -1,0 +1,142 @@
+//! A checked program as data that rules can match.
+
+use std::rc::Rc;
+
+use super::datum::{Datum, Node, Place};
+use super::form::{self, Form, Sort};
+use crate::check::tree::{self, Declaration, Expr, ExprKind, Function, Stmt, StmtKind};
+use crate::engine::Job;
+use crate::source::Span;
+use crate::syntax::Listing;
+use crate::syntax::tokens::code_tokens;
+use crate::value::{BinaryOp, Type, UnaryOp};
+
+/// The lone expression of `job`, or the list of its statements.
+pub fn body(job: &Job) -> Datum {
+    let builder = Builder { job, listing: &job.program.listing };
+    match job.program.root() {
+        tree::Node::Expr(expr) => builder.expression(expr),
+        tree::Node::Stmt(stmt) => builder.statements(std::slice::from_ref(stmt)),
+    }
+}
+
+/// `t f(xs) { ss }`, unless `function` has no body.
+pub fn definition(function: &Function, job: &Job) -> Option<Datum> {
+    let body = Builder { job, listing: function.listing() }.statements(std::slice::from_ref(function.body.as_ref()?));
+    let parameters = Datum::list(Sort::Variables, function.parameters.iter().map(|parameter| name(&parameter.name)));
+    Some(Datum::node(form::DEFINITION, vec![name(function.result.name()), name(&function.name), parameters, body]))
+}
+
+fn name(text: &str) -> Datum {
+    Datum::Name(text.into())
+}
+
+struct Builder<'b> {
+    job: &'b Job,
+    listing: &'b Rc<Listing>,
+}
+
+impl Builder<'_> {
+    fn place(&self, span: Span) -> Place {
+        Place { listing: self.listing.clone(), span, ty: None, is_exact: true }
+    }
+
+    fn variable(&self, span: Span) -> Datum {
+        let written = self.listing.source.slice(span);
+        name(
+            code_tokens(written, self.listing.lang).find(|token| token.text != "(").map_or(written, |token| token.text),
+        )
+    }
+
+    fn expression(&self, expr: &Expr) -> Datum {
+        let part = |expr| self.expression(expr);
+        let built_in = |verb: &str, ty: Type, arguments: Vec<Datum>| {
+            let function = format!("{verb}{}", if ty == Type::Double { "Double" } else { "Int" });
+            (form::BUILT_IN, vec![name(&function), Datum::list(Sort::Expressions, arguments.into_iter())])
+        };
+        let (form, parts) = match &expr.kind {
+            ExprKind::Lit(value) => (form::LITERAL, vec![Datum::Value(value.clone())]),
+            ExprKind::Var(_) => (form::VARIABLE, vec![self.variable(expr.span)]),
+            ExprKind::Unary(UnaryOp::Not, operand) => (form::NOT, vec![part(operand)]),
+            ExprKind::Unary(UnaryOp::Negate, operand) => (form::MINUS, vec![part(operand)]),
+            ExprKind::Binary(op, a, b) => (form::OPERATION, vec![part(a), Datum::Operator(*op), part(b)]),
+            ExprKind::And(a, b) => (form::AND, vec![part(a), part(b)]),
+            ExprKind::Or(a, b) => (form::OR, vec![part(a), part(b)]),
+            ExprKind::Coerce(operand) => (form::CONVERSION, vec![part(operand)]),
+            ExprKind::Assign(target, value) => (form::ASSIGNMENT, vec![self.variable(target.name), part(value)]),
+            ExprKind::Incr { target, op, postfix } => {
+                let [before, after] = match op {
+                    BinaryOp::Add => [form::PRE_INCREMENT, form::POST_INCREMENT],
+                    _ => [form::PRE_DECREMENT, form::POST_DECREMENT],
+                };
+                (if *postfix { after } else { before }, vec![self.variable(target.name)])
+            }
+            ExprKind::Call(call) => {
+                let arguments = Datum::list(Sort::Expressions, call.arguments.iter().map(part));
+                (form::CALL, vec![name(&self.job.functions.get(call.function).name), arguments])
+            }
+            ExprKind::Print(operand) => built_in("print", operand.ty, vec![part(operand)]),
+            ExprKind::Read => built_in("read", expr.ty, Vec::new()),
+        };
+        placed(form, parts, Place { ty: Some(expr.ty), is_exact: form != form::CONVERSION, ..self.place(expr.span) })
+    }
+
+    fn statements(&self, list: &[Stmt]) -> Datum {
+        let mut items = Vec::new();
+        list.iter().for_each(|stmt| self.add(stmt, &mut items));
+        Datum::list(Sort::Statements, items.into_iter())
+    }
+
+    /// A body as it is written: without the block that gives a lone declaration its scope.
+    fn body(&self, stmt: &Stmt) -> Datum {
+        let mut items = Vec::new();
+        match &stmt.kind {
+            StmtKind::Block(inner) if inner.len() == 1 && inner[0].span == stmt.span => self.add(&inner[0], &mut items),
+            _ => self.add(stmt, &mut items),
+        }
+        if items.len() == 1 { items.remove(0) } else { block_of(items) }
+    }
+
+    fn add(&self, stmt: &Stmt, items: &mut Vec<Datum>) {
+        let (form, parts) = match &stmt.kind {
+            StmtKind::Seq(list) => return list.iter().for_each(|stmt| self.add(stmt, items)),
+            StmtKind::Declare(list) => return items.extend(list.iter().map(|one| self.declaration(one, stmt.span))),
+            StmtKind::Skip => (form::SKIP, Vec::new()),
+            StmtKind::Expr(expr) => (form::DO, vec![self.expression(expr)]),
+            StmtKind::Block(list) => (form::BLOCK, vec![self.statements(list)]),
+            StmtKind::If { test, then, otherwise } => {
+                let otherwise = otherwise.as_ref().map_or(block_of(Vec::new()), |branch| self.body(branch));
+                (form::IF, vec![self.expression(test), self.body(then), otherwise])
+            }
+            StmtKind::While(parts) => match &parts.step {
+                Some(Stmt { kind: StmtKind::Expr(step), .. }) => {
+                    (form::FOR, vec![self.expression(&parts.test), self.expression(step), self.body(&parts.body)])
+                }
+                _ => (form::WHILE, vec![self.expression(&parts.test), self.body(&parts.body)]),
+            },
+            StmtKind::Return(Some(value)) => (form::RETURN, vec![self.expression(value)]),
+            StmtKind::Return(None) => (form::RETURN_NOTHING, Vec::new()),
+            StmtKind::Break => (form::BREAK, Vec::new()),
+            StmtKind::Continue => (form::CONTINUE, Vec::new()),
+            StmtKind::Assign(..) | StmtKind::Read(_) | StmtKind::Print { .. } | StmtKind::PrintText(_) => {
+                unreachable!("code in another language is refused before it gets here")
+            }
+        };
+        items.push(placed(form, parts, self.place(stmt.span)));
+    }
+
+    fn declaration(&self, Declaration { variable, value, .. }: &Declaration, span: Span) -> Datum {
+        let mut parts = vec![name(variable.ty.name()), name(&variable.name)];
+        parts.extend(value.as_ref().map(|value| self.expression(value)));
+        let form = if value.is_some() { form::INITIALISATION } else { form::DECLARATION };
+        placed(form, parts, Place { is_exact: false, ..self.place(span) })
+    }
+}
+
+fn placed(form: Form, parts: Vec<Datum>, place: Place) -> Datum {
+    Datum::Node(Rc::new(Node { form, parts, place: Some(Rc::new(place)) }))
+}
+
+fn block_of(statements: Vec<Datum>) -> Datum {
+    Datum::node(form::BLOCK, vec![Datum::list(Sort::Statements, statements.into_iter())])
+}

@@ -1,0 +1,119 @@
+//! A job, run by rules: the goal that it starts with, and what it leaves.
+
+use std::rc::Rc;
+
+use super::datum::{Datum, Place, stands_for, text_of};
+use super::environment::{Block, Environment};
+use super::proof::{Answer, Goal, World};
+use super::prover::Prover;
+use super::{Rulebook, language, program};
+use crate::diagnostic::{Diagnostic, ErrorKind};
+use crate::engine::{Finish, Job};
+use crate::options::{Assignment, CallBy, Order};
+use crate::runtime::{Cell, Fault, Reason, Run, Runtime};
+use crate::value::{Type, Value};
+
+impl Rulebook {
+    pub fn prover<'r, 'p, 'h>(&'r self, job: &'p Job, runtime: &'p mut Runtime<'h>) -> Prover<'r, 'p, 'h> {
+        Prover::new(&self.own, &self.standard, job, runtime)
+    }
+
+    pub fn run(&self, job: &Job, runtime: &mut Runtime) -> Run<Finish> {
+        let mut prover = self.prover(job, runtime);
+        let answer = prover.derive(&prover.first_goal()?);
+        prover.finish(&answer)
+    }
+}
+
+/// Why rules cannot run `job`, if they cannot.
+fn obstacle(job: &Job) -> Option<String> {
+    let (title, options) = (language().about().title, job.options);
+    let reached = job.functions.reached_from(job.program.calls.iter().copied());
+    let foreign =
+        reached.into_iter().map(|id| job.functions.get(id)).find(|function| function.listing().lang != language());
+    let variations = [
+        ("call", options.call != CallBy::Value),
+        ("shortcut", !options.shortcut),
+        ("order", options.order != Order::Left),
+        ("assign", options.assign == Some(Assignment::Lazy)),
+    ];
+    if job.program.listing.lang != language() {
+        return Some(format!("rules are for {title}, and this is {}", job.program.listing.lang.about().title));
+    } else if let Some(function) = foreign {
+        return Some(format!(
+            "rules are for {title}, and `{}` is {}",
+            function.name,
+            function.listing().lang.about().title
+        ));
+    }
+    let (option, _) = variations.into_iter().find(|(_, is_varied)| *is_varied)?;
+    Some(format!("rules do not go with a variation such as `{option}`: write the variation as a rule"))
+}
+
+fn reported(error: Diagnostic) -> Fault {
+    Reason::Reported(error).at(Default::default())
+}
+
+impl<'r> Prover<'r, '_, '_> {
+    /// The job's body, in one block that has the variables that it starts with.
+    pub fn first_goal(&self) -> Run<Goal> {
+        let job = self.job;
+        if let Some(why) = obstacle(job) {
+            return Err(reported(Diagnostic::new(ErrorKind::Usage, why)));
+        }
+        let binding = |&index: &usize| {
+            (
+                Rc::from(&*job.program.globals[index].variable.name),
+                job.start[index].value().cloned().unwrap_or(Value::Void),
+            )
+        };
+        let environment = Environment::default().push(job.existing.iter().map(binding).collect());
+        let subject = program::body(job);
+        let whole =
+            Place { listing: job.program.listing.clone(), span: job.program.root().span(), ty: None, is_exact: false };
+        let place = subject.place().cloned().unwrap_or(Rc::new(whole));
+        Ok(Goal { environment, subject, place, world: World::default() })
+    }
+
+    /// Prints the output, which has waited, and gives what the run leaves.
+    pub fn finish(&mut self, answer: &Answer<'r>) -> Run<Finish> {
+        let span = self.job.program.root().span();
+        for value in self.output(World::default(), answer.world) {
+            self.runtime.print(&value, "\n", span)?;
+        }
+        let outcome = answer.outcome.as_ref().map_err(|stop| reported(stop.diagnostic()))?;
+        self.runtime.unread(self.input[answer.world.read..].iter().filter(|token| token.is_ok()).count());
+        let value = match (self.job.program.root(), outcome.parts().first()) {
+            (crate::check::tree::Node::Expr(expr), Some(Datum::Value(value))) => {
+                Some(as_type(value, expr.ty).unwrap_or(value.clone()))
+            }
+            _ => None,
+        };
+        let (mut globals, mut order) = (self.job.start.clone(), self.job.existing.clone());
+        for (name, value) in answer.last.blocks().first().map_or(&[][..], Block::bindings) {
+            let Some(index) = self.job.global(name) else { continue };
+            let global = &self.job.program.globals[index];
+            order.extend(matches!(globals[index], Cell::Absent).then_some(index));
+            // A session's variable has to hold what its type says, whatever the rules have put there.
+            globals[index] = match as_type(value, global.final_type) {
+                Some(value) => Cell::Value(value),
+                None if *value == Value::Void || self.job.program.is_main => Cell::Unset,
+                None => {
+                    let message = format!(
+                        "the rules leave `{}` in `{name}`, whose type is `{}`",
+                        text_of(value),
+                        global.final_type
+                    );
+                    return Err(reported(Diagnostic::new(ErrorKind::Interpreter, message)));
+                }
+            };
+        }
+        Ok(Finish { value, globals, order })
+    }
+}
+
+fn as_type(value: &Value, ty: Type) -> Option<Value> {
+    let converted = value.clone().convert(ty);
+    let keeps_meaning = ty == Type::Double || stands_for(value, &converted);
+    (ty == Type::Void).then_some(Value::Void).or((converted.ty() == ty && keeps_meaning).then_some(converted))
+}
