@@ -203,6 +203,12 @@ pub fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str
     closest(word, candidates).map(|found| format!("did you mean {}?", quote(found)))
 }
 
+/// The last forty of `items`, after `…` if there are more.
+pub fn some_last<T>(items: &[T], show: impl Fn(&T) -> String, separator: &str) -> String {
+    let hidden = items.len().saturating_sub(40);
+    join((hidden > 0).then(|| "…".into()).into_iter().chain(items[hidden..].iter().map(show)), separator)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -227,10 +233,4 @@ mod tests {
         assert_eq!(closest("x", ["y", "X"]), Some("X"));
         assert_eq!(closest("x", ["y"]), None);
     }
-}
-
-/// The last forty of `items`, after `…` if there are more.
-pub fn some_last<T>(items: &[T], show: impl Fn(&T) -> String, separator: &str) -> String {
-    let hidden = items.len().saturating_sub(40);
-    join((hidden > 0).then(|| "…".into()).into_iter().chain(items[hidden..].iter().map(show)), separator)
 }

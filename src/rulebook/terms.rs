@@ -112,12 +112,9 @@ impl<'r> Prover<'r, '_, '_> {
                 )));
             }
             (Operation::Parameters, [names, values]) => {
-                let binding = |pair| {
-                    if let (&Name(ref name), &Datum::Value(ref value)) = pair {
-                        Some((Rc::clone(name), value.clone()))
-                    } else {
-                        None
-                    }
+                let binding = |pair: (&Datum, &Datum)| match pair {
+                    (Name(name), Datum::Value(value)) => Some((Rc::clone(name), value.clone())),
+                    _ => None,
                 };
                 Block(names.items().zip(values.items()).filter_map(binding).collect())
             }

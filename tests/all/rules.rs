@@ -127,7 +127,7 @@ fn what_cannot_go_by_rules_says_so() {
     run("p.cc --order right").fails(2, "variation");
     for command in ["trace", "reduce", "debug"] {
         run(&format!("{command} p.cc")).fails(2, "cannot follow");
-        assert!(folder.run(&["--rules", "my.rules"], &format!(":{command} 1 + 1")).err.contains("cannot follow"));
+        assert!(folder.run(&["--rules", "my.rules"], format!(":{command} 1 + 1")).err.contains("cannot follow"));
     }
 }
 
