@@ -58,7 +58,7 @@ test("a judgement folds, and shows its source and its rule", async ({ page, view
   const premise = page.locator(".judgement", { hasText: "⊢ n ⇓" });
   await premise.hover();
   await expect(page.locator("#source .pointed")).toHaveText("n");
-  await expect(page.locator("#rule")).toContainText("γ(x) = v");
+  await expect(page.locator("#rule")).toContainText("v = γ(x)");
   await page.getByRole("button", { name: "premises of If-False" }).press("Enter");
   await expect(premise).toHaveCount(0);
   await page.keyboard.press("Enter");

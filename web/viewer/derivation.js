@@ -1,6 +1,6 @@
 // A derivation as a tree. Only the part around the current judgement is drawn, however large the whole is.
 import { button, byId, element, reveal, thousands } from "#viewer/dom.js";
-import { generalForm } from "#viewer/rules.js";
+import { generalForms } from "#viewer/rules.js";
 import { NO_TREE } from "#viewer/run.js";
 
 /** Levels that are drawn below the current judgement, and that each click below the tree adds. */
@@ -24,6 +24,8 @@ export class DerivationPane {
   tree = NO_TREE;
   /** Whether what is left out of it can be had by going there. */
   hasRest = false;
+  /** @type {import("./run.js").NamedRule[]} */
+  rules = [];
 
   /**
    * @param {boolean} isTyping
@@ -143,7 +145,7 @@ export class DerivationPane {
     const judgement = this.tree.judgement(id);
     const whole = element("span", "", ...this.pieces(judgement)).textContent;
     const side = judgement.side ? `  where  ${judgement.side}` : "";
-    const form = generalForm(judgement.rule, this.isTyping);
-    byId("rule").replaceChildren(element("b", "", judgement.rule), `  ${form}\n${whole}${side}`);
+    const forms = generalForms(judgement.rule, this.isTyping ? null : this.rules).map((form) => element("span", "form", form));
+    byId("rule").replaceChildren(...forms, element("span", "use", element("b", "", judgement.rule), `  ${whole}${side}`));
   }
 }

@@ -13,10 +13,11 @@
  *   If some of its premises are left out, `cutAt` is the step of the first; otherwise it is 0.
  * @typedef {{isEmpty: boolean, judgement: (id: number) => Judgement, premises: (id: number) => number[],
  *   parent: (id: number) => number}} Tree The root, 0, is its own parent.
+ * @typedef {[name: string, text: string]} NamedRule One of the language's standard rules.
  * @typedef {{number: number, step: number, before: string, marked: string, after: string, rule: string}} Reduction
  * @typedef {{sources: Source[], first: number, end: number, last: number, hasMore: boolean, error: string, failedAt: Place | null,
  *   step: (number: number) => Step, moment: (number: number) => Moment, derivation: Tree, types: Tree,
- *   reductions: Reduction[] | null, hasMoreReductions: boolean}} Run Step 0 is the start, and `last` the end.
+ *   reductions: Reduction[] | null, hasMoreReductions: boolean, rules: NamedRule[]}} Run Step 0 is the start, and `last` the end.
  *   It holds the steps after `first`, up to `end`.
  * @typedef {{depth: number} | {source: string, line: number}} Sought A step that is no deeper, or is on that line.
  * @typedef {{around: (step: number, withReductions: boolean) => Promise<Run | null>,
@@ -29,7 +30,7 @@
  * @typedef {{sources: Source[], places: number[][], texts: string[], judgements: number[][], types: number[][],
  *   steps: [number, number, Changes, number, number, number, number, string][], hasMore: boolean, error: string,
  *   reductions: {lines: number[][], hasMore: boolean} | null, failedAt: number | null, lastOutput: string,
- *   first: number, last: number}} Recording
+ *   first: number, last: number, rules: NamedRule[]}} Recording
  */
 
 /** @param {Recording} data @param {number} number @returns {Place} */
@@ -90,6 +91,7 @@ export function recordedRun(data) {
   const { sources, texts, hasMore, error, first, last } = data;
   return {
     sources,
+    rules: data.rules,
     hasMore,
     error,
     first,

@@ -62,6 +62,7 @@ export class Viewer {
     this.run = run;
     this.source.hold(run.sources);
     this.derivation.hold(run.derivation, this.feed !== null);
+    this.derivation.rules = run.rules;
     this.types.hold(run.types, false);
   }
 

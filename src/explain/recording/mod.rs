@@ -19,6 +19,7 @@ use super::reduction::{Line, Lines, Request};
 use super::trace::{Row, Rows, Tracer};
 use crate::diagnostic::{Error, Look};
 use crate::engine::Finish;
+use crate::rulebook::shown_rules;
 use crate::runtime::{Buffer, Host, Reason};
 
 /// These keep a page under 10 MB, whatever its steps are like.
@@ -149,7 +150,10 @@ fn record_extent(replay: &mut Replay, host: &mut dyn Host, extent: Extent) -> Re
         }
         judgements.push(numbers(index, &judgement, link, &mut tables));
     }
+    let rules = shown_rules(replay.job.program.listing.lang.about().rules);
+    let rules: Value = rules.iter().map(|rule| json!([rule.name, rule.text])).collect();
     let data = json!({
+        "rules": rules,
         "sources": tables.sources(), "places": tables.places(), "texts": tables.texts,
         "steps": steps, "judgements": judgements, "types": types, "reductions": reductions,
         "first": extent.after, "last": last,
