@@ -12,7 +12,14 @@ const STANDARD: &str = include_str!("../src/syntax/cmm/standard.rules");
 const ENVIRONMENTS: [&str; 3] = ["γ″", "γ′", "γ"];
 
 /// Broken rules that mean the same: the rule, what is in its text once it is broken, and why.
-const HARMLESS: &[(&str, &str, &str)] = &[];
+const HARMLESS: &[(&str, &str, &str)] = &[
+    ("Block-Return", "γ ⊢ ss ⇓", GONE),
+    ("If-True-Return", "γ′ ⊢ s₁ ⇓", GONE),
+    ("If-False-Return", "γ′ ⊢ s₂ ⇓", GONE),
+    ("While-True-Return", "γ′ ⊢ s ⇓", GONE),
+];
+const GONE: &str =
+    "without its own block, a body overwrites what it would shadow; but after a return nothing reads that";
 
 fn bigstep(folder: &Path, arguments: &[&str]) -> (Output, f64) {
     let start = Instant::now();

@@ -153,3 +153,13 @@ fn an_edit_is_marked_and_put_in_force() {
     let ran = support::finish(command, ":rules my.rules\n:edit\n1\n:reload\n1");
     assert_eq!((ran.out.matches("is wrong for").count(), ran.out.matches("\n3\n").count()), (3, 2), "{ran:#?}");
 }
+
+#[test]
+fn what_a_condition_changed_is_seen_by_a_branch_that_returns() {
+    let standard = Folder::with(&[]).run(&["rules"], "").out;
+    let ifs: Vec<&str> = standard.split("\n\n").filter(|rule| rule.contains("─ If-")).collect();
+    let ifs = ifs.join("\n\n");
+    assert_eq!(marks(&ifs.replace("γ′. ⊢ s₁ ⇓ return", "γ. ⊢ s₁ ⇓ return")), ["wrong If-True-Return"]);
+    // This one is right, but shares no premise with If-False, so each level of a recursion doubles the work.
+    assert_eq!(marks(&ifs.replace("γ′. ⊢ s₂ ⇓ return", "γ′ ⊢ s₂ ⇓ return")), [""; 0]);
+}

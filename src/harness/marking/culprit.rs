@@ -81,6 +81,10 @@ pub fn culprit<'r>(judgements: &[Judgement<'r>], root: usize, prover: &mut Prove
             return Some(Culprit { index, rule, kind, remarks });
         }
     }
+    // If the limit was spent on rules that then failed, the derivation is slow, and may well have an end.
+    if in_order(judgements, root).len() as u64 <= MOST_JUDGEMENTS / 10 && judgements.len() as u64 >= MOST_JUDGEMENTS {
+        return None;
+    }
     // All that ended is right. Going down what did not, either a rule asks for something that rightly has no end, or
     // one comes round again and again.
     let open = std::iter::successors(Some(root), |&index| judgements[index].premises.last().copied());

@@ -54,10 +54,12 @@ struct Marker<'r> {
     /// The rules found at fault. The standard rules take over their forms, so that one mistake is one report.
     set_aside: Vec<&'r Rule>,
     used: Vec<&'r Rule>,
+    /// Whether the last program tried gave the right result. One that is passed over has no fault, but did not.
+    has_agreed: bool,
 }
 
 pub fn mark<'r>(rules: &'r Rulebook, interrupt: &'r Interrupt) -> Result<Marks<'r>, Error> {
-    let mut marker = Marker { rules, interrupt, set_aside: Vec::new(), used: Vec::new() };
+    let mut marker = Marker { rules, interrupt, set_aside: Vec::new(), used: Vec::new(), has_agreed: false };
     let (mut faults, mut agreed) = (Vec::new(), 0);
     for question in well_typed(course_of(language()).homeworks[0], RANDOM_PROGRAMS) {
         let faults_before = faults.len();
@@ -66,7 +68,7 @@ pub fn mark<'r>(rules: &'r Rulebook, interrupt: &'r Interrupt) -> Result<Marks<'
             marker.set_aside.push(fault.rule);
             faults.push(fault);
         }
-        agreed += usize::from(faults.len() == faults_before);
+        agreed += usize::from(marker.has_agreed && faults.len() == faults_before);
         if interrupt.is_raised() {
             return Err(Error::interrupted());
         }
@@ -103,6 +105,7 @@ impl<'r> Marker<'r> {
             (Err(Stop::Error(_) | Stop::Stuck(_)), Some(_)) => right.output.starts_with(&output),
             _ => false,
         };
+        self.has_agreed = agrees;
         let Culprit { index, rule, kind, remarks } = if agrees {
             if self.rules.own.len() < 2 {
                 return None;
