@@ -32,8 +32,8 @@ const wasm = gzipSync(readFileSync(`${OUT}/bound/engine_bg.wasm`), { level: 9 })
 const notices = [read("../LICENSE"), `It includes CodeMirror.\n\n${read("node_modules/@codemirror/view/LICENSE")}`];
 /** @type {Record<string, string>} */
 const parts = {
-  styles: `<style>\n${["viewer/layout.css", "viewer/parts.css", "app/app.css"].map(read).join("")}</style>`,
-  viewer: read("viewer/page.html").split(/<\/?body>/)[1],
+  styles: `<style>\n${["viewer/layout.css", "viewer/parts.css", "viewer/derivation.css", "app/app.css"].map(read).join("")}</style>`,
+  viewer: read("viewer/page.html").split(/<\/?main>/)[1],
   scripts: [
     `<!--\n${notices.join("\n")}-->`,
     `<script id="wasm" type="application/octet-stream">${wasm.toString("base64")}</script>`,

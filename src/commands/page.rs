@@ -5,7 +5,11 @@ use serde_json::{Value, json};
 use crate::source::seal;
 
 const HTML: &str = include_str!("../../web/viewer/page.html");
-const STYLES: [&str; 2] = [include_str!("../../web/viewer/layout.css"), include_str!("../../web/viewer/parts.css")];
+const STYLES: [&str; 3] = [
+    include_str!("../../web/viewer/layout.css"),
+    include_str!("../../web/viewer/parts.css"),
+    include_str!("../../web/viewer/derivation.css"),
+];
 
 /// Each file's name, and its text.
 macro_rules! modules {
@@ -13,8 +17,8 @@ macro_rules! modules {
 }
 
 const MODULES: &[(&str, &str)] = modules! {
-    "controls.js" "derivation.js" "dom.js" "environment.js" "main.js" "output.js" "rules.js" "run.js" "search.js"
-    "source.js" "tables.js" "viewer.js"
+    "controls.js" "derivation.js" "dom.js" "environment.js" "folds.js" "legend.js" "main.js" "output.js" "panes.js"
+    "proofs.js" "rules.js" "run.js" "search.js" "source.js" "tables.js" "viewer.js"
 };
 
 pub fn page(data: &Value) -> String {

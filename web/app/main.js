@@ -1,5 +1,6 @@
 // Starts the page: on the visitor's own work, or on the program in a link.
 import { byId } from "#viewer/dom.js";
+import { connectPanes } from "#viewer/panes.js";
 import { App } from "./app.js";
 import { loadEngine, quick } from "./engine.js";
 import { EXAMPLES, EXTENSIONS } from "./files.js";
@@ -35,6 +36,7 @@ async function openLink(store, hash) {
 
 async function start() {
   await loadEngine();
+  connectPanes();
   const store = new Store(() => {
     byId("not-kept").hidden = false;
   });

@@ -12,8 +12,8 @@ export function connectControls(go, moves) {
   document.addEventListener("keydown", (event) => {
     if (!(event.key in KEYS) || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
     const isTyping = event.target instanceof HTMLInputElement && event.target.type === "text";
-    const isHidden = slider.offsetParent === null;
-    if (isTyping || isHidden) return;
+    const isHidden = slider.offsetParent === null || document.querySelector("dialog[open]") !== null;
+    if (isTyping || isHidden || event.defaultPrevented) return;
     event.preventDefault();
     moves[KEYS[event.key]]();
   });

@@ -1,151 +1,164 @@
-// A derivation as a tree. Only the part around the current judgement is drawn, however large the whole is.
+// The pane of a derivation. It draws as much around the current judgement as fits, however large the whole is.
 import { button, byId, element, reveal, thousands } from "#viewer/dom.js";
+import { Folds } from "#viewer/folds.js";
+import { drawLegend, Legend } from "#viewer/legend.js";
+import { Proofs, pieces } from "#viewer/proofs.js";
 import { generalForms } from "#viewer/rules.js";
 import { NO_TREE } from "#viewer/run.js";
 
-/** Levels that are drawn below the current judgement, and that each click below the tree adds. */
-const LEVELS_BELOW = 3;
+/** The first that fits is drawn. @type {import("./proofs.js").Detail[]} */
+const DETAILS = [
+  { hasRoom: true, opened: 2, near: 2, isBrief: false },
+  { hasRoom: false, opened: 0, near: 2, isBrief: false },
+  { hasRoom: false, opened: 0, near: 1, isBrief: true },
+  { hasRoom: false, opened: 0, near: 0, isBrief: true },
+];
+/** In pixels: the smallest letters that fitting makes, the range of zooming, and a pane that counts as narrow. */
+const SMALLEST_FITTED = 12;
+const [SMALLEST, LARGEST] = [5, 48];
+const NARROW = 560;
+/** The levels that each click below the tree adds. */
 const MORE_LEVELS = 6;
-/** Premises drawn on either side of the one that leads to the current judgement. */
-const NEAR_PREMISES = 6;
 
 export class DerivationPane {
   pane = byId("derivation");
-  current = 0;
-  below = LEVELS_BELOW;
-  /** From the current judgement down to the root. @type {number[]} */
-  path = [];
-  /** @type {Set<number>} */
-  unfolded = new Set();
-  /** The judgements of which every premise is drawn. @type {Set<number>} */
-  widened = new Set();
-
-  /** @type {import("./run.js").Tree} */
-  tree = NO_TREE;
-  /** Whether what is left out of it can be had by going there. */
+  folds = new Folds(NO_TREE);
+  /** @type {Legend | null} */
+  legend = null;
+  /** Whether what is left out of the tree can be had by going there. */
   hasRest = false;
   /** @type {import("./run.js").NamedRule[]} */
   rules = [];
+  /** The size of the letters, and whether the user chose it. */
+  size = 16;
+  isZoomed = false;
+  /** The pane's width and height when it was last drawn. */
+  drawnFor = "";
 
   /**
    * @param {boolean} isTyping
-   * @param {(step: number) => void} go @param {(place: import("./run.js").Place | null) => void} point
+   * @param {(step: number) => void} go @param {(place: import("./run.js").Place | null) => void} markSource
    */
-  constructor(isTyping, go, point) {
+  constructor(isTyping, go, markSource) {
     this.isTyping = isTyping;
     this.go = go;
-    this.point = point;
+    this.markSource = markSource;
   }
 
   /** @param {import("./run.js").Tree} tree @param {boolean} hasRest */
   hold(tree, hasRest) {
-    this.tree = tree;
+    this.folds.tree = tree;
+    this.folds.path = [];
     this.hasRest = hasRest;
-    this.widened.clear();
+    this.legend = null;
   }
 
   /** Opens the tree along the path to `current`. @param {number} current */
   show(current) {
-    if (this.tree.isEmpty) return this.pane.replaceChildren();
-    this.current = current;
-    this.below = LEVELS_BELOW;
-    this.path = [current];
-    for (let id = current; id > 0; this.path.push(id)) id = this.tree.parent(id);
-    this.unfolded = new Set([...this.path, ...this.tree.premises(current).slice(0, 2)]);
-    this.draw(`judgement-${current}`);
-    this.explain(current);
+    if (this.folds.tree.size === 0) return this.pane.replaceChildren();
+    this.folds.follow(current);
+    this.redraw(null);
   }
 
-  /** Draws it again, with the element of this `id` in view, and with the keyboard if that was in the tree. @param {string} id */
-  draw(id) {
-    const hadFocus = this.pane.contains(document.activeElement);
-    const level = Math.min(this.below, this.path.length - 1);
-    const whole = element("div", "whole", this.proof(this.path[level]));
-    const hidden = this.path.length - 1 - level;
-    if (hidden > 0) {
-      const extend = () => {
-        this.below += MORE_LEVELS;
-        this.draw(`judgement-${this.path[level]}`);
-      };
-      whole.append(button("gap", extend, `⋮ ${thousands(hidden)} more down to the root`));
+  /** @param {number | null} factor Null fits the tree to the pane again. */
+  zoom(factor) {
+    this.isZoomed = factor !== null;
+    this.size = Math.max(SMALLEST, Math.min(LARGEST, this.size * (factor ?? 1)));
+    this.redraw(null);
+  }
+
+  followPaneSize() {
+    if (this.pane.offsetWidth > 0 && this.drawnFor !== this.paneSize()) this.redraw(null);
+  }
+
+  paneSize() {
+    return `${this.pane.offsetWidth} ${this.pane.offsetHeight}`;
+  }
+
+  toggleAll() {
+    const wasUnfolded = this.folds.isAllUnfolded;
+    this.folds.forget();
+    if (!wasUnfolded) this.folds.unfoldAll();
+    this.redraw(null);
+  }
+
+  /** Draws it with the element of this `id` in view, or else the current judgement. @param {string | null} id */
+  redraw(id) {
+    const { pane, folds } = this;
+    if (folds.path.length === 0) return;
+    const focused = pane.contains(document.activeElement) ? document.activeElement : null;
+    const whole = this.fit();
+    // Premises that had to go under one another are boxed, or one would pass for a premise of the next.
+    const isStacked = (/** @type {Element} */ row) => (row.lastElementChild?.getBoundingClientRect().top ?? 0) >= (row.firstElementChild?.getBoundingClientRect().bottom ?? 1);
+    for (const row of [...whole.querySelectorAll(".premises")].filter(isStacked)) row.classList.add("stacked");
+
+    const current = document.getElementById(`judgement-${folds.tree.key(folds.path[0])}`);
+    if (current && !this.isTyping) current.ariaCurrent = "step";
+    const target = id ? document.getElementById(id) : current;
+    if (!id) reveal(pane, document.getElementById(`fold-${folds.tree.key(folds.path[folds.enclosingLevel()])}`));
+    if (!id) reveal(pane, current?.parentElement);
+    reveal(pane, target);
+    if (focused && focused !== pane) (document.getElementById(focused.id) ?? target)?.focus({ preventScroll: true });
+    this.drawnFor = this.paneSize();
+    this.explain(folds.path[0]);
+    byId("fit").ariaPressed = String(!this.isZoomed);
+    byId("unfold").ariaPressed = String(folds.isAllUnfolded);
+  }
+
+  /** Tries less and less detail until the tree fits in letters that can be read. Premises wrap only if none does. */
+  fit() {
+    const { pane, folds } = this;
+    const largest = this.isZoomed ? this.size : Number.parseFloat(getComputedStyle(pane).fontSize);
+    const smallest = this.isZoomed ? this.size : SMALLEST_FITTED;
+    const isNarrow = pane.clientWidth < NARROW;
+    if (this.legend?.isNarrow !== isNarrow) this.legend = new Legend(folds.tree, this.isTyping ? "Γ" : "γ", isNarrow);
+    const isAsked = folds.isAllUnfolded || folds.listed.size > 0 || folds.extraLevels > 0;
+    let whole = pane;
+    for (const detail of isAsked ? DETAILS.slice(1, 2) : DETAILS) {
+      whole = this.whole(this.legend, detail);
+      whole.style.fontSize = `${largest}px`;
+      pane.replaceChildren(whole);
+      const room = pane.getBoundingClientRect();
+      const share = Math.min(room.width / (whole.offsetWidth + 2), isAsked ? 1 : room.height / (whole.offsetHeight + 2));
+      // Borders and small letters do not shrink quite in step.
+      const size = share >= 1 ? largest : largest * share * 0.97;
+      this.size = Math.max(smallest, size);
+      if (size >= smallest) break;
     }
-    this.pane.replaceChildren(whole);
-    const target = document.getElementById(id);
-    reveal(this.pane, target);
-    if (hadFocus) target?.focus({ preventScroll: true });
+    whole.style.fontSize = `${this.size}px`;
+    whole.classList.add("wraps");
+    return whole;
   }
 
-  /** @param {number} id @returns {HTMLElement} */
-  proof(id) {
-    const judgement = this.tree.judgement(id);
-    const above = element("div", "premises");
-    const proof = element("div", "proof", this.conclusion(id, judgement), above);
-    if (this.tree.premises(id).length === 0) {
-      proof.append(element("span", "name", judgement.rule));
-    } else {
-      const isOpen = this.unfolded.has(id);
-      const toggle = () => {
-        if (!this.unfolded.delete(id)) this.unfolded.add(id);
-        this.draw(`fold-${id}`);
-      };
-      const name = button("name", toggle, `${judgement.rule} ${isOpen ? "−" : "+"}`);
-      name.id = `fold-${id}`;
-      name.ariaExpanded = String(isOpen);
-      name.ariaLabel = `premises of ${judgement.rule}`;
-      proof.append(name);
-      if (isOpen) this.addPremises(id, above);
-      else above.append(Object.assign(button("unfold", toggle, "⋮"), { tabIndex: -1, ariaHidden: "true" }));
-    }
-    if (judgement.cutAt > 0 && this.hasRest) above.append(button("gap", () => this.go(judgement.cutAt), "other steps"));
-    else if (judgement.cutAt > 0) above.append(element("span", "gap", "not recorded"));
-    return proof;
-  }
-
-  /** @param {number} id @param {HTMLElement} above */
-  addPremises(id, above) {
-    const premises = this.tree.premises(id);
-    const middle = Math.max(0, premises.indexOf(this.path[this.path.indexOf(id) - 1]));
-    const near = this.widened.has(id) ? premises.length : NEAR_PREMISES;
-    const [first, end] = [Math.max(0, middle - near), middle + near + 1];
-    const widen = () => {
-      this.widened.add(id);
-      this.draw(`fold-${id}`);
+  /** @param {Legend} legend @param {import("./proofs.js").Detail} detail */
+  whole(legend, detail) {
+    const { folds, isTyping, hasRest, go } = this;
+    const owner = { isTyping, hasRest, go, redraw: this.redraw.bind(this), point: this.point.bind(this) };
+    const level = folds.lowestLevel(detail.hasRoom);
+    const whole = element("div", "whole", new Proofs(folds, legend, detail, owner).draw(folds.at(level)));
+    const hidden = folds.path.length - 1 - level;
+    const extend = () => {
+      folds.extraLevels += MORE_LEVELS;
+      this.redraw(`judgement-${folds.tree.key(folds.path[level])}`);
     };
-    if (first > 0) above.append(button("gap", widen, `${thousands(first)} more`));
-    for (const premise of premises.slice(first, end)) above.append(this.proof(premise));
-    if (end < premises.length) above.append(button("gap", widen, `${thousands(premises.length - end)} more`));
+    if (hidden > 0) whole.append(button("gap", extend, `⋮ ${thousands(hidden)} more down to the root`));
+    return whole;
   }
 
-  /** @param {number} id @param {import("./run.js").Judgement} judgement */
-  conclusion(id, judgement) {
-    const drawn = button("judgement", () => this.isTyping || this.go(judgement.step), ...this.pieces(judgement));
-    drawn.id = `judgement-${id}`;
-    if (id === this.current && !this.isTyping) drawn.ariaCurrent = "step";
-    for (const event of ["pointerenter", "focus"]) {
-      drawn.addEventListener(event, () => {
-        this.explain(id);
-        this.point(judgement.place);
-      });
-    }
-    for (const event of ["pointerleave", "blur"]) drawn.addEventListener(event, () => this.point(null));
-    return drawn;
+  /** @param {number | null} id */
+  point(id) {
+    if (id !== null) this.explain(id);
+    this.markSource(id === null ? null : this.folds.tree.judgement(id).place);
   }
 
-  /** @param {import("./run.js").Judgement} judgement */
-  pieces({ context, subject, result, environment }) {
-    const left = [element("span", "context", context), " ⊢ ", element("span", "subject", subject)];
-    const value = element("span", result === "stuck" ? "result stuck" : "result", result);
-    const after = element("span", "context", environment);
-    if (this.isTyping) return [...left, " ", value];
-    return result && environment ? [...left, " ⇓ ⟨", value, "; ", after, "⟩"] : [...left, " ⇓ ", value, after];
-  }
-
-  /** Shows the rule in general form, and then this use of it, with nothing shortened. @param {number} id */
+  /** Shows the rule in general form, this use of it with nothing shortened, and what the names stand for. @param {number} id */
   explain(id) {
-    const judgement = this.tree.judgement(id);
-    const whole = element("span", "", ...this.pieces(judgement)).textContent;
+    const { tree } = this.folds;
+    const judgement = tree.judgement(id);
+    const whole = element("span", "", ...pieces(judgement, (_, text) => text, this.isTyping)).textContent;
     const side = judgement.side ? `  where  ${judgement.side}` : "";
     const forms = generalForms(judgement.rule, this.isTyping ? null : this.rules).map((form) => element("span", "form", form));
     byId("rule").replaceChildren(...forms, element("span", "use", element("b", "", judgement.rule), `  ${whole}${side}`));
+    drawLegend(byId("legend"), this.pane, document.getElementById(`judgement-${tree.key(id)}`));
   }
 }

@@ -23,16 +23,16 @@ export function byId(id) {
 }
 
 /**
- * Scrolls `pane`, and never the whole page, until `part` shows.
+ * Scrolls `pane`, and never the whole page, by as little as makes `part` show with some room around it.
  * @param {HTMLElement} pane @param {Element | null | undefined} part
  */
 export function reveal(pane, part) {
   if (!part) return;
   const outer = pane.getBoundingClientRect();
   const inner = part.getBoundingClientRect();
-  if (inner.top < outer.top + 24 || inner.bottom > outer.bottom - 8) {
-    pane.scrollTop += inner.top - outer.top - Math.max(0, outer.height - inner.height) / 2;
-  }
+  const room = Math.max(0, Math.min(30, (outer.height - inner.height) / 2));
+  if (inner.top < outer.top + room) pane.scrollTop += inner.top - outer.top - room;
+  else if (inner.bottom > outer.bottom - room) pane.scrollTop += Math.min(inner.top - outer.top, inner.bottom - outer.bottom + room);
   if (inner.left < outer.left || inner.right > outer.right) {
     pane.scrollLeft += inner.left - outer.left - (outer.width - inner.width) / 2;
   }

@@ -1,5 +1,6 @@
 // The page of a run: the viewer on the data in the page, with its step in the address.
 import { byId } from "#viewer/dom.js";
+import { connectPanes } from "#viewer/panes.js";
 import { recordedRun } from "#viewer/run.js";
 import { Viewer } from "#viewer/viewer.js";
 
@@ -16,6 +17,7 @@ function putInAddress(step) {
   }
 }
 
+connectPanes();
 const pageRun = recordedRun(JSON.parse(byId("run").textContent ?? ""));
 const pageViewer = new Viewer(pageRun, putInAddress);
 pageViewer.show(pageRun, null, stepInAddress());

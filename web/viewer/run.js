@@ -9,10 +9,13 @@
  * @typedef {{calls: number, call: (number: number) => Row[], running: number, output: string}} Moment
  *   Calls are numbered from 0, the top level.
  * @typedef {{place: Place, step: number, cutAt: number, rule: string, context: string,
- *   subject: string, result: string, environment: string, side: string}} Judgement
+ *   subject: string, letter: string, result: string, environment: string, side: string}} Judgement
+ *   `letter` is `s` for a statement, and `e` for an expression.
  *   If some of its premises are left out, `cutAt` is the step of the first; otherwise it is 0.
- * @typedef {{isEmpty: boolean, judgement: (id: number) => Judgement, premises: (id: number) => number[],
- *   parent: (id: number) => number}} Tree The root, 0, is its own parent.
+ * @typedef {{size: number, judgement: (id: number) => Judgement, premises: (id: number) => number[],
+ *   parent: (id: number) => number, round: (id: number) => number, key: (id: number) => number}} Tree
+ *   The root, 0, is its own parent. `round` is 1 but for a loop's judgement of the same loop again. A judgement has the
+ *   same `key` in every stretch of its run.
  * @typedef {[name: string, text: string]} NamedRule One of the language's standard rules.
  * @typedef {{number: number, step: number, before: string, marked: string, after: string, rule: string}} Reduction
  * @typedef {{sources: Source[], first: number, end: number, last: number, hasMore: boolean, error: string, failedAt: Place | null,
@@ -45,13 +48,15 @@ function recordedTree(data, list) {
   const premises = list.map(() => []);
   for (let id = 1; id < list.length; id++) premises[id - list[id][0]].push(id);
   return {
-    isEmpty: list.length === 0,
+    size: list.length,
     premises: (id) => premises[id],
     parent: (id) => id - list[id][0],
+    round: (id) => list[id][1] + 1,
+    key: (id) => id + list[id][2],
     judgement(id) {
-      const [, place, step, cutAt, ...texts] = list[id];
-      const [rule, context, subject, result, environment, side] = texts.map((number) => data.texts[number]);
-      return { place: placeOf(data, place), step, cutAt, rule, context, subject, result, environment, side };
+      const [, , , place, step, cutAt, ...texts] = list[id];
+      const [rule, context, subject, letter, result, environment, side] = texts.map((number) => data.texts[number]);
+      return { place: placeOf(data, place), step, cutAt, rule, context, subject, letter, result, environment, side };
     },
   };
 }

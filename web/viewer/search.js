@@ -22,7 +22,7 @@ export function searchHeld(run, from, sought, holdsAll) {
 /** Goes up from the root for as long as some premise `fits`. @param {import("./run.js").Tree} tree @param {(id: number) => boolean} fits */
 export function climb(tree, fits) {
   let id = 0;
-  while (!tree.isEmpty) {
+  while (tree.size > 0) {
     const premise = tree.premises(id).findLast(fits);
     if (premise === undefined) break;
     id = premise;

@@ -11,6 +11,7 @@ import { drawReductions, drawTrace } from "#viewer/tables.js";
 /** @typedef {import("./run.js").Run} Run @typedef {import("./run.js").Place} Place */
 
 const TABS = ["derivation", "trace", "reductions"];
+const ZOOM = 1.2;
 /** This near the edge of the steps that are held, the next stretch is asked for. */
 const MARGIN = 100;
 
@@ -38,6 +39,11 @@ export class Viewer {
       });
     }
     this.typesSwitch.addEventListener("change", () => this.go(this.current));
+    byId("zoom-out").addEventListener("click", () => this.tree().zoom(1 / ZOOM));
+    byId("zoom-in").addEventListener("click", () => this.tree().zoom(ZOOM));
+    byId("fit").addEventListener("click", () => this.tree().zoom(null));
+    byId("unfold").addEventListener("click", () => this.tree().toggleAll());
+    new ResizeObserver(() => this.tree().followPaneSize()).observe(byId("deriving"));
     connectControls(go, {
       first: () => go(0),
       back: () => go(this.current - 1),
@@ -48,10 +54,16 @@ export class Viewer {
     });
   }
 
+  /** The derivation that is chosen: of the run, or of its types. */
+  tree() {
+    return this.typesSwitch.checked ? this.types : this.derivation;
+  }
+
   /** @param {Run} run @param {import("./run.js").Feed | null} feed @param {number} step */
   show(run, feed, step) {
     this.feed = feed;
     this.isFetching = false;
+    for (const { folds } of [this.derivation, this.types]) folds.forget();
     this.hold(run);
     byId("title").textContent = run.sources[0].name.replace(/.*[/\\]/, "");
     this.go(step);
@@ -140,10 +152,10 @@ export class Viewer {
   drawTab() {
     const { run, current, tab } = this;
     for (const name of TABS) {
-      byId(name).hidden = name !== tab;
+      byId(name === "derivation" ? "deriving" : name).hidden = name !== tab;
       byId(`tab-${name}`).ariaSelected = String(name === tab);
     }
-    byId("typing").hidden = byId("rule").hidden = tab !== "derivation";
+    byId("tree-tools").hidden = tab !== "derivation";
     this.typesSwitch.ariaChecked = String(this.typesSwitch.checked);
     if (tab === "trace") {
       drawTrace(run, current, this.go.bind(this));

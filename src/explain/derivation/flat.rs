@@ -11,6 +11,8 @@ pub struct Judgement {
     pub rule: String,
     pub context: Rc<str>,
     pub subject: String,
+    /// `s` for a statement, and `e` for an expression.
+    pub letter: &'static str,
     /// The right-hand side, in two parts, either of which may be empty.
     pub result: String,
     pub environment: Rc<str>,
@@ -42,6 +44,7 @@ impl Tree {
                 rule: tree.rule,
                 context: tree.context,
                 subject: tree.subject,
+                letter: tree.letter,
                 result,
                 environment: environment.unwrap_or_default(),
                 side_condition: tree.side_condition.unwrap_or_default(),

@@ -1,5 +1,6 @@
 //! A run, or a stretch of one, as data for the viewer. `web/viewer/run.js` reads it, and has the meaning of each field.
 
+mod judgements;
 mod observer;
 mod search;
 mod storage;
@@ -7,14 +8,13 @@ mod tables;
 
 use std::io;
 
-use observer::{Link, Watcher};
+use observer::Watcher;
 pub use search::{Sought, search, take_input};
 use serde_json::{Value, json};
 use tables::Tables;
 pub use tables::{kinds, utf16_offsets};
 
 use super::Replay;
-use super::derivation::{self, Judgement};
 use super::reduction::{Line, Lines, Request};
 use super::trace::{Row, Rows, Tracer};
 use crate::diagnostic::{Error, Look};
@@ -131,24 +131,17 @@ fn record_extent(replay: &mut Replay, host: &mut dyn Host, extent: Extent) -> Re
     }
     let reductions = reductions(replay, Extent { steps: moments.len() - 1, ..extent }, &mut tables);
 
-    let mut types = Vec::new();
-    for (index, judgement) in derivation::of_types(&replay.job, None, 5_000).tree.flatten().iter().enumerate() {
-        let link = Link { place: tables.place(&replay.job.program.listing, judgement.span), step: 0, cut_at: None };
-        types.push(numbers(index, judgement, &link, &mut tables));
-    }
+    let types = judgements::of_types(&replay.job, &mut tables);
     let mut judgements = Vec::new();
     let flat = derivation.root.map(|tree| tree.flatten()).unwrap_or_default();
     for (index, (mut judgement, link)) in flat.into_iter().zip(&links).enumerate() {
         if result.is_none() && judgement.is_stuck {
             (judgement.result, judgement.is_cut) = ("…".into(), true);
         }
-        // Beyond this, the environments are not spelled out.
         if tables.bytes > MOST_BYTES {
-            let environment = if judgement.environment.is_empty() { "" } else { "γ′" };
-            (judgement.context, judgement.environment) = ("γ".into(), environment.into());
-            judgement.side_condition.clear();
+            judgements::shorten(&mut judgement);
         }
-        judgements.push(numbers(index, &judgement, link, &mut tables));
+        judgements.push(judgements::numbers(index, &judgement, link, &mut tables));
     }
     let rules = shown_rules(replay.job.program.listing.lang.about().rules);
     let rules: Value = rules.iter().map(|rule| json!([rule.name, rule.text])).collect();
@@ -160,15 +153,6 @@ fn record_extent(replay: &mut Replay, host: &mut dyn Host, extent: Extent) -> Re
         "hasMore": result.is_none(), "failedAt": failed_at.filter(|_| result.is_some()), "lastOutput": output, "error": "",
     });
     Ok(Recording { data, result })
-}
-
-fn numbers(index: usize, judgement: &Judgement, link: &Link, tables: &mut Tables) -> Vec<usize> {
-    let Judgement { rule, context, subject, result, environment, side_condition, .. } = judgement;
-    let texts = [&**rule, context, subject, result, environment, side_condition].map(|text| tables.text(text));
-    let cut_at = if judgement.is_cut { link.cut_at.unwrap_or(link.step).max(1) } else { 0 };
-    let mut numbers = vec![index - judgement.parent, link.place, link.step, cut_at];
-    numbers.extend(texts);
-    numbers
 }
 
 struct LinesWithin<'t> {

@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::judgements::Link;
 use super::storage::Storage;
 use super::tables::Tables;
 use super::{Extent, MOST_JUDGEMENTS};
@@ -23,19 +24,13 @@ pub struct Moment {
     pub storage: Value,
 }
 
-pub struct Link {
-    pub place: usize,
-    /// The step that it is, or else the first step to end after it was opened.
-    pub step: usize,
-    /// The step at which the first of its premises that is left out would be found.
-    pub cut_at: Option<usize>,
-}
-
 /// A judgement's place in `links`. One that is not kept is stood for by the nearest below it that is.
 #[derive(Clone, Copy, Default)]
 struct Number {
     link: usize,
     is_kept: bool,
+    /// Of a loop, the rounds that it has finished, whether they are kept or not.
+    rounds: usize,
 }
 
 pub struct Watcher<'r> {
@@ -107,19 +102,21 @@ impl<'r> Watcher<'r> {
     }
 
     /// Numbers a judgement that is being opened, and tells the derivation whether to keep it.
-    fn number(&mut self, span: Span, env: &Environment) -> Number {
+    fn number(&mut self, span: Span, rounds: usize, env: &Environment) -> Number {
         self.opened += 1;
         let leads_to_start = self.still_to_open.pop_if(|number| *number == self.opened).is_some();
         let is_kept = leads_to_start || (self.is_recording() && self.links.len() < MOST_JUDGEMENTS);
         self.derivation.limit = if is_kept { usize::MAX } else { 0 };
         let step = self.steps + 1;
         if is_kept {
-            self.links.push(Link { place: self.tables.place(env.listing(), span), step, cut_at: None });
-            return Number { link: self.links.len() - 1, is_kept };
+            let (place, link) = (self.tables.place(env.listing(), span), self.links.len());
+            let skipped = self.opened as usize - 1 - link;
+            self.links.push(Link { place, step, cut_at: None, earlier_rounds: rounds, skipped });
+            return Number { link, is_kept, rounds };
         }
         let link = self.open.last().map_or(0, |below| below.link);
         self.links[link].cut_at.get_or_insert(step);
-        Number { link, is_kept }
+        Number { link, is_kept, rounds }
     }
 }
 
@@ -127,13 +124,16 @@ impl Observer for Watcher<'_> {
     fn enter(&mut self, node: Node, env: &Environment) {
         self.start(env);
         self.storage.touch(env);
-        let number = self.number(node.span(), env);
+        let number = self.number(node.span(), 0, env);
         self.open.push(number);
         self.derivation.enter(node, env);
     }
 
     fn again(&mut self, stmt: &Stmt, env: &Environment) {
-        let number = self.number(stmt.span, env);
+        let Some(open) = self.open.last_mut() else { return };
+        open.rounds += 1;
+        let rounds = open.rounds;
+        let number = self.number(stmt.span, rounds, env);
         if number.is_kept {
             self.open.pop();
             self.open.push(number);

@@ -1,0 +1,127 @@
+// Which judgements of a derivation are drawn: those around the current one, and those that the user has unfolded.
+
+/** @typedef {import("./run.js").Tree} Tree */
+
+/** "Unfold all" stops here, so that a step is still drawn at once. */
+const MOST_UNFOLDED = 300;
+/** The levels that are drawn below the current judgement even if its statement is nearer, and the most that are. */
+const LEVELS_BELOW = 3;
+const MOST_LEVELS_BELOW = 8;
+
+/** The same loop again, if that is the last premise of `id`. @param {Tree} tree @param {number} id */
+export function nextRound(tree, id) {
+  const last = tree.premises(id).at(-1);
+  return last !== undefined && tree.round(last) > 1 ? last : null;
+}
+
+/** The rounds of the loop whose first is `id`. Anything else is its only round. @param {Tree} tree @param {number} id */
+export function roundsOf(tree, id) {
+  const rounds = [id];
+  for (let next = nextRound(tree, id); next !== null; next = nextRound(tree, next)) rounds.push(next);
+  return rounds;
+}
+
+/** @param {Tree} tree @param {number} id */
+function firstRound(tree, id) {
+  let first = id;
+  while (tree.round(first) > 1) first = tree.parent(first);
+  return first;
+}
+
+/** The premises of `id`, but for the rest of its loop. @param {Tree} tree @param {number} id */
+export function ownPremises(tree, id) {
+  return nextRound(tree, id) === null ? tree.premises(id) : tree.premises(id).slice(0, -1);
+}
+
+export class Folds {
+  /** From the current judgement down to the root. Of a loop, it has only the current round. @type {number[]} */
+  path = [];
+  /** How many levels the user has added below. */
+  extraLevels = 0;
+  /** What the user has unfolded or folded, by key. It lasts from step to step. @type {Map<number, boolean>} */
+  chosen = new Map();
+  /** The keys of the judgements of which every premise, or every round, is drawn. @type {Set<number>} */
+  widened = new Set();
+  /** @type {Set<number>} */
+  listed = new Set();
+  isAllUnfolded = false;
+  /** What "Unfold all" opens, and the judgement that it starts from. @type {Set<number>} */
+  all = new Set();
+  rootOfAll = 0;
+
+  /** @param {Tree} tree */
+  constructor(tree) {
+    this.tree = tree;
+  }
+
+  /** Opens the way to `current`. @param {number} current */
+  follow(current) {
+    const { tree } = this;
+    this.path = [current];
+    for (let id = firstRound(tree, current); id > 0; id = firstRound(tree, tree.parent(id))) this.path.push(tree.parent(id));
+    for (const id of this.path) if (this.chosen.get(tree.key(id)) === false) this.chosen.delete(tree.key(id));
+    if (this.isAllUnfolded) this.unfoldAll();
+  }
+
+  /** The level of the statement that the current judgement is part of; or in a function's body, of the call. */
+  enclosingLevel() {
+    let isPastStatement = false;
+    for (const [level, id] of this.path.slice(0, MOST_LEVELS_BELOW).entries()) {
+      const { letter, rule } = this.tree.judgement(id);
+      const encloses = letter === "s" ? !/^(Block|Seq)/.test(rule) : isPastStatement;
+      if (level > 0 && encloses) return level;
+      isPastStatement ||= letter === "s";
+    }
+    return Math.min(MOST_LEVELS_BELOW, this.path.length) - 1;
+  }
+
+  /** The level of the lowest judgement to draw. @param {boolean} hasRoom */
+  lowestLevel(hasRoom) {
+    const usual = Math.max(this.enclosingLevel(), hasRoom ? LEVELS_BELOW : 0) + this.extraLevels;
+    return Math.min(this.path.length - 1, Math.max(usual, this.isAllUnfolded ? this.path.indexOf(this.rootOfAll) : 0));
+  }
+
+  /** The first round of the judgement at `level`. @param {number} level */
+  at(level) {
+    return firstRound(this.tree, this.path[level]);
+  }
+
+  /** Unfolds the largest part around the current judgement that is not too large, or else the start of its own part. */
+  unfoldAll() {
+    this.isAllUnfolded = true;
+    for (const [level, id] of this.path.entries()) {
+      const part = this.partAbove(this.at(level));
+      if (level > 0 && part.size >= MOST_UNFOLDED) break;
+      [this.all, this.rootOfAll] = [part, id];
+    }
+  }
+
+  /** @param {number} root */
+  partAbove(root) {
+    const part = new Set([root]);
+    for (const id of part) {
+      for (const premise of this.tree.premises(id)) {
+        if (part.size >= MOST_UNFOLDED) return part;
+        part.add(premise);
+      }
+    }
+    return part;
+  }
+
+  /** @param {number} id */
+  isOfAll(id) {
+    return this.isAllUnfolded && this.all.has(id);
+  }
+
+  /** Whether the user has asked for its premises, or for none; undefined if neither. @param {number} id */
+  choice(id) {
+    return this.chosen.get(this.tree.key(id)) ?? (this.isOfAll(id) || undefined);
+  }
+
+  /** Goes back to what a step shows by itself. */
+  forget() {
+    for (const choices of [this.chosen, this.widened, this.listed]) choices.clear();
+    this.extraLevels = 0;
+    this.isAllUnfolded = false;
+  }
+}
