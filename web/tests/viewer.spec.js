@@ -77,10 +77,24 @@ test("the reductions show the text that is left after the step", async ({ page, 
   await expect(page.locator("#reductions [aria-current] td").nth(1)).toHaveText("write y;");
 });
 
-test("deep recursion is folded, and an error comes at the end", async ({ page, view }) => {
-  await view("f.cc", FACTORIAL, { input: "30", step: 62 });
-  await expect(page.locator(".call h3")).toHaveText(["top level", "fact(2)", "fact(1)", "fact(0)"]);
-  await expect(page.locator("#environment .gap")).toHaveText("⋮ 28 more calls");
+test("each call has its site, and shows what it returns before it goes", async ({ page, view }) => {
+  await view("f.cc", FACTORIAL, { input: "3", step: 11 });
+  await expect(page.locator(".call .heading")).toHaveText(["top level", "fact(3)called at line 7:12", ...[2, 1, 0].map((n) => `fact(${n})called at line 3:14`)]);
+  await expect(page.locator(".leaving")).toContainText("n = 0returns 1");
+  for (const [step, calls, leaving] of [[12, 4, []], [15, 3, ["fact(2)called at line 3:14n = 2returns 2"]], [18, 1, []]]) {
+    await page.getByRole("slider").fill(String(step));
+    await expect(page.locator(".call")).toHaveCount(calls);
+    await expect(page.locator(".leaving")).toHaveText(leaving);
+  }
+});
+
+test("deep recursion is folded until it is asked for, and an error comes at the end", async ({ page, view }) => {
+  await view("f.cc", FACTORIAL, { input: "60", step: 122 });
+  await expect(page.locator(".call h3")).toHaveCount(34);
+  await page.getByRole("button", { name: "⋮ 28 more calls" }).click();
+  await page.keyboard.press("ArrowRight");
+  await expect(page.getByRole("status")).toContainText("Step 123 of");
+  await expect(page.locator(".call h3")).toHaveCount(62);
   await expect(page.getByRole("alert", { includeHidden: true })).toBeEmpty();
   await page.keyboard.press("End");
   await expect(page.getByRole("alert")).toContainText("division by zero");
@@ -114,6 +128,7 @@ test("long output shows its end, and the rest when asked", async ({ page, view }
   await view("o.xy", "for (i <- 1 .. 1000) write i;", { step: 99999 });
   await expect(page.locator("#output")).toHaveText(/^752\s+753[\s\d]*1000\s*$/);
   await page.getByRole("button", { name: "earlier output" }).click();
+  await page.keyboard.press("ArrowLeft");
   await expect(page.locator("#output")).toHaveText(/^1\s+2\s/);
 });
 

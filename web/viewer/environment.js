@@ -1,9 +1,9 @@
 // The environment: a box for each call, and in it a box for each block.
 import { button, byId, element, reveal, thousands } from "#viewer/dom.js";
 
-/** Calls that are shown around the running one, and that each click on a fold adds. */
-const NEAR_CALLS = 2;
-const MORE_CALLS = 20;
+/** The calls that are shown at each end of a deep stack and around the running one, and that each click on a fold adds. */
+const NEAR_CALLS = 16;
+const MORE_CALLS = 50;
 
 /** @param {import("./run.js").Row} row */
 function variableBox({ kind, name, value, changed }) {
@@ -15,12 +15,23 @@ function variableBox({ kind, name, value, changed }) {
   return box;
 }
 
-/** @param {import("./run.js").Row[]} rows @param {boolean} isRunning */
-function callBox([call, ...rows], isRunning) {
-  const box = element("div", isRunning ? "call running" : "call", element("h3", "", call.name || "top level"));
+/** `FILE:LINE:COLUMN`, in words. The file is left out if it is the only one. @param {string} site @param {boolean} namesFile */
+function siteText(site, namesFile) {
+  const [, file, line, column] = /^(.*):(\d+):(\d+)$/s.exec(site) ?? [];
+  return `called at line ${line}:${column}${namesFile ? ` of ${file}` : ""}`;
+}
+
+/** @param {import("./run.js").Row[]} rows @param {boolean} isRunning @param {boolean} namesFile */
+function callBox([call, ...rows], isRunning, namesFile) {
+  const heading = element("div", "heading", element("h3", "", call.name || "top level"));
+  if (call.value) heading.append(element("small", "site", siteText(call.value, namesFile)));
+  const box = element("div", isRunning ? "call running" : "call", heading);
   let innermost = box;
   for (const [index, row] of rows.entries()) {
-    if (row.kind !== "block") {
+    if (row.kind === "returns") {
+      box.classList.add("leaving");
+      box.append(element("p", "returns", "returns ", element("b", "", row.value)));
+    } else if (row.kind !== "block") {
       innermost.append(variableBox(row));
     } else if (index > 0 || (rows.length > 1 && rows[1].kind !== "block")) {
       innermost = innermost.appendChild(element("div", "block"));
@@ -29,21 +40,40 @@ function callBox([call, ...rows], isRunning) {
   return box;
 }
 
-/** @param {import("./run.js").Moment} moment */
-export function drawEnvironment(moment, near = NEAR_CALLS) {
-  const { calls, running } = moment;
-  const pane = byId("environment");
-  pane.replaceChildren();
-  let folded = 0;
-  for (let number = 0; number < calls; number++) {
-    if (number > 0 && number < calls - 1 && Math.abs(number - running) > near) {
-      folded++;
-      continue;
-    }
-    const label = `⋮ ${thousands(folded)} more ${folded === 1 ? "call" : "calls"}`;
-    if (folded > 0) pane.append(button("gap", () => drawEnvironment(moment, near + MORE_CALLS), label));
-    folded = 0;
-    pane.append(callBox(moment.call(number), number === running));
+export class EnvironmentPane {
+  pane = byId("environment");
+  /** It lasts from step to step. */
+  near = NEAR_CALLS;
+
+  forget() {
+    this.near = NEAR_CALLS;
   }
-  reveal(pane, pane.querySelector(".running"));
+
+  /** @param {import("./run.js").Moment} moment @param {boolean} namesFile */
+  draw(moment, namesFile) {
+    this.fill(moment, namesFile);
+    reveal(this.pane, this.pane.querySelector(".running"));
+    reveal(this.pane, this.pane.querySelector(".leaving"));
+  }
+
+  /** @param {import("./run.js").Moment} moment @param {boolean} namesFile */
+  fill(moment, namesFile) {
+    const { calls, running } = moment;
+    const unfold = () => {
+      this.near += MORE_CALLS;
+      this.fill(moment, namesFile);
+    };
+    const boxes = [];
+    let folded = 0;
+    for (let number = 0; number < calls; number++) {
+      if (Math.min(number, calls - 1 - number, Math.abs(number - running)) > this.near) {
+        folded++;
+        continue;
+      }
+      if (folded > 0) boxes.push(button("gap", unfold, `⋮ ${thousands(folded)} more ${folded === 1 ? "call" : "calls"}`));
+      folded = 0;
+      boxes.push(callBox(moment.call(number), number === running, namesFile));
+    }
+    this.pane.replaceChildren(...boxes);
+  }
 }

@@ -3,7 +3,8 @@
 /**
  * @typedef {{name: string, text: string, kinds: string}} Source `kinds` has a letter for each character's colour.
  * @typedef {{source: number, start: number, end: number}} Place
- * @typedef {{kind: string, name: string, value: string, changed: boolean}} Row A call, a block or a variable.
+ * @typedef {{kind: string, name: string, value: string, changed: boolean}} Row A variable, a block, a call with
+ *   its site as `value`, or what that call `returns`.
  * @typedef {{place: Place, judgement: number, line: number, depth: number, text: string, changes: string,
  *   output: string}} Step
  * @typedef {{calls: number, call: (number: number) => Row[], running: number, output: string}} Moment

@@ -2,8 +2,8 @@
 import { connectControls, drawControls } from "#viewer/controls.js";
 import { DerivationPane } from "#viewer/derivation.js";
 import { byId, thousands } from "#viewer/dom.js";
-import { drawEnvironment } from "#viewer/environment.js";
-import { drawOutput } from "#viewer/output.js";
+import { EnvironmentPane } from "#viewer/environment.js";
+import { drawOutput, forgetOutput } from "#viewer/output.js";
 import { climb, searchHeld, typeOfPlace } from "#viewer/search.js";
 import { SourcePane } from "#viewer/source.js";
 import { drawReductions, drawTrace } from "#viewer/tables.js";
@@ -22,6 +22,7 @@ export class Viewer {
   /** Where other stretches of the run come from, unless it is all here. @type {import("./run.js").Feed | null} */
   feed = null;
   isFetching = false;
+  environment = new EnvironmentPane();
 
   /** A document has one viewer, which may show one run after another. @param {Run} run @param {(step: number) => void} onStep */
   constructor(run, onStep) {
@@ -63,7 +64,8 @@ export class Viewer {
   show(run, feed, step) {
     this.feed = feed;
     this.isFetching = false;
-    for (const { folds } of [this.derivation, this.types]) folds.forget();
+    for (const unfolded of [this.derivation.folds, this.types.folds, this.environment]) unfolded.forget();
+    forgetOutput();
     this.hold(run);
     byId("title").textContent = run.sources[0].name.replace(/.*[/\\]/, "");
     this.go(step);
@@ -135,7 +137,7 @@ export class Viewer {
     const more = `The run goes on: this page holds its first ${thousands(run.last)} steps.`;
     drawOutput(moment.output, isLast ? run.error : "", isLast && run.hasMore ? more : "");
     this.drawSource(null);
-    drawEnvironment(moment);
+    this.environment.draw(moment, run.sources.length > 1);
     this.drawTab();
   }
 

@@ -91,13 +91,13 @@ impl<'r> Watcher<'r> {
     /// Takes the first picture, if it is time.
     fn start(&mut self, env: &Environment) {
         if self.moments.is_empty() && !self.is_early() {
-            self.add_moment(Span::default(), 0, env);
+            self.add_moment(Span::default(), 0, None, env);
         }
     }
 
-    fn add_moment(&mut self, span: Span, judgement: usize, env: &Environment) {
+    fn add_moment(&mut self, span: Span, judgement: usize, returned: Option<&crate::value::Value>, env: &Environment) {
         let place = self.tables.place(env.listing(), span);
-        let storage = self.storage.changes(env, &mut self.tables);
+        let storage = self.storage.changes(env, returned, &mut self.tables);
         self.moments.push(Moment { place, judgement, storage });
     }
 
@@ -173,7 +173,8 @@ impl Observer for Watcher<'_> {
                 self.storage.change(parameter, env);
             }
         }
-        self.add_moment(span, judgement.link, env);
+        let returned = if let Step::Leave(_, value) = step { Some(value) } else { None };
+        self.add_moment(span, judgement.link, returned, env);
         Ok(())
     }
 
