@@ -160,7 +160,8 @@ pub fn reduce(
 
 pub fn view(program: &Program, out: Option<&Path>, context: &mut Context) -> Result<(), Error> {
     let (entry, mut replay) = context.replay(program)?;
-    let mut recording = recording::record(&mut replay, context.console.frontend)?;
+    let rules = context.rules()?;
+    let mut recording = recording::record(&mut replay, rules.as_deref(), context.console.frontend)?;
     let result = match recording.result.take() {
         Some(Ok(finish)) => replay.job.ending_of(Ok(finish), &context.terminal.interrupt),
         Some(Err(error)) => Err(entry.advise(error, "bigstep")),

@@ -53,7 +53,6 @@ pub fn check_can_follow(command: &Command) -> Result<(), Error> {
         Command::Trace { .. } => "trace",
         Command::Reduce { .. } => "reduce",
         Command::Debug(_) => "debug",
-        Command::View { .. } => "view",
         Command::Compare(_) => "compare",
         Command::Test(test) if test.with.is_some() => "test --with",
         _ => return Ok(()),

@@ -64,7 +64,7 @@ pub fn mark_and_show(rules: &Rulebook, console: &mut Console) -> Result<usize, E
 
 /// The error of a `command` that follows only the language's own rules.
 pub fn cannot_follow(command: &str, way_out: &str) -> Error {
-    let help = format!("`derive` shows a run by your rules; {way_out}");
+    let help = format!("`derive` and `view` show a run by your rules; {way_out}");
     Error::usage(format!("`{command}` cannot follow a file of rules")).help(Some(help))
 }
 

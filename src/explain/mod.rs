@@ -9,8 +9,11 @@ pub mod timeline;
 pub mod trace;
 pub mod variations;
 
+use crate::diagnostic::Error;
 use crate::engine::rules::{self, Conclusion, Observer};
 use crate::engine::{Finish, Job};
+use crate::rulebook::Rulebook;
+use crate::rulebook::proof::{Judgement, Prints};
 use crate::runtime::{Host, Input, Interrupt, Muted, Reason, Run, Runtime};
 use crate::source::Span;
 
@@ -38,6 +41,37 @@ impl Replay {
             observer,
         )
     }
+
+    /// Runs from the start by a user's `rules`, up to `most` judgements, and keeps them all.
+    pub fn prove<'r>(&mut self, rules: &'r Rulebook, host: &mut dyn Host, most: u64) -> Result<Proof<'r>, Error> {
+        let Replay { job, input, interrupt } = self;
+        input.rewind();
+        let mut host = Muted(host);
+        let mut runtime = Runtime::new(&mut host, input, interrupt, job.options.max_depth);
+        let mut prover = rules.prover(job, &mut runtime);
+        (prover.judgements, prover.most_steps) = (Some(Vec::new()), prover.most_steps.min(most));
+        let answer = prover.derive(&prover.first_goal().map_err(|fault| job.report(fault))?);
+        let result = prover.finish(&answer).map_err(|fault| job.report(fault));
+        if let (true, Err(error)) = (interrupt.is_raised(), &result) {
+            return Err(error.clone());
+        }
+        let result = (prover.steps <= most).then_some(result);
+        Ok(Proof {
+            judgements: prover.judgements.unwrap_or_default(),
+            root: answer.index,
+            prints: prover.prints,
+            result,
+        })
+    }
+}
+
+/// A run by a user's rules.
+pub struct Proof<'r> {
+    pub judgements: Vec<Judgement<'r>>,
+    pub root: usize,
+    pub prints: Prints,
+    /// How the run ended, unless it was cut off.
+    pub result: Option<Result<Finish, Error>>,
 }
 
 /// Cuts off a run that may never end. It counts work rather than time, so that the cut always falls in the same place.

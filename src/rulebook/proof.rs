@@ -30,6 +30,26 @@ pub struct World {
     pub printed: Option<usize>,
 }
 
+/// Each value that any rule printed, with the print before it.
+#[derive(Default)]
+pub struct Prints(pub Vec<(Option<usize>, Value)>);
+
+impl Prints {
+    /// What was printed on the way `from` one world `to` a later one.
+    pub fn between(&self, from: World, to: World) -> Vec<Value> {
+        let indices = std::iter::successors(to.printed, |&index| self.0[index].0);
+        let mut values: Vec<Value> =
+            indices.take_while(|&index| Some(index) != from.printed).map(|index| self.0[index].1.clone()).collect();
+        values.reverse();
+        values
+    }
+
+    /// The same, as the program shows it.
+    pub fn text_between(&self, from: World, to: World) -> String {
+        self.between(from, to).iter().map(|value| format!("{value}\n")).collect()
+    }
+}
+
 #[derive(Clone)]
 pub struct Answer<'r> {
     pub outcome: Result<Datum, Stop<'r>>,

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::datum::{Datum, Place, stands_for, text_of};
 use super::form::{self, Sort};
 use super::program;
-use super::proof::{Answer, Attempt, Goal, Judgement, Miss, Stop, Stuck, World};
+use super::proof::{Answer, Attempt, Goal, Judgement, Miss, Prints, Stop, Stuck, World};
 use super::rule::{self, Operation, Rule, Task, Term, WHOLE_ENVIRONMENT};
 use super::terms::{Bindings, error, has_shape, truth};
 use crate::diagnostic::{Diagnostic, ErrorKind};
@@ -32,8 +32,7 @@ pub struct Prover<'r, 'p, 'h> {
     pub(super) runtime: &'p mut Runtime<'h>,
     /// What each token of input came to.
     pub(super) input: Vec<Result<Value, Stop<'r>>>,
-    /// Each value that any rule printed, with the print before it.
-    prints: Vec<(Option<usize>, Value)>,
+    pub prints: Prints,
     definitions: HashMap<Rc<str>, Datum>,
     pub steps: u64,
     /// The room that is left for open judgements, and the number of those that are calls.
@@ -60,7 +59,7 @@ impl<'r, 'p, 'h> Prover<'r, 'p, 'h> {
             job,
             runtime,
             input: Vec::new(),
-            prints: Vec::new(),
+            prints: Prints::default(),
             definitions: HashMap::new(),
             steps: 0,
             room: affordable_share(RULE_DEPTH),
@@ -240,24 +239,14 @@ impl<'r, 'p, 'h> Prover<'r, 'p, 'h> {
     }
 
     fn print(&mut self, value: Value, world: &mut World, shared: &mut Shared) {
-        let is_same = |index: &&usize| self.prints[**index].0 == world.printed && self.prints[**index].1.same(&value);
-        let index = shared.prints.iter().find(is_same).copied().unwrap_or(self.prints.len());
-        if index == self.prints.len() {
-            self.prints.push((world.printed, value));
+        let prints = &mut self.prints.0;
+        let is_same = |index: &&usize| prints[**index].0 == world.printed && prints[**index].1.same(&value);
+        let index = shared.prints.iter().find(is_same).copied().unwrap_or(prints.len());
+        if index == prints.len() {
+            prints.push((world.printed, value));
             shared.prints.push(index);
         }
         world.printed = Some(index);
-    }
-
-    /// What was printed on the way `from` one world `to` a later one.
-    pub fn output(&self, from: World, to: World) -> Vec<Value> {
-        let indices = std::iter::successors(to.printed, |&index| self.prints[index].0);
-        let mut values: Vec<Value> = indices
-            .take_while(|&index| Some(index) != from.printed)
-            .map(|index| self.prints[index].1.clone())
-            .collect();
-        values.reverse();
-        values
     }
 
     /// `σ(f)`.
@@ -300,7 +289,7 @@ impl<'r, 'p, 'h> Prover<'r, 'p, 'h> {
         let outcome = first.end.as_ref().ok().filter(|_| self.seeks_rivals && first.rule.is_among(self.own))?;
         for rule in later {
             let Attempt { end: Ok(other), world, .. } = self.attempt(rule, goal, shared) else { continue };
-            let prints_alike = self.output(goal.world, world) == self.output(goal.world, first.world);
+            let prints_alike = self.prints.between(goal.world, world) == self.prints.between(goal.world, first.world);
             if !other.is_like(outcome, stands_for) || world.read != first.world.read || !prints_alike {
                 return Some((rule, other));
             }
@@ -369,9 +358,11 @@ impl<'r, 'p, 'h> Prover<'r, 'p, 'h> {
     }
 }
 
-/// A list is where its first item is.
+/// A list is where its first item is. Anything else that a rule has built is where the rule's own subject is.
 fn place_of(subject: &Datum, otherwise: &Rc<Place>) -> Rc<Place> {
-    subject.place().or_else(|| subject.parts().first()?.place()).unwrap_or(otherwise).clone()
+    let is_list = subject.form().is_some_and(|form| matches!(form.sort, Sort::Statements | Sort::Expressions));
+    let first_item = subject.parts().first().filter(|_| is_list);
+    subject.place().or_else(|| first_item?.place()).unwrap_or(otherwise).clone()
 }
 
 impl Attempt<'_> {

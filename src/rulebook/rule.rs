@@ -96,6 +96,15 @@ impl Rule {
         if self.name.is_empty() { format!("line {}", self.line) } else { self.name.clone() }
     }
 
+    /// All its lines, as they are written.
+    pub fn text(&self) -> String {
+        let lines: Vec<&str> = self.source.text.lines().collect();
+        let is_blank = |line: &&str| line.trim().is_empty();
+        let start = lines[..self.line - 1].iter().rposition(is_blank).map_or(0, |blank| blank + 1);
+        let own = lines[start..].iter().take_while(|line| !is_blank(line));
+        join(own.filter(|line| !line.trim_start().starts_with('#')), "\n")
+    }
+
     /// A part of it as it is written.
     pub fn quote(&self, span: Span) -> String {
         join(self.source.slice(span).split_whitespace(), " ")

@@ -78,7 +78,7 @@ impl<'r> Prover<'r, '_, '_> {
     /// Prints the output, which has waited, and gives what the run leaves.
     pub fn finish(&mut self, answer: &Answer<'r>) -> Run<Finish> {
         let span = self.job.program.root().span();
-        for value in self.output(World::default(), answer.world) {
+        for value in self.prints.between(World::default(), answer.world) {
             self.runtime.print(&value, "\n", span)?;
         }
         let outcome = answer.outcome.as_ref().map_err(|stop| reported(stop.diagnostic()))?;

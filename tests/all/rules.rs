@@ -163,3 +163,10 @@ fn what_a_condition_changed_is_seen_by_a_branch_that_returns() {
     // This one is right, but shares no premise with If-False, so each level of a recursion doubles the work.
     assert_eq!(marks(&ifs.replace("γ′. ⊢ s₂ ⇓ return", "γ′ ⊢ s₂ ⇓ return")), [""; 0]);
 }
+
+#[test]
+fn a_later_round_of_a_loop_is_stuck_at_the_loop() {
+    let rules = include_str!("../../examples/rules/while.rules");
+    let stuck = run_by(rules, "int i = 0;\nwhile (true) if (i++ == 2) return 0;", "");
+    assert!(stuck.err.contains("p.cc:2:1\n"), "{stuck:#?}");
+}

@@ -101,3 +101,23 @@ test("general forms are in the notation of the program's language", async ({ pag
     await expect(page.locator("#rule .form")).toContainText(form);
   }
 });
+
+test("a page by a user's rules has a step for each judgement", async ({ page, view }) => {
+  await view("and.cc", "int main() { int x = 0; false && x++ > 0; printInt(x); }", { args: ["--rules", "../examples/rules/and.rules"], step: 7 });
+  await expect(page.getByRole("tab")).toHaveText(["Derivation by and.rules"]);
+  await expect(page.locator(".judgement[aria-current]")).toHaveText("(x=0) ⊢ false && x++ > 0 ⇓ ⟨false; (x=1)⟩");
+  await expect(page.locator("#rule .form")).toContainText("My-And  b = b₁ ∧ b₂");
+  await expect(page.locator(".variable.changed")).toHaveText("x = 1");
+  await expect(page.locator("#output")).toBeEmpty();
+  await page.keyboard.press("End");
+  await expect(page.locator("#output")).toHaveText("1");
+
+  const args = ["--rules", "../examples/rules/while.rules"];
+  await view("stuck.cc", "int main() { int i = 0; while (true) if (i++ == 2) return 0; }", { args, step: 999 });
+  await expect(page.locator(".rounds .shown")).toHaveText("3");
+  await expect(page.locator(".judgement[aria-current]")).toContainText("⇓ stuck");
+  await expect(page.getByRole("alert")).toContainText("no rule applies");
+  await view("endless.cc", "int main() { while (true) printInt(7); }", { args, step: 99999 });
+  await expect(page.getByRole("status")).toHaveText(/of 1\d,\d+\+/);
+  await expect(page.locator("#derivation")).not.toContainText("stuck");
+});

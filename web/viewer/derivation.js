@@ -3,7 +3,6 @@ import { button, byId, element, reveal, thousands } from "#viewer/dom.js";
 import { Folds } from "#viewer/folds.js";
 import { drawLegend, Legend } from "#viewer/legend.js";
 import { Proofs, pieces } from "#viewer/proofs.js";
-import { generalForms } from "#viewer/rules.js";
 import { NO_TREE } from "#viewer/run.js";
 
 /** The first that fits is drawn. @type {import("./proofs.js").Detail[]} */
@@ -27,8 +26,8 @@ export class DerivationPane {
   legend = null;
   /** Whether what is left out of the tree can be had by going there. */
   hasRest = false;
-  /** @type {import("./run.js").NamedRule[]} */
-  rules = [];
+  /** @type {(rule: string) => string[]} */
+  generalForms = () => [];
   /** The size of the letters, and whether the user chose it. */
   size = 16;
   isZoomed = false;
@@ -45,8 +44,9 @@ export class DerivationPane {
     this.markSource = markSource;
   }
 
-  /** @param {import("./run.js").Tree} tree @param {boolean} hasRest */
-  hold(tree, hasRest) {
+  /** @param {import("./run.js").Tree} tree @param {boolean} hasRest @param {(rule: string) => string[]} generalForms */
+  hold(tree, hasRest, generalForms) {
+    this.generalForms = generalForms;
     this.folds.tree = tree;
     this.folds.path = [];
     this.hasRest = hasRest;
@@ -157,7 +157,7 @@ export class DerivationPane {
     const judgement = tree.judgement(id);
     const whole = element("span", "", ...pieces(judgement, (_, text) => text, this.isTyping)).textContent;
     const side = judgement.side ? `  where  ${judgement.side}` : "";
-    const forms = generalForms(judgement.rule, this.isTyping ? null : this.rules).map((form) => element("span", "form", form));
+    const forms = this.generalForms(judgement.rule).map((form) => element("span", "form", form));
     byId("rule").replaceChildren(...forms, element("span", "use", element("b", "", judgement.rule), `  ${whole}${side}`));
     drawLegend(byId("legend"), this.pane, document.getElementById(`judgement-${tree.key(id)}`));
   }

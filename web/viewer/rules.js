@@ -22,12 +22,14 @@ const TYPING = {
   Function: "⊢ u f(t x) { s } valid  if  (x:t) ⊢ s valid",
 };
 
-/**
- * The standard `rules` that a judgement's `rule` stands for: `Call` is also `Call-Void`. With none, it is a rule of typing.
- * @param {string} rule @param {import("./run.js").NamedRule[] | null} rules
- */
-export function generalForms(rule, rules) {
-  if (!rules) return [TYPING[rule] ?? "valid  if  each of its parts is"];
+/** @param {string} rule */
+export function typingForms(rule) {
+  return [TYPING[rule] ?? "valid  if  each of its parts is"];
+}
+
+/** The rules that a judgement's `rule` stands for. The engine's `Call` is also `Call-Void`. @param {import("./run.js").Run} run @param {string} rule */
+export function generalForms({ rules, byRules }, rule) {
+  if (byRules !== null) return [rules.find(([name]) => name === rule)?.[1] ?? "the arguments, from first to last"];
   // Until its first premise has a value, a rule such as `If` has no side to take.
   if (rules.some(([name]) => name === `${rule}-True`)) return ["no rule applies until the first premise has a value"];
   return rules.filter(([name]) => name === rule || name.startsWith(`${rule}-`)).map(([, text]) => text);

@@ -17,12 +17,13 @@
  *   parent: (id: number) => number, round: (id: number) => number, key: (id: number) => number}} Tree
  *   The root, 0, is its own parent. `round` is 1 but for a loop's judgement of the same loop again. A judgement has the
  *   same `key` in every stretch of its run.
- * @typedef {[name: string, text: string]} NamedRule One of the language's standard rules.
+ * @typedef {[name: string, text: string]} NamedRule A rule in general form.
  * @typedef {{number: number, step: number, before: string, marked: string, after: string, rule: string}} Reduction
  * @typedef {{sources: Source[], first: number, end: number, last: number, hasMore: boolean, error: string, failedAt: Place | null,
  *   step: (number: number) => Step, moment: (number: number) => Moment, derivation: Tree, types: Tree,
- *   reductions: Reduction[] | null, hasMoreReductions: boolean, rules: NamedRule[]}} Run Step 0 is the start, and `last` the end.
- *   It holds the steps after `first`, up to `end`.
+ *   reductions: Reduction[] | null, hasMoreReductions: boolean, rules: NamedRule[], byRules: string | null}} Run
+ *   Step 0 is the start, and `last` the end. It holds the steps after `first`, up to `end`. `byRules` names the user's
+ *   file of rules, if it goes by one.
  * @typedef {{depth: number} | {source: string, line: number}} Sought A step that is no deeper, or is on that line.
  * @typedef {{around: (step: number, withReductions: boolean) => Promise<Run | null>,
  *   search: (from: number, sought: Sought) => Promise<number | null>}} Feed A live engine. Null is its failure.
@@ -34,7 +35,7 @@
  * @typedef {{sources: Source[], places: number[][], texts: string[], judgements: number[][], types: number[][],
  *   steps: [number, number, Changes, number, number, number, number, string][], hasMore: boolean, error: string,
  *   reductions: {lines: number[][], hasMore: boolean} | null, failedAt: number | null, lastOutput: string,
- *   first: number, last: number, rules: NamedRule[]}} Recording
+ *   first: number, last: number, rules: NamedRule[], byRules: string | null}} Recording
  */
 
 /** @param {Recording} data @param {number} number @returns {Place} */
@@ -98,6 +99,7 @@ export function recordedRun(data) {
   return {
     sources,
     rules: data.rules,
+    byRules: data.byRules,
     hasMore,
     error,
     first,

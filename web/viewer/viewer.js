@@ -4,6 +4,7 @@ import { DerivationPane } from "#viewer/derivation.js";
 import { byId, thousands } from "#viewer/dom.js";
 import { EnvironmentPane } from "#viewer/environment.js";
 import { drawOutput, forgetOutput } from "#viewer/output.js";
+import { generalForms, typingForms } from "#viewer/rules.js";
 import { climb, searchHeld, typeOfPlace } from "#viewer/search.js";
 import { SourcePane } from "#viewer/source.js";
 import { drawReductions, drawTrace } from "#viewer/tables.js";
@@ -14,6 +15,9 @@ const TABS = ["derivation", "trace", "reductions"];
 const ZOOM = 1.2;
 /** This near the edge of the steps that are held, the next stretch is asked for. */
 const MARGIN = 100;
+
+/** @param {string} path */
+const baseName = (path) => path.replace(/.*[/\\]/, "");
 
 export class Viewer {
   current = 0;
@@ -67,7 +71,7 @@ export class Viewer {
     for (const unfolded of [this.derivation.folds, this.types.folds, this.environment]) unfolded.forget();
     forgetOutput();
     this.hold(run);
-    byId("title").textContent = run.sources[0].name.replace(/.*[/\\]/, "");
+    byId("title").textContent = baseName(run.sources[0].name);
     this.go(step);
   }
 
@@ -75,9 +79,12 @@ export class Viewer {
   hold(run) {
     this.run = run;
     this.source.hold(run.sources);
-    this.derivation.hold(run.derivation, this.feed !== null);
-    this.derivation.rules = run.rules;
-    this.types.hold(run.types, false);
+    this.derivation.hold(run.derivation, this.feed !== null, (rule) => generalForms(run, rule));
+    this.types.hold(run.types, false, typingForms);
+    // Only a derivation can follow a user's rules.
+    for (const name of TABS.slice(1)) byId(`tab-${name}`).hidden = run.byRules !== null;
+    if (run.byRules !== null) this.tab = TABS[0];
+    byId("tab-derivation").textContent = run.byRules === null ? "Derivation" : `Derivation by ${baseName(run.byRules)}`;
   }
 
   /** Whether the current step can be drawn, and so can those within `margin` of it. */

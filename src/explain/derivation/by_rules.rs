@@ -2,11 +2,11 @@
 
 use super::{Census, Derivation, LONGEST_CODE, Tree, Verdict};
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
-use crate::explain::Replay;
+use crate::explain::{Proof, Replay};
 use crate::rulebook::Rulebook;
 use crate::rulebook::form::{self, Sort};
 use crate::rulebook::proof::Judgement;
-use crate::runtime::{Host, Muted, Runtime};
+use crate::runtime::Host;
 use crate::text::{join, thousands};
 
 /// Judgements that are kept before the run is refused.
@@ -20,31 +20,20 @@ pub fn by_rules(
     depth: Option<usize>,
     most: usize,
 ) -> Result<(Derivation, Result<(), Error>), Error> {
-    let Replay { job, input, interrupt } = replay;
-    input.rewind();
-    let mut host = Muted(host);
-    let mut runtime = Runtime::new(&mut host, input, interrupt, job.options.max_depth);
-    let mut prover = rules.prover(job, &mut runtime);
-    (prover.judgements, prover.most_steps) = (Some(Vec::new()), prover.most_steps.min(MOST_KEPT));
-    let answer = prover.derive(&prover.first_goal().map_err(|fault| job.report(fault))?);
-    if prover.steps > MOST_KEPT {
+    let Proof { judgements, root, result, .. } = replay.prove(rules, host, MOST_KEPT)?;
+    let Some(result) = result else {
         let message = format!("the derivation passed its limit of {} judgements", thousands(MOST_KEPT));
         let help =
             "derive a smaller case, or see how it starts with `--max-steps 20` (at the prompt, `:set max-steps 20`)";
         return Err(Diagnostic::new(ErrorKind::Interpreter, message).help(help).into());
-    }
-    let result = prover.finish(&answer).map(drop).map_err(|fault| job.report(fault));
-    if let (true, Err(error)) = (interrupt.is_raised(), &result) {
-        return Err(error.clone());
-    }
-    let judgements = prover.judgements.unwrap_or_default();
-    let (mut census, mut level) = (Census::new(most), vec![answer.index]);
+    };
+    let (mut census, mut level) = (Census::new(most), vec![root]);
     for depth in 0..=most {
         level.iter().for_each(|_| census.count(depth));
         level = level.iter().flat_map(|&index| &judgements[index].premises).copied().take(most + 1).collect();
     }
     let (depth, folded_at) = census.depth(depth);
-    Ok((Derivation { tree: Tree::of_judgement(&judgements, answer.index, depth), folded_at }, result))
+    Ok((Derivation { tree: Tree::of_judgement(&judgements, root, depth), folded_at }, result.map(drop)))
 }
 
 impl Tree {

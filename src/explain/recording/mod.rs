@@ -1,5 +1,6 @@
 //! A run, or a stretch of one, as data for the viewer. `web/viewer/run.js` reads it, and has the meaning of each field.
 
+mod by_rules;
 mod judgements;
 mod observer;
 mod search;
@@ -19,7 +20,7 @@ use super::reduction::{Line, Lines, Request};
 use super::trace::{Row, Rows, Tracer};
 use crate::diagnostic::{Error, Look};
 use crate::engine::Finish;
-use crate::rulebook::shown_rules;
+use crate::rulebook::{Rulebook, shown_rules};
 use crate::runtime::{Buffer, Host, Reason};
 
 /// These keep a page under 10 MB, whatever its steps are like.
@@ -62,9 +63,12 @@ impl Recording {
     }
 }
 
-/// The start of a run, for a page.
-pub fn record(replay: &mut Replay, host: &mut dyn Host) -> Result<Recording, Error> {
-    record_extent(replay, host, PAGE)
+/// The start of a run, for a page. It goes by a user's `rules`, if there are any.
+pub fn record(replay: &mut Replay, rules: Option<&Rulebook>, host: &mut dyn Host) -> Result<Recording, Error> {
+    match rules {
+        Some(rules) => by_rules::record_by_rules(rules, replay, host),
+        None => record_extent(replay, host, PAGE),
+    }
 }
 
 /// The stretch of a run around `step`, which is at most its last. Reductions take time, so they have to be asked for.
@@ -146,7 +150,7 @@ fn record_extent(replay: &mut Replay, host: &mut dyn Host, extent: Extent) -> Re
     let rules = shown_rules(replay.job.program.listing.lang.about().rules);
     let rules: Value = rules.iter().map(|rule| json!([rule.name, rule.text])).collect();
     let data = json!({
-        "rules": rules,
+        "byRules": null, "rules": rules,
         "sources": tables.sources(), "places": tables.places(), "texts": tables.texts,
         "steps": steps, "judgements": judgements, "types": types, "reductions": reductions,
         "first": extent.after, "last": last,

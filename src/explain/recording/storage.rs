@@ -73,6 +73,13 @@ impl Storage {
         json!([self.rows.len(), env.current(), just_changed, self.edits(start, &old, tables)])
     }
 
+    /// The same for a storage that has no calls, but only these `blocks`.
+    pub fn changes_to(&mut self, heading: &str, blocks: &[Vec<Shown>], tables: &mut Tables) -> Value {
+        let old = std::mem::take(self).rows;
+        let just_changed = self.add_frame(&[heading.into(), String::new()], blocks, tables);
+        json!([self.rows.len(), 0, just_changed, self.edits(0, &old, tables)])
+    }
+
     fn shown<'e>(&self, frame: usize, index: usize, env: &'e Environment) -> Shown<'e> {
         let binding = env.binding(index);
         let kind = match binding.cell {

@@ -114,7 +114,7 @@ fn agrees(own: &Datum, right: &Datum) -> bool {
 fn difference<'r>(judgement: &Judgement<'r>, right: &Answer, prover: &Prover) -> Option<(Kind<'r>, Vec<String>)> {
     let (Judgement { goal, answer, .. }, by_language) = (judgement, by_the_language(judgement, right, prover));
     let has_same_effects = answer.world.read == right.world.read
-        && prover.output(goal.world, answer.world) == prover.output(goal.world, right.world);
+        && prover.prints.between(goal.world, answer.world) == prover.prints.between(goal.world, right.world);
     let mut remarks = vec![format!("{by_language} here.")];
     match (&answer.outcome, &right.outcome) {
         (Ok(own), Ok(right)) if agrees(own, right) && has_same_effects => return None,
@@ -145,7 +145,7 @@ fn by_the_language(Judgement { goal, answer, .. }: &Judgement, right: &Answer, p
         Ok(outcome) => outcome,
         Err(stop) => return format!("{title} stops with `{}`", stop.diagnostic().message),
     };
-    let printed = prover.output(goal.world, right.world);
+    let printed = prover.prints.between(goal.world, right.world);
     let own = answer.outcome.as_ref().ok();
     let deed = match (own, outcome.environment()) {
         (Some(own), Some(left))

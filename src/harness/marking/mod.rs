@@ -15,7 +15,6 @@ use crate::rulebook::proof::{Stop, World};
 use crate::rulebook::rule::Rule;
 use crate::rulebook::{Rulebook, language};
 use crate::runtime::{Buffer, Input, Interrupt, Runtime};
-use crate::text::join;
 
 const RANDOM_PROGRAMS: usize = 400;
 /// A program that the standard rules need more than a tenth of this for is passed over.
@@ -97,7 +96,7 @@ impl<'r> Marker<'r> {
             self.used.extend((!self.used.iter().any(|used| ptr::eq(*used, rule))).then_some(rule));
         }
 
-        let output = join(prover.output(World::default(), answer.world).iter().map(|value| format!("{value}\n")), "");
+        let output = prover.prints.text_between(World::default(), answer.world);
         let right = &question.answer;
         let agrees = match (&answer.outcome, &right.error) {
             (Ok(_), None) => output == right.output,

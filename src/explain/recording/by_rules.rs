@@ -1,0 +1,152 @@
+//! The recording of a run by a user's rules. Rules know no statements or calls, so each judgement is a step.
+
+use serde_json::{Value, json};
+
+use super::judgements::{self, Link};
+use super::storage::{Shown, Storage};
+use super::tables::Tables;
+use super::{MOST_BYTES, PAGE, Recording};
+use crate::diagnostic::Error;
+use crate::explain::derivation::Tree;
+use crate::explain::{Proof, Replay};
+use crate::rulebook::Rulebook;
+use crate::rulebook::datum::text_of;
+use crate::rulebook::environment::Environment;
+use crate::rulebook::form::Sort;
+use crate::rulebook::proof::{Judgement, World};
+use crate::runtime::Host;
+use crate::source::Span;
+
+pub fn record_by_rules(rules: &Rulebook, replay: &mut Replay, host: &mut dyn Host) -> Result<Recording, Error> {
+    let proof = replay.prove(rules, host, PAGE.steps as u64)?;
+    let mut walk = Walk::new(&proof);
+    let start = walk.tables.place(&replay.job.program.listing, Span::default());
+    let environment = &proof.judgements[proof.root].goal.environment;
+    let (storage, nothing) = (walk.picture(environment, environment), walk.tables.text(""));
+    walk.steps.push(json!([start, 0, storage, 0, 0, nothing, nothing, ""]));
+    walk.visit_all();
+
+    let Walk { mut tables, steps, mut nodes, failed_at, .. } = walk;
+    let is_whole = proof.result.is_some() && nodes.len() <= PAGE.steps;
+    let mut list = Vec::new();
+    for (id, Node { index, parent, link }) in nodes.iter_mut().enumerate() {
+        let mut judgement = Tree::of_judgement(&proof.judgements, *index, 0).flatten().remove(0);
+        (judgement.parent, judgement.is_cut) = (*parent, false);
+        if proof.result.is_none() && judgement.is_stuck {
+            judgement.result = "…".into();
+        }
+        if tables.bytes > MOST_BYTES {
+            judgements::shorten(&mut judgement);
+        }
+        link.step = link.step.min(steps.len() - 1);
+        list.push(judgements::numbers(id, &judgement, link, &mut tables));
+    }
+    let types = judgements::of_types(&replay.job, &mut tables);
+    let forms: Value =
+        rules.own.iter().chain(&*rules.standard).map(|rule| json!([rule.title(), rule.text()])).collect();
+    let data = json!({
+        "byRules": rules.source.name, "rules": forms,
+        "sources": tables.sources(), "places": tables.places(), "texts": tables.texts,
+        "first": 0, "last": steps.len() - 1, "steps": steps, "judgements": list, "types": types, "reductions": null,
+        "hasMore": !is_whole, "failedAt": failed_at, "lastOutput": "", "error": "",
+    });
+    Ok(Recording { data, result: proof.result })
+}
+
+/// A judgement in the tree. One that the prover derived once may stand there twice.
+struct Node {
+    /// Among the prover's judgements, and among the nodes.
+    index: usize,
+    parent: usize,
+    link: Link,
+}
+
+struct Walk<'p, 'r> {
+    proof: &'p Proof<'r>,
+    tables: Tables,
+    storage: Storage,
+    /// In the order in which they were opened.
+    nodes: Vec<Node>,
+    steps: Vec<Value>,
+    /// How far the steps have come in the output.
+    world: World,
+    failed_at: Option<usize>,
+}
+
+impl<'p, 'r> Walk<'p, 'r> {
+    fn new(proof: &'p Proof<'r>) -> Self {
+        let (tables, storage, world) = (Tables::default(), Storage::default(), World::default());
+        Walk { proof, tables, storage, nodes: Vec::new(), steps: Vec::new(), world, failed_at: None }
+    }
+
+    /// It does not recurse, since a long loop is a deep tree.
+    fn visit_all(&mut self) {
+        let judgements = &self.proof.judgements;
+        let mut open = vec![(self.open(self.proof.root, 0), judgements[self.proof.root].premises.iter())];
+        while let Some((id, premises)) = open.last_mut().filter(|_| self.nodes.len() <= PAGE.steps) {
+            let id = *id;
+            if let Some(&premise) = premises.next() {
+                open.push((self.open(premise, id), judgements[premise].premises.iter()));
+            } else {
+                open.pop();
+                self.conclude(id, open.len());
+            }
+        }
+    }
+
+    fn open(&mut self, index: usize, parent: usize) -> usize {
+        let place = &self.proof.judgements[index].goal.place;
+        let below = self.nodes.get(parent).filter(|below| is_next_round(&self.proof.judgements, below.index, index));
+        let earlier_rounds = below.map_or(0, |below| below.link.earlier_rounds + 1);
+        let place = self.tables.place(&place.listing, place.span);
+        self.nodes.push(Node {
+            index,
+            parent,
+            link: Link { place, earlier_rounds, step: usize::MAX, ..Link::default() },
+        });
+        self.nodes.len() - 1
+    }
+
+    /// Makes a step of it. Of those that fail, only the innermost is one.
+    fn conclude(&mut self, id: usize, depth: usize) {
+        let Judgement { goal, answer, rule, .. } = &self.proof.judgements[self.nodes[id].index];
+        if self.failed_at.is_some() || (answer.outcome.is_err() && self.proof.result.is_none()) {
+            return;
+        }
+        let link = &mut self.nodes[id].link;
+        link.step = self.steps.len();
+        let place = link.place;
+        self.failed_at = answer.outcome.is_err().then_some(place);
+        let left = answer.outcome.as_ref().ok().and_then(|outcome| outcome.environment()).unwrap_or(&answer.last);
+        let storage = self.picture(&goal.environment, left);
+        let output = self.proof.prints.text_between(self.world, answer.world);
+        self.world = answer.world;
+        let line = goal.place.listing.source.line(goal.place.span);
+        let [text, changes] = [&rule.map_or("Args".into(), |rule| rule.title()), ""].map(|text| self.tables.text(text));
+        self.steps.push(json!([place, id, storage, line, depth, text, changes, output]));
+    }
+
+    /// The environment `after` a judgement, with what differs from `before` marked.
+    fn picture(&mut self, before: &Environment, after: &Environment) -> Value {
+        let mut blocks = Vec::new();
+        for (depth, block) in after.blocks().iter().enumerate() {
+            let mut variables = Vec::new();
+            for (name, value) in block.bindings() {
+                let old = before.blocks().get(depth).and_then(|block| block.get(name));
+                let kind = if *value == crate::value::Value::Void { "unset" } else { "value" };
+                let is_changed = !old.is_some_and(|old| old.same(value));
+                variables.push(Shown { kind, name, value: text_of(value), is_changed });
+            }
+            blocks.push(variables);
+        }
+        self.storage.changes_to("γ", &blocks, &mut self.tables)
+    }
+}
+
+/// Whether `premise` is the last of `below`, and is about the same statement again.
+fn is_next_round(judgements: &[Judgement], below: usize, premise: usize) -> bool {
+    let (subject, other) = (&judgements[below].goal.subject, &judgements[premise].goal.subject);
+    judgements[below].premises.last() == Some(&premise)
+        && subject.form().is_some_and(|form| form.sort == Sort::Statement)
+        && subject.is_like(other, crate::value::Value::same)
+}
