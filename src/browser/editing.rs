@@ -1,12 +1,15 @@
 //! What the editor and the prompt ask about text that is being typed. None of it touches a session.
 
+use std::sync::Arc;
+
 use serde_json::{Map, Value, json};
 
 use super::text;
-use crate::commands::{Vocabulary, files};
+use crate::commands::{Vocabulary, files, help_on};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::explain::recording::{kinds, utf16_offsets};
+use crate::explain::recording::{kinds, letters, utf16_offsets};
 use crate::options::Options;
+use crate::rulebook::{self, Rulebook, is_named_as_rules};
 use crate::session::{Entry, saved};
 use crate::source::Source;
 use crate::syntax::{Dialect, Form, Lang, choices, language_of_file};
@@ -22,6 +25,9 @@ pub fn about_text(request: &str) -> String {
     let request: Value = serde_json::from_str(request).unwrap_or_default();
     let (typed, state) = (text(&request["text"]), &request["state"]);
     let answer = match text(&request["do"]) {
+        "language" if is_named_as_rules(text(&request["name"])) => rulebook::EXTENSION.into(),
+        "colours" if request["lang"] == rulebook::EXTENSION => letters(typed, rulebook::colours(typed)).into(),
+        "help" => help_on(typed).unwrap_or_default().into(),
         "language" => language_of_file(&Source::new(text(&request["name"]), typed)).name().into(),
         "colours" => kinds(typed, language(&request["lang"])).into(),
         "check" => check(&request),
@@ -65,26 +71,36 @@ fn vocabulary(state: &Value) -> Vocabulary {
 /// The errors and warnings that `bigstep check` has for a file, which need not have a `main`.
 pub fn check(request: &Value) -> Value {
     let source = Source::new(text(&request["name"]), text(&request["text"]));
-    if saved::is_saved_session(&source.text) {
-        return json!([]);
-    }
-    let (options, lang) = (options_of(&request["state"]), language_of_file(&source));
-    let choices = choices(&source, lang);
+    let found = if is_named_as_rules(&source.name) {
+        Rulebook::read(&source).err().iter().flat_map(Error::all).cloned().collect()
+    } else if saved::is_saved_session(&source.text) {
+        Vec::new()
+    } else {
+        findings(&source, options_of(&request["state"]))
+    };
+    let offsets = utf16_offsets(&source.text);
+    found.iter().take(100).map(|found| mark(found, &offsets)).collect()
+}
+
+fn findings(source: &Arc<Source>, options: Options) -> Vec<Diagnostic> {
+    let lang = language_of_file(source);
+    let choices = choices(source, lang);
     let mut found = Vec::new();
     for index in 0..choices.len().max(1) {
         let entry =
-            Entry::file(&source, Some(lang), Form::Library, options.variant(), choices.get(index).map(String::as_str));
+            Entry::file(source, Some(lang), Form::Library, options.variant(), choices.get(index).map(String::as_str));
         match entry.and_then(|entry| Ok((entry.job(options)?, entry))) {
             Ok((job, entry)) => found.extend(entry.unit.findings.warnings.into_iter().chain(job.doubts())),
             Err(error) => found.extend([error.first].into_iter().chain(error.others)),
         }
     }
-    let offsets = utf16_offsets(&source.text);
-    let describe = |found: &Diagnostic| {
-        let range = found.labels.first().map_or(0..0, |label| label.span.range());
-        let help = found.help.as_ref().map_or(String::new(), |help| format!("\nhelp: {help}"));
-        let severity = if found.kind.is_some() { "error" } else { "warning" };
-        json!({ "from": offsets[range.start], "to": offsets[range.end], "severity": severity, "message": found.headline() + &help })
-    };
-    found.iter().take(100).map(describe).collect()
+    found
+}
+
+/// What the editor underlines. The `offsets` are the [`utf16_offsets`] of its text.
+pub fn mark(found: &Diagnostic, offsets: &[usize]) -> Value {
+    let range = found.labels.first().map_or(0..0, |label| label.span.range());
+    let help = found.help.as_ref().map_or(String::new(), |help| format!("\nhelp: {help}"));
+    let severity = if found.kind.is_some() { "error" } else { "warning" };
+    json!({ "from": offsets[range.start], "to": offsets[range.end], "severity": severity, "message": found.headline() + &help })
 }

@@ -46,6 +46,8 @@ pub struct Shared {
     /// Set to `made` when a read finds no answer. The page asks for one and tries again, so nothing after this counts.
     pub waits_after: Option<usize>,
     pub viewed: Option<Replay>,
+    /// What marking has just found.
+    pub marks: Option<Value>,
     is_line_open: bool,
     batch: String,
     pieces: usize,
@@ -65,6 +67,7 @@ impl Shared {
             shown_before: 0,
             waits_after: None,
             viewed: None,
+            marks: None,
             is_line_open: false,
             batch: String::new(),
             pieces: 0,
@@ -190,6 +193,10 @@ impl Frontend for PageFrontend {
 
     fn view_run(&mut self, replay: Replay) {
         self.0.borrow_mut().viewed = Some(replay);
+    }
+
+    fn offer_counterexamples(&mut self, marks: Value) {
+        self.0.borrow_mut().marks = Some(marks);
     }
 
     fn edit_text(&mut self, _: &str, _: &str) -> Result<String, Error> {

@@ -4,13 +4,16 @@
 //! wait. So it copies this program's whole memory between requests, and to stop a run it goes back to the copy.
 
 mod editing;
+mod expected;
 mod frontend;
+mod viewing;
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
 pub use editing::{about_text, decode};
+use expected::Expected;
 pub use frontend::Page;
 use frontend::{PageFrontend, Shared};
 use serde_json::{Map, Value, json};
@@ -18,9 +21,9 @@ use serde_json::{Map, Value, json};
 use crate::commands::Repl;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::explain::Replay;
-use crate::explain::recording::{Sought, record_around, search};
+use crate::explain::recording::utf16_offsets;
 use crate::options::Options;
-use crate::runtime::{Buffer, Input, Interrupt};
+use crate::runtime::Input;
 use crate::session::Session;
 use crate::session::splitter::Splitter;
 use crate::source::Span;
@@ -36,6 +39,8 @@ pub struct Browser {
     splitter: Splitter,
     /// The session's queued input, while lines run that came with input of their own.
     input_set_aside: Option<Input>,
+    /// What those lines should print, if the page knows.
+    expected: Option<Expected>,
 }
 
 fn text(value: &Value) -> &str {
@@ -63,7 +68,14 @@ impl Browser {
         // It lives as long as the page.
         let frontend = Box::leak(Box::new(PageFrontend(shared.clone())));
         let repl = Repl::new(Session::new(Options::default()), frontend);
-        Browser { repl, shared, lines: VecDeque::new(), splitter: Splitter::default(), input_set_aside: None }
+        Browser {
+            repl,
+            shared,
+            lines: VecDeque::new(),
+            splitter: Splitter::default(),
+            input_set_aside: None,
+            expected: None,
+        }
     }
 
     /// Answers a request.
@@ -91,6 +103,7 @@ impl Browser {
             self.repl.console().interrupt = self.repl.session().interrupt();
         }
         editing::set_options(self.repl.session().options_mut(), &request["options"])?;
+        self.repl.workspace().rules.path = request["rules"].as_str().map(Into::into);
         Ok(self.state())
     }
 
@@ -99,6 +112,21 @@ impl Browser {
         if request["isButton"] == true {
             self.repl.leave_stepper();
         }
+        if let Some(rules) = request["rules"].as_str() {
+            self.repl.workspace().rules.path = Some(rules.into());
+        }
+        // An entry can go on by the rules from before a slip, but Run is always of what is on screen.
+        if let (Err(slip), true) = (self.repl.workspace().follow_rules_file(), request["needsRules"] == true) {
+            self.repl.console().report(&slip);
+            self.repl.console().note("nothing was run: mend those rules, or choose the standard ones");
+            return self.state();
+        }
+        let (kept, dropped) = self.repl.session().output.kept();
+        self.expected = request["expected"].as_object().map(|expected| Expected {
+            name: text(&expected["name"]).into(),
+            text: text(&expected["text"]).into(),
+            printed_before: dropped + kept.len() as u64,
+        });
         if let Some(tokens) = request["input"].as_str() {
             self.input_set_aside = Some(std::mem::take(&mut self.repl.session().input));
             self.repl.session().input.queue(tokens);
@@ -120,9 +148,27 @@ impl Browser {
                 .report(&Error::usage("`:quit` has no meaning here: close the tab, and your work is kept"));
         }
         if self.lines.is_empty() {
+            self.compare_output();
             self.finish_lines();
         }
         Ok(self.state())
+    }
+
+    fn compare_output(&mut self) {
+        let Some(expected) = self.expected.take() else { return };
+        let verdict = match self.repl.last_error {
+            Some(_) => format!("the run failed, so its output is not that of {}", expected.name),
+            None => expected.verdict(self.repl.session().output.kept()),
+        };
+        self.repl.console().note(&verdict);
+    }
+
+    /// Where in which text the last entry failed as it ran, for the editor to mark.
+    fn failure_mark(&mut self) -> Option<Value> {
+        let error = self.repl.last_error.take().filter(|error| error.kind() == ErrorKind::Interpreter)?;
+        let source = &error.first.labels.first()?.source;
+        let mark = editing::mark(&error.first, &utf16_offsets(&source.text));
+        Some(json!({ "file": source.name, "text": source.text, "mark": mark }))
     }
 
     fn finish_lines(&mut self) {
@@ -153,6 +199,9 @@ impl Browser {
     /// What the page shows of the session, and keeps of it.
     fn state(&mut self) -> Value {
         let (vocabulary, is_stepping) = (self.repl.vocabulary(), self.repl.is_stepping());
+        let failure_mark = self.failure_mark();
+        let rules = self.repl.workspace().rules.path.as_ref().map(|path| path.display().to_string());
+        let mut shared = self.shared.borrow_mut();
         let session = self.repl.session();
         let options: Map<String, Value> =
             session.options().list().into_iter().map(|(name, value)| (name.into(), value.into())).collect();
@@ -165,51 +214,10 @@ impl Browser {
             "options": options,
             "saved": (bits <= MOST_BITS_KEPT).then(|| session.to_text(crate::session::saved::Origins::Noted)),
             "hasMore": !self.lines.is_empty(),
-            "viewed": self.shared.borrow().viewed.as_ref().map(title),
+            "viewed": shared.viewed.as_ref().map(title),
+            "rules": rules,
+            "marks": shared.marks.take(),
+            "failedAt": failure_mark,
         })
-    }
-
-    /// Looks at the run that `:view` chose, or else at that of the program in the request.
-    fn with_viewed<T>(&mut self, request: &Value, look: impl FnOnce(&mut Replay) -> T) -> Result<T, Error> {
-        let chosen = self.shared.borrow_mut().viewed.take();
-        let mut replay = match chosen {
-            Some(replay) => replay,
-            None => {
-                editing::set_options(self.repl.session().options_mut(), &request["options"])?;
-                self.repl.session().input.queue(text(&request["input"]));
-                let x = Some(text(&request["x"]).trim()).filter(|x| !x.is_empty());
-                self.repl.replay_alone(text(&request["name"]).into(), x.map(String::from))?
-            }
-        };
-        if replay.job.program.is_empty() {
-            return Err(Error::usage("there are no steps to show: that only defines functions, and calls none"));
-        }
-        let seen = look(&mut replay);
-        self.shared.borrow_mut().viewed = Some(replay);
-        Ok(seen)
-    }
-
-    fn steps(&mut self, request: &Value) -> Result<Value, Error> {
-        let (step, with_reductions) = (number(&request["step"]), request["withReductions"] == true);
-        let is_whole_program = request["name"].is_string();
-        self.with_viewed(request, |replay| {
-            let mut recording = record_around(replay, &mut Buffer::default(), step, with_reductions)?;
-            let ending = match recording.result.take() {
-                Some(Ok(finish)) if is_whole_program => replay.job.ending_of(Ok(finish), &Interrupt::default()),
-                Some(Err(error)) => Err(error),
-                _ => Ok(String::new()),
-            };
-            recording.end_with(ending.as_deref().unwrap_or(""), ending.as_ref().err());
-            Ok(recording.data)
-        })?
-    }
-
-    fn search(&mut self, request: &Value) -> Result<Value, Error> {
-        let sought = match request["source"].as_str() {
-            Some(name) => Sought::Line(name, number(&request["line"])),
-            None => Sought::Depth(number(&request["depth"])),
-        };
-        let from = number(&request["from"]);
-        self.with_viewed(request, |replay| search(replay, &mut Buffer::default(), from, sought).into())
     }
 }

@@ -49,9 +49,13 @@ const HELP: Command = Command {
     summary: "explain a command or a language",
     details: "The topics are the commands and the languages.",
     subject: Subject::Words,
-    run: |workspace, topic| workspace.console.show_filled(&help::text(topic.text, COMMANDS, find)?),
+    run: |workspace, topic| workspace.console.show_filled(&help_on(topic.text)?),
     ..Command::PLAIN
 };
+
+pub fn help_on(topic: &str) -> Result<String, Error> {
+    help::text(topic, COMMANDS, find)
+}
 
 const QUIT: Command = Command {
     name: "quit",

@@ -10,7 +10,7 @@ use super::words::{Argument, Flag, Takes};
 use super::workspace::Workspace;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::explain::Replay;
-use crate::explain::derivation::{self, Derivation, Format, Rendered};
+use crate::explain::derivation::{self, Derivation, Format, Rendered, Shape};
 use crate::rulebook::Rulebook;
 use crate::source::Replace;
 use crate::text::thousands;
@@ -74,7 +74,7 @@ pub fn show(request: &Request, replay: &mut Replay, console: &mut Console) -> Re
         let (derivation, result) = console.busy(|console| derivation::of_run(replay, console.frontend, depth, most))?;
         (derivation, result.map(drop))
     };
-    let Rendered { text, is_outline } = tree.render(format, console.columns(), console.ascii);
+    let Rendered { text, shape } = tree.render(format, console.columns(), console.ascii);
     match &request.out {
         Some(path) => {
             let written = console.frontend.write_file(path, &format.sealed(&text), Replace::Untouched);
@@ -83,7 +83,7 @@ pub fn show(request: &Request, replay: &mut Replay, console: &mut Console) -> Re
         }
         None => console.write(&text)?,
     }
-    if is_outline {
+    if shape == Shape::Outline {
         console.note(&format!(
             "the tree does not fit {} columns, so this is an outline of it; \
              to see the tree, widen the terminal, choose a `--depth`, or use `--format latex`",

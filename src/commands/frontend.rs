@@ -56,6 +56,9 @@ pub trait Frontend: Host {
 
     fn view_run(&mut self, _: Replay) {}
 
+    /// Takes what marking has just found in a file of rules, so that its viewer can open each counterexample.
+    fn offer_counterexamples(&mut self, _: serde_json::Value) {}
+
     /// Lets the user change `text`, which a file with this `extension` could hold.
     fn edit_text(&mut self, _text: &str, _extension: &str) -> Result<String, Error> {
         Err(Error::usage("`:edit` has no meaning here"))

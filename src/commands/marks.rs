@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::console::Console;
 use crate::diagnostic::Error;
-use crate::explain::derivation::Format;
+use crate::explain::derivation::{Format, Shape};
 use crate::harness::marking::{Behaviour, Fault, Kind, Marks};
 use crate::rulebook::{Rulebook, language};
 use crate::text::{clip, count, escape, escape_lines, join, width};
@@ -27,18 +27,47 @@ pub fn show(rules: &Rulebook, marks: &Marks, console: &mut Console) -> Result<()
         let unused = clip(&join(marks.unused.iter().map(|rule| rule.title()), ", "), 400).into_owned();
         console.show_filled(&format!("not marked, since no program in the course's {title} used them: {unused}\n"))?;
     }
+    if console.frontend.has_viewer() {
+        let faults: Value = marks.faults.iter().map(counterexample).collect();
+        console
+            .frontend
+            .offer_counterexamples(json!({ "file": rules.source.name, "summary": summary, "faults": faults }));
+    }
     Ok(())
 }
 
-fn escaped_report(fault: &Fault, file: &str, console: &Console) -> String {
-    let (rule, title) = (fault.rule, language().about().title);
-    let name = if rule.name.is_empty() { "this rule" } else { &rule.name };
-    let heading = match fault.kind {
+/// `web/app/engine.js` has the meaning of each field.
+fn counterexample(fault: &Fault) -> Value {
+    let told = [format!("{} this program.", heading(fault))].into_iter().chain(results(fault));
+    json!({
+        "rule": fault.rule.title(),
+        "line": fault.rule.line,
+        "program": fault.program,
+        "input": fault.input,
+        "judgement": fault.derivation.judgement(),
+        "verdict": join(told, " "),
+        "remarks": fault.remarks,
+    })
+}
+
+/// What is wrong, up to where the program is to follow.
+fn heading(fault: &Fault) -> String {
+    let name = if fault.rule.name.is_empty() { "this rule" } else { &fault.rule.name };
+    match fault.kind {
         Kind::Wrong => format!("{name} is wrong for"),
         Kind::Missing => format!("a case is missing beside {name}, for"),
         Kind::Endless => format!("{name} never comes to an end for"),
         Kind::Overlap(other) => format!("{name} and {} both apply, and disagree, for", other.title()),
-    };
+    }
+}
+
+/// What the program does in the language and by the rules, unless that is the same.
+fn results(fault: &Fault) -> Option<String> {
+    let (title, expected, actual) = (language().about().title, deeds(&fault.expected, "s"), deeds(&fault.actual, ""));
+    (!matches!(fault.kind, Kind::Overlap(_))).then(|| format!("{title} {expected}; your rules {actual}."))
+}
+
+fn escaped_report(fault: &Fault, file: &str, console: &Console) -> String {
     let room = console.columns().saturating_sub(4).max(20);
     let one_line = join(fault.program.split_whitespace(), " ");
     let program =
@@ -47,14 +76,19 @@ fn escaped_report(fault: &Fault, file: &str, console: &Console) -> String {
     if !fault.input.is_empty() {
         lines.push(format!("The input is {}.", join(fault.input.split_whitespace(), " ")));
     }
-    if !matches!(fault.kind, Kind::Overlap(_)) {
-        lines.push(format!("{title} {}; your rules {}.", deeds(&fault.expected, "s"), deeds(&fault.actual, "")));
+    lines.extend(results(fault));
+    let tree = fault.derivation.render(Format::Text, room, console.ascii);
+    lines.extend(tree.text.lines().map(String::from));
+    // The remarks are about the root, which is then not the line above them.
+    match tree.shape {
+        Shape::Whole => {}
+        Shape::Parts => lines.push("\n  As for the conclusion of D₁:".into()),
+        Shape::Outline => lines.push("As for the first of these judgements:".into()),
     }
-    lines.extend(fault.derivation.render(Format::Text, room, console.ascii).text.lines().map(String::from));
     lines.extend(fault.remarks.iter().cloned());
     let body = join(lines.iter().map(|line| format!("  {line}").trim_end().to_owned()), "\n");
-    let place = console.paint(&format!("{file}:{}", rule.line), Style::new().bold());
-    format!("{place}  {}\n{}\n\n", console.paint(&heading, Style::new().red().bold()), escape_lines(&body))
+    let place = console.paint(&format!("{file}:{}", fault.rule.line), Style::new().bold());
+    format!("{place}  {}\n{}\n\n", console.paint(&heading(fault), Style::new().red().bold()), escape_lines(&body))
 }
 
 /// `print 1 and get stuck`, with this `ending` on each verb.

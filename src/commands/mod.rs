@@ -47,6 +47,7 @@ pub mod in_memory;
 #[cfg(test)]
 mod tests;
 
+pub use all::help_on;
 pub use complete::Vocabulary;
 pub use console::Console;
 pub use frontend::{Frontend, Screen};

@@ -20,12 +20,14 @@ pub struct Repl<'f> {
     workspace: Workspace<'f>,
     /// Whether any entry has failed.
     pub failed: bool,
+    /// The latest failure, until someone takes it.
+    pub last_error: Option<Error>,
 }
 
 impl<'f> Repl<'f> {
     pub fn new(session: Session, frontend: &'f mut dyn Frontend) -> Repl<'f> {
         let console = Console::new(frontend, &session);
-        Repl { workspace: Workspace::new(session, console), failed: false }
+        Repl { workspace: Workspace::new(session, console), failed: false, last_error: None }
     }
 
     pub fn console(&mut self) -> &mut Console<'f> {
@@ -34,6 +36,10 @@ impl<'f> Repl<'f> {
 
     pub fn session(&mut self) -> &mut Session {
         &mut self.workspace.session
+    }
+
+    pub fn workspace(&mut self) -> &mut Workspace<'f> {
+        &mut self.workspace
     }
 
     /// The run that `:run` would make of a file.
@@ -172,7 +178,10 @@ impl<'f> Repl<'f> {
                 console.report(&error.help(Some("the session is as it was before this entry")));
                 console.interrupt.clear();
             }
-            _ => console.report(&error),
+            _ => {
+                console.report(&error);
+                self.last_error = Some(error);
+            }
         }
         if is_of_an_entry {
             self.workspace.session.drop_rest_of_line();

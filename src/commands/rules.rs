@@ -19,12 +19,33 @@ pub const RULES: Command = Command {
     name: "rules",
     usage: "[FILE|off]",
     summary: "mark inference rules, and run by them",
-    details: "It marks FILE, and then uses it for C-- entries and :derive, until `:rules off`. :reload and :edit read \
-              it again. Alone, it shows the rules in force.",
+    details: DETAILS,
     subject: Subject::Path,
     run: rules,
     ..Command::PLAIN
 };
+
+const DETAILS: &str = "\
+It marks FILE, and then uses it for C-- entries, :derive and :view, until `:rules off`. Alone, it shows the rules in \
+force. The standard rules cover what yours say nothing about.
+
+A rule is premises, a bar with a name and side conditions, and a conclusion. Blank lines separate rules.
+  γ ⊢ e ⇓ ⟨v; γ₁⟩
+  ──────────────────────── Return
+  γ ⊢ return e; ⇓ return v
+In ASCII that premise is: g |- e => <v; g1>
+Metavariables, told apart by digits and primes:
+  γ environment   δ block        e expression   s statement
+  x y variable    f function     t type         op operator
+  v u i b value   r any outcome  es ss xs vs lists
+Judgements:
+  γ ⊢ e ⇓ ⟨v; γ′⟩   γ ⊢ s ⇓ γ′   γ ⊢ s ⇓ return v
+Environments:
+  γ.  with a new block        γ.δ  with δ as its innermost block
+  γ(x)  the value of x        γ[x=v]  with x changed
+  (γ, x=v)  with x declared   (xs=vs)  parameters
+Side conditions:
+  v = v₁ op v₂   v ≠ 0   read v   print v   σ(f) = t f(xs) { ss }";
 
 /// The remark by which a saved session names its rules. To an earlier release it is only a remark.
 const IN_SESSION: &str = "# rules in force: ";
@@ -74,7 +95,8 @@ impl Workspace<'_> {
         (self.rules.path, self.latest) = (Some(path), Latest::Rules);
         let rules = Rulebook::read(&source).inspect_err(|_| {
             let kept = self.rules.in_force.as_ref().map_or("the standard rules", |_| "the rules from before");
-            self.session.add_note(&format!("{kept} stay in force; `:edit` opens the file"));
+            let way_on = if self.console.frontend.has_viewer() { "" } else { "; `:edit` opens the file" };
+            self.session.add_note(&format!("{kept} stay in force{way_on}"));
         })?;
         mark_and_show(&rules, &mut self.console)?;
         self.rules.in_force = Some(Rc::new(rules));
@@ -91,7 +113,17 @@ impl Workspace<'_> {
         Ok(())
     }
 
-    /// Reads the file again, if it has changed.
+    /// Goes by the file as it now is, without marking it. This is for a page, whose editor changes files between entries.
+    pub fn follow_rules_file(&mut self) -> Result<(), Error> {
+        let Some(path) = &self.rules.path else { return Ok(()) };
+        let source = read_source(self.console.frontend, path)?;
+        if self.rules.in_force.as_ref().is_none_or(|rules| rules.source.text != source.text) {
+            self.rules.in_force = Some(Rc::new(Rulebook::read(&source)?));
+        }
+        Ok(())
+    }
+
+    /// Reads and marks the file again, if it has changed.
     pub fn refresh_rules(&mut self) -> Result<(), Error> {
         let Some(path) = self.rules.path.clone() else { return Ok(()) };
         let text = &read_source(self.console.frontend, &path)?.text;

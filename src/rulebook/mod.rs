@@ -18,7 +18,7 @@ mod terms;
 use std::rc::Rc;
 use std::sync::Arc;
 
-pub use notation::{Shown, shown_rules};
+pub use notation::{Shown, colours, shown_rules};
 
 use crate::diagnostic::Error;
 use crate::source::Source;

@@ -33,6 +33,11 @@ impl Input {
         self.waiting.iter()
     }
 
+    /// Whether a read has found nothing waiting, and the host had no more.
+    pub fn has_ended(&self) -> bool {
+        self.ended
+    }
+
     /// What is left of the last line that the host gave.
     pub fn rest_of_line(&self) -> impl ExactSizeIterator<Item = &String> {
         self.waiting.iter().take(self.left_of_line)

@@ -170,3 +170,15 @@ fn a_later_round_of_a_loop_is_stuck_at_the_loop() {
     let stuck = run_by(rules, "int i = 0;\nwhile (true) if (i++ == 2) return 0;", "");
     assert!(stuck.err.contains("p.cc:2:1\n"), "{stuck:#?}");
 }
+
+#[test]
+fn a_remark_says_which_judgement_it_is_about_when_the_tree_is_in_parts() {
+    let folder = Folder::with(&[("my.rules", AND)]);
+    let report = |columns: &str| {
+        let mut command = support::command(folder.path());
+        command.args(["rules", "my.rules"]).env("COLUMNS", columns);
+        support::finish(command, "").out
+    };
+    assert!(report("66").contains("As for the conclusion of D₁:\n  C-- leaves (a=false) here."));
+    assert!(!report("120").contains("As for"));
+}

@@ -101,8 +101,17 @@ pub struct Derivation {
 
 pub struct Rendered {
     pub text: String,
-    /// Whether the tree could not be made to fit, even in parts.
-    pub is_outline: bool,
+    pub shape: Shape,
+}
+
+/// How a tree was made to fit.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    Whole,
+    /// The first, D₁, has the root.
+    Parts,
+    /// The root is on the first line.
+    Outline,
 }
 
 /// A part of a judgement. Users' text is kept apart from notation, so that no format mistakes one for the other.
@@ -135,8 +144,8 @@ impl Tree {
     pub fn render(&self, format: Format, columns: usize, ascii: bool) -> Rendered {
         match format {
             Format::Text => text::render(self, columns, ascii),
-            Format::Latex => Rendered { text: latex::render(self), is_outline: false },
-            Format::Json => Rendered { text: json::render(self), is_outline: false },
+            Format::Latex => Rendered { text: latex::render(self), shape: Shape::Whole },
+            Format::Json => Rendered { text: json::render(self), shape: Shape::Whole },
         }
     }
 

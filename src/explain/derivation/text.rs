@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::legend::{Legend, Name};
-use super::{Piece, Rendered, Tree};
+use super::{Piece, Rendered, Shape, Tree};
 use crate::explain::outline::indent;
 use crate::text::{ascii_if, pad, width, wrap};
 
@@ -20,17 +20,17 @@ pub fn render(tree: &Tree, columns: usize, ascii: bool) -> Rendered {
     let new = || Writer { legend: Legend::default(), columns, ascii, is_split: false };
     let mut whole = new();
     if let Some(lines) = whole.stacked(tree, columns) {
-        return Rendered { text: whole.finish(lines), is_outline: false };
+        return Rendered { text: whole.finish(lines), shape: Shape::Whole };
     }
     for legend in [Legend::default(), Legend::tight()] {
         let mut split = Writer { legend, is_split: true, ..new() };
         if let Some(lines) = split.in_parts(tree) {
-            return Rendered { text: split.finish(lines), is_outline: false };
+            return Rendered { text: split.finish(lines), shape: Shape::Parts };
         }
     }
     let (mut writer, mut lines) = (new(), Vec::new());
     writer.outline(tree, 0, &mut lines);
-    Rendered { text: writer.finish(lines), is_outline: true }
+    Rendered { text: writer.finish(lines), shape: Shape::Outline }
 }
 
 #[derive(Clone)]

@@ -13,7 +13,7 @@ use observer::Watcher;
 pub use search::{Sought, search, take_input};
 use serde_json::{Value, json};
 use tables::Tables;
-pub use tables::{kinds, utf16_offsets};
+pub use tables::{kinds, letters, utf16_offsets};
 
 use super::Replay;
 use super::reduction::{Line, Lines, Request};
@@ -60,6 +60,12 @@ impl Recording {
         self.data["lastOutput"] = (self.data["lastOutput"].as_str().unwrap_or("").to_owned() + output).into();
         let look = Look { columns: Some(70), ..Look::default() };
         self.data["error"] = error.map(|error| error.first.render(look)).unwrap_or_default().into();
+    }
+
+    /// Says instead that the run has not failed, but waits for input.
+    pub fn end_waiting(&mut self) {
+        (self.data["waitsForInput"], self.data["hasMore"]) = (true.into(), true.into());
+        self.data["failedAt"] = Value::Null;
     }
 }
 

@@ -71,18 +71,26 @@ pub fn utf16_offsets(text: &str) -> Vec<usize> {
 
 /// A letter for each UTF-16 unit of the text: `k`eyword, `n`umber, `s`tring, `c`omment, or a space.
 pub fn kinds(text: &str, lang: Lang) -> String {
-    let offsets = utf16_offsets(text);
-    let mut kinds = String::new();
-    for token in tokens(text, lang) {
+    let coloured = tokens(text, lang).filter_map(|token| {
         let letter = match token.kind {
             Kind::Word if lang.about().keywords.contains(&token.text) => "k",
             Kind::Number => "n",
             Kind::String => "s",
             Kind::Comment => "c",
-            _ => continue,
+            _ => return None,
         };
-        kinds += &" ".repeat(offsets[token.start] - kinds.len());
-        kinds += &letter.repeat(offsets[token.end()] - kinds.len());
+        Some((Span::new(token.start, token.end()), letter))
+    });
+    letters(text, coloured)
+}
+
+/// The same, for `coloured` parts of the text that come in order.
+pub fn letters(text: &str, coloured: impl IntoIterator<Item = (Span, &'static str)>) -> String {
+    let offsets = utf16_offsets(text);
+    let mut kinds = String::new();
+    for (span, letter) in coloured {
+        kinds += &" ".repeat(offsets[span.range().start].saturating_sub(kinds.len()));
+        kinds += &letter.repeat(offsets[span.range().end].saturating_sub(kinds.len()));
     }
     kinds
 }

@@ -2,6 +2,7 @@
 //! given their [`sorts`]; and the steps of each rule are put in [`order`].
 
 mod code;
+mod colours;
 mod order;
 mod plain;
 mod shown;
@@ -12,6 +13,7 @@ mod written;
 use std::collections::HashMap;
 use std::sync::Arc;
 
+pub use colours::colours;
 use pest::Parser;
 pub use shown::{Shown, shown_rules};
 

@@ -1,0 +1,62 @@
+//! What the viewer asks about a run. It has an engine of its own, so none of this touches the visitor's session.
+
+use serde_json::Value;
+
+use super::{Browser, editing, number, text};
+use crate::diagnostic::Error;
+use crate::explain::Replay;
+use crate::explain::recording::{Sought, record, record_around, search};
+use crate::runtime::{Buffer, Interrupt};
+
+impl Browser {
+    /// The run that `:view` chose, or else that of the program in the request.
+    fn take_viewed(&mut self, request: &Value) -> Result<Replay, Error> {
+        if let Some(replay) = self.shared.borrow_mut().viewed.take() {
+            return Ok(replay);
+        }
+        editing::set_options(self.repl.session().options_mut(), &request["options"])?;
+        if let Some(rules) = request["rules"].as_str() {
+            self.repl.use_rules(rules.into())?;
+        }
+        self.repl.session().input.queue(text(&request["input"]));
+        let x = Some(text(&request["x"]).trim()).filter(|x| !x.is_empty());
+        let replay = self.repl.replay_alone(text(&request["name"]).into(), x.map(String::from))?;
+        if replay.job.program.is_empty() {
+            return Err(Error::usage("there are no steps to show: that only defines functions, and calls none"));
+        }
+        Ok(replay)
+    }
+
+    pub(super) fn steps(&mut self, request: &Value) -> Result<Value, Error> {
+        let (step, with_reductions) = (number(&request["step"]), request["withReductions"] == true);
+        let mut replay = self.take_viewed(request)?;
+        let mut recording = match self.repl.workspace().rules_for(replay.job.program.listing.lang) {
+            Some(rules) => record(&mut replay, Some(&rules), &mut Buffer::default())?,
+            None => record_around(&mut replay, &mut Buffer::default(), step, with_reductions)?,
+        };
+        let is_whole_program = request["name"].is_string();
+        let ending = match recording.result.take() {
+            Some(Ok(finish)) if is_whole_program => replay.job.ending_of(Ok(finish), &Interrupt::default()),
+            Some(Err(error)) => Err(error),
+            _ => Ok(String::new()),
+        };
+        if is_whole_program && replay.input.has_ended() && request["isAllInput"] != true {
+            recording.end_waiting();
+        } else {
+            recording.end_with(ending.as_deref().unwrap_or(""), ending.as_ref().err());
+        }
+        self.shared.borrow_mut().viewed = Some(replay);
+        Ok(recording.data)
+    }
+
+    pub(super) fn search(&mut self, request: &Value) -> Result<Value, Error> {
+        let sought = match request["source"].as_str() {
+            Some(name) => Sought::Line(name, number(&request["line"])),
+            None => Sought::Depth(number(&request["depth"])),
+        };
+        let mut replay = self.take_viewed(request)?;
+        let found = search(&mut replay, &mut Buffer::default(), number(&request["from"]), sought);
+        self.shared.borrow_mut().viewed = Some(replay);
+        Ok(found.into())
+    }
+}
