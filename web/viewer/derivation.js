@@ -2,7 +2,7 @@
 import { button, byId, element, reveal, thousands } from "#viewer/dom.js";
 import { Folds } from "#viewer/folds.js";
 import { drawLegend, Legend } from "#viewer/legend.js";
-import { Proofs, pieces } from "#viewer/proofs.js";
+import { judgementText, Proofs } from "#viewer/proofs.js";
 import { NO_TREE } from "#viewer/run.js";
 
 /** The first that fits is drawn. @type {import("./proofs.js").Detail[]} */
@@ -33,6 +33,8 @@ export class DerivationPane {
   isZoomed = false;
   /** The pane's width and height when it was last drawn. */
   drawnFor = "";
+  /** @type {number | null} */
+  pointed = null;
 
   /**
    * @param {boolean} isTyping
@@ -99,7 +101,7 @@ export class DerivationPane {
     if (!id) reveal(pane, current?.parentElement);
     reveal(pane, target);
     if (focused && focused !== pane) (document.getElementById(focused.id) ?? target)?.focus({ preventScroll: true });
-    this.drawnFor = this.paneSize();
+    [this.drawnFor, this.pointed] = [this.paneSize(), null];
     this.explain(folds.path[0]);
     byId("fit").ariaPressed = String(!this.isZoomed);
     byId("unfold").ariaPressed = String(folds.isAllUnfolded);
@@ -147,6 +149,8 @@ export class DerivationPane {
 
   /** @param {number | null} id */
   point(id) {
+    if (id !== null && id === this.pointed) return;
+    this.pointed = id;
     if (id !== null) this.explain(id);
     this.markSource(id === null ? null : this.folds.tree.judgement(id).place);
   }
@@ -155,7 +159,7 @@ export class DerivationPane {
   explain(id) {
     const { tree } = this.folds;
     const judgement = tree.judgement(id);
-    const whole = element("span", "", ...pieces(judgement, (_, text) => text, this.isTyping)).textContent;
+    const whole = judgementText(judgement, this.isTyping);
     const side = judgement.side ? `  where  ${judgement.side}` : "";
     const forms = this.generalForms(judgement.rule).map((form) => element("span", "form", form));
     byId("rule").replaceChildren(...forms, element("span", "use", element("b", "", judgement.rule), `  ${whole}${side}`));

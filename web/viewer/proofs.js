@@ -19,7 +19,7 @@ const MOST_ROUNDS = 30;
  * The parts of a judgement, with or without its environments.
  * @param {Judgement} judgement @param {(className: string, text: string) => Node | string} piece @param {boolean} isTyping
  */
-export function pieces({ context, subject, result, environment }, piece, isTyping, isBrief = false) {
+function pieces({ context, subject, result, environment }, piece, isTyping, isBrief = false) {
   const left = isBrief ? [piece("subject", subject)] : [piece("context", context), " ⊢ ", piece("subject", subject)];
   const value = element("span", result === "stuck" ? "result stuck" : "result", result);
   if (isTyping) return [...left, " ", value];
@@ -27,6 +27,11 @@ export function pieces({ context, subject, result, environment }, piece, isTypin
   if (!environment) return [...left, " ⇓ ", value];
   const after = piece("context", environment);
   return result ? [...left, " ⇓ ⟨", value, "; ", after, "⟩"] : [...left, " ⇓ ", after];
+}
+
+/** With nothing shortened. @param {Judgement} judgement @param {boolean} isTyping */
+export function judgementText(judgement, isTyping) {
+  return element("span", "", ...pieces(judgement, (_, text) => text, isTyping)).textContent;
 }
 
 export class Proofs {
@@ -152,7 +157,8 @@ export class Proofs {
     const parts = pieces(judgement, (className, text) => this.legend.piece(className, text), isTyping, isBrief);
     const drawn = button("judgement", () => isTyping || go(judgement.step), ...parts);
     drawn.id = `judgement-${this.tree.key(id)}`;
-    for (const event of ["pointerenter", "focus"]) drawn.addEventListener(event, () => point(id));
+    // A pointer that rests where a judgement comes to be drawn is not pointing at it.
+    for (const event of ["pointermove", "focus"]) drawn.addEventListener(event, () => point(id));
     for (const event of ["pointerleave", "blur"]) drawn.addEventListener(event, () => point(null));
     return drawn;
   }

@@ -21,7 +21,8 @@
  * @typedef {{number: number, step: number, before: string, marked: string, after: string, rule: string}} Reduction
  * @typedef {{sources: Source[], first: number, end: number, last: number, hasMore: boolean, error: string, failedAt: Place | null,
  *   step: (number: number) => Step, moment: (number: number) => Moment, derivation: Tree, types: Tree,
- *   reductions: Reduction[] | null, hasMoreReductions: boolean, rules: NamedRule[], byRules: string | null}} Run
+ *   reductions: Reduction[] | null, hasMoreReductions: boolean, rules: NamedRule[], byRules: string | null,
+ *   waitsForInput: boolean}} Run
  *   Step 0 is the start, and `last` the end. It holds the steps after `first`, up to `end`. `byRules` names the user's
  *   file of rules, if it goes by one.
  * @typedef {{depth: number} | {source: string, line: number}} Sought A step that is no deeper, or is on that line.
@@ -35,7 +36,7 @@
  * @typedef {{sources: Source[], places: number[][], texts: string[], judgements: number[][], types: number[][],
  *   steps: [number, number, Changes, number, number, number, number, string][], hasMore: boolean, error: string,
  *   reductions: {lines: number[][], hasMore: boolean} | null, failedAt: number | null, lastOutput: string,
- *   first: number, last: number, rules: NamedRule[], byRules: string | null}} Recording
+ *   first: number, last: number, rules: NamedRule[], byRules: string | null, waitsForInput?: boolean}} Recording
  */
 
 /** @param {Recording} data @param {number} number @returns {Place} */
@@ -57,7 +58,8 @@ function recordedTree(data, list) {
     key: (id) => id + list[id][2],
     judgement(id) {
       const [, , , place, step, cutAt, ...texts] = list[id];
-      const [rule, context, subject, letter, result, environment, side] = texts.map((number) => data.texts[number]);
+      const [rule, context, subject, letter, verdict, environment, side] = texts.map((number) => data.texts[number]);
+      const result = data.waitsForInput && verdict === "stuck" ? "…" : verdict;
       return { place: placeOf(data, place), step, cutAt, rule, context, subject, letter, result, environment, side };
     },
   };
@@ -100,6 +102,7 @@ export function recordedRun(data) {
     sources,
     rules: data.rules,
     byRules: data.byRules,
+    waitsForInput: data.waitsForInput ?? false,
     hasMore,
     error,
     first,

@@ -141,7 +141,7 @@ export class Viewer {
     if (!isHeld) return;
     const moment = run.moment(current);
     const isLast = current === run.last;
-    const more = `The run goes on: this page holds its first ${thousands(run.last)} steps.`;
+    const more = run.waitsForInput ? "The program waits for input." : `The run goes on: this page holds its first ${thousands(run.last)} steps.`;
     drawOutput(moment.output, isLast ? run.error : "", isLast && run.hasMore ? more : "");
     this.drawSource(null);
     this.environment.draw(moment, run.sources.length > 1);
