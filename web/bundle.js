@@ -27,7 +27,8 @@ function example(name) {
   return [`examples/${name}`, { text: read(path), x, course: args.includes("--course") ? "on" : "off" }];
 }
 
-const examples = readdirSync("../examples").filter((name) => /\.(xy|simp|cc)$/.test(name));
+const exercises = readdirSync("../examples/rules").map((name) => `rules/${name}`);
+const examples = [...readdirSync("../examples"), ...exercises].filter((name) => /\.(xy|simp|cc|rules)$/.test(name));
 const wasm = gzipSync(readFileSync(`${OUT}/bound/engine_bg.wasm`), { level: 9 });
 const notices = [read("../LICENSE"), `It includes CodeMirror.\n\n${read("node_modules/@codemirror/view/LICENSE")}`];
 /** @type {Record<string, string>} */

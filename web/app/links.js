@@ -1,10 +1,13 @@
-// A program in an address: `#lang=cmm&code=TEXT`, and perhaps `x`, `input`, `step` and options by their names.
+// A program in an address: `#lang=cmm&code=TEXT`, and perhaps `x`, `input`, `rules`, `entry`, `step` and options by their names.
 
-/** @typedef {{lang: string, code: string, x: string, input: string, step: number | null, options: Record<string, string>}} Link */
+/**
+ * @typedef {{lang: string, code: string, x: string, input: string, rules: string, entry: string, step: number | null,
+ *   options: Record<string, string>}} Link
+ */
 
 /** @param {string} hash */
 export function isLink(hash) {
-  return /[#&]code=/.test(hash);
+  return /[#&](code|entry)=/.test(hash);
 }
 
 /** Throws if it is damaged. Unlike in a form, `+` is itself, as a program needs. @param {string} hash @param {string[]} optionNames @returns {Link} */
@@ -16,13 +19,14 @@ export function readLink(hash, optionNames) {
   }
   const step = Number.parseInt(fields.get("step"), 10);
   const options = Object.fromEntries([...fields].filter(([name]) => optionNames.includes(name)));
-  const [lang, code, x, input] = ["lang", "code", "x", "input"].map((name) => fields.get(name) ?? "");
-  return { lang, code, x, input, step: step >= 0 ? step : null, options };
+  const text = (/** @type {string} */ name) => (fields.get(name) ?? "").replace(/\r\n?/g, "\n");
+  const [lang, code, x, input, rules, entry] = ["lang", "code", "x", "input", "rules", "entry"].map(text);
+  return { lang, code, x: x.replace(/\s+/g, " "), input, rules, entry, step: step >= 0 ? step : null, options };
 }
 
 /** @param {Link} link */
-export function writeLink({ lang, code, x, input, step, options }) {
-  const extras = Object.entries({ x, input, ...options, step: String(step ?? "") }).filter(([, value]) => value !== "");
+export function writeLink({ lang, code, x, input, rules, entry, step, options }) {
+  const extras = Object.entries({ x, input, ...options, rules, entry, step: String(step ?? "") }).filter(([, value]) => value !== "");
   // A chat or a mail program would take a last bracket or stop for its own.
   const encode = (/** @type {string} */ text) => encodeURIComponent(text).replace(/[!'()*.]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
   const fields = [["lang", lang], ["code", code], ...extras].map(([name, value]) => `${name}=${encode(value)}`);

@@ -1,5 +1,5 @@
 // What the prompt has shown. It keeps only the end, so that endless printing takes bounded memory.
-import { byId, element } from "#viewer/dom.js";
+import { button, byId, element } from "#viewer/dom.js";
 
 const MOST_LINES = 3000;
 const MOST_CHARACTERS = 300_000;
@@ -51,18 +51,53 @@ export class Log {
   lines = 0;
   characters = 0;
   isLineOpen = false;
+  pane = byId("console");
+  /** Whether the pane keeps to the end, as it does until the user scrolls up; and where it was last put. */
+  isFollowing = true;
+  lastTop = 0;
+
+  constructor() {
+    this.pane.addEventListener("scroll", () => this.noteScrolling());
+  }
+
+  noteScrolling() {
+    const { scrollTop, scrollHeight, clientHeight } = this.pane;
+    if (scrollHeight - scrollTop - clientHeight < 2) this.isFollowing = true;
+    else if (scrollTop < this.lastTop) this.isFollowing = false;
+    this.lastTop = scrollTop;
+  }
+
+  goToEnd() {
+    this.pane.scrollTop = this.pane.scrollHeight;
+    [this.isFollowing, this.lastTop] = [true, this.pane.scrollTop];
+  }
+
+  clear() {
+    this.waiting = "";
+    this.dropOldest(this.pieces.length);
+    byId("log-cut").hidden = byId("greeting").hidden = true;
+  }
 
   /** Text that comes in a flood is drawn in batches. @param {string} text */
   show(text) {
     this.waiting += text;
     if (this.waiting.length > 2 * MOST_CHARACTERS) this.waiting = this.waiting.slice(-MOST_CHARACTERS - 1);
     this.isLineOpen = !text.endsWith("\n");
-    this.timer ||= window.setTimeout(() => this.flush(), 30);
+    this.timer ||= window.setTimeout(() => this.drawWaiting(), 30);
+  }
+
+  /** While the user reads further up, what would push those lines out has to wait. */
+  drawWaiting() {
+    this.noteScrolling();
+    const wouldPushOut = () => this.characters + this.waiting.length > MOST_CHARACTERS || this.lines + this.waiting.split("\n").length > MOST_LINES;
+    if (!this.isFollowing && wouldPushOut()) this.timer = window.setTimeout(() => this.drawWaiting(), 200);
+    else this.flush();
   }
 
   flush() {
     clearTimeout(this.timer);
     this.timer = 0;
+    this.noteScrolling();
     const kept = endOf(this.waiting);
     const isFlood = kept.length < this.waiting.length;
     if (isFlood) this.dropOldest(this.pieces.length);
@@ -78,6 +113,12 @@ export class Log {
     this.isLineOpen = false;
   }
 
+  /** Adds a line with a button. @param {string} label @param {() => void} action */
+  offer(label, action) {
+    this.flush();
+    this.add(element("span", "", button("tool", action, label), "\n"), `${label}\n`);
+  }
+
   /** @param {HTMLElement} piece @param {string} text */
   add(piece, text) {
     const size = { lines: text.split("\n").length - 1, characters: text.length };
@@ -86,7 +127,7 @@ export class Log {
     while (this.pieces.length > 0 && (this.lines > MOST_LINES || this.characters > MOST_CHARACTERS)) this.dropOldest(1);
     this.pieces.push({ piece, ...size });
     this.text.append(piece);
-    byId("console").scrollTop = byId("console").scrollHeight;
+    if (this.isFollowing) this.goToEnd();
   }
 
   /** @param {number} count */

@@ -5,9 +5,11 @@ import { App } from "./app.js";
 import { loadEngine, quick } from "./engine.js";
 import { EXAMPLES, EXTENSIONS } from "./files.js";
 import { isLink, readLink } from "./links.js";
+import { mayTakeFocus } from "./prompt.js";
 import { Store } from "./store.js";
 
 const FIRST_EXAMPLE = "factorial.cc";
+const LINKED_RULES = "link/link.rules";
 
 /** @param {string} name @param {string} text @param {string} link @returns {import("./store.js").Desk} */
 function newDesk(name, text, link) {
@@ -20,18 +22,28 @@ async function openLink(store, hash) {
   try {
     link = readLink(hash, Object.keys(quick.choices()));
   } catch {
-    const app = new App(store, newDesk("link.cc", "", hash));
-    await app.start({});
+    const app = new App(store, store.desk(hash) ?? newDesk("link.cc", "", hash));
+    await app.start({}, {});
     return app.complain("this link is damaged, or was cut short: a `%` in it is not followed by a character's code");
   }
-  const lang = { "c--": "cmm", simpl: "simp" }[link.lang.toLowerCase()] ?? (link.lang.toLowerCase() || quick.language("", link.code));
+  const { code, x, input, rules, entry, step } = link;
+  const lang = { "c--": "cmm", simpl: "simp" }[link.lang.toLowerCase()] ?? (link.lang.toLowerCase() || quick.language("", code || entry));
   const isKnown = Object.hasOwn(EXTENSIONS, lang);
-  const desk = newDesk(isKnown ? `link.${EXTENSIONS[lang]}` : "link", link.code.replace(/\r\n?/g, "\n"), hash);
-  const app = new App(store, { ...desk, x: link.x.replace(/\s+/g, " "), input: link.input });
-  if (!(await app.start(link.options))) return;
-  if (!isKnown) return app.complain(`the link's language is \`${link.lang}\`, and not xy, simp or cmm`);
-  if (link.step !== null) app.showSteps(link.step);
-  app.run();
+  const name = isKnown ? `link.${EXTENSIONS[lang]}` : "link";
+  /** @type {import("./files.js").Offered} */
+  const linked = rules ? { [LINKED_RULES]: { text: rules, x: "", course: null } } : {};
+  linked[`link/${name}`] = { text: code, x, input, course: null };
+  const kept = store.desk(hash);
+  if (kept) return new App(store, kept).start({}, linked);
+
+  const app = new App(store, { ...newDesk(name, code, hash), x, input, rules: rules ? LINKED_RULES : null, history: entry ? [entry] : [] });
+  if (!(await app.start(link.options, linked))) return;
+  if (!isKnown) return app.complain(`the link's language is \`${link.lang}\`, and not xy, simp, cmm or rules`);
+  const isStepOfEntry = /^\s*:v/m.test(entry);
+  if (step !== null && !isStepOfEntry) app.steps.resume({ isShown: true, step, fault: 0 });
+  // Rules may be an exercise, and marking them would give its answer.
+  if (lang !== "rules" && (code.trim() || !entry)) app.run();
+  if (entry) app.queue.add({ text: entry, isButton: true, isOfLink: true, step: step ?? 0 });
 }
 
 async function start() {
@@ -46,13 +58,12 @@ async function start() {
   });
   const hash = isLink(location.hash) ? location.hash : "";
   byId("linked").hidden = hash === "";
-  const desk = store.desk(hash);
-  if (hash && !desk) await openLink(store, hash);
-  else await new App(store, desk ?? newDesk(FIRST_EXAMPLE, EXAMPLES[`examples/${FIRST_EXAMPLE}`].text, "")).start({});
+  if (hash) await openLink(store, hash);
+  else await new App(store, store.desk("") ?? newDesk(FIRST_EXAMPLE, EXAMPLES[`examples/${FIRST_EXAMPLE}`].text, "")).start({}, {});
   byId("app").inert = false;
   byId("loading").hidden = true;
   // A phone would cover the page with its keyboard.
-  if (matchMedia("(pointer: fine)").matches) byId("entry").focus({ preventScroll: true });
+  if (matchMedia("(pointer: fine)").matches && mayTakeFocus()) byId("entry").focus({ preventScroll: true });
 }
 
 start().catch((error) => {

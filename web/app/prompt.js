@@ -9,6 +9,11 @@ const HISTORY_ENTRIES = 500;
  *   stop: () => void, changed: () => void}} Listener
  */
 
+/** In a frame, the focus is the outer page's until the visitor brings it here. */
+export function mayTakeFocus() {
+  return window.top === window.self || document.hasFocus();
+}
+
 export class Prompt {
   field = /** @type {HTMLTextAreaElement} */ (byId("entry"));
   /** While a program waits for input, what takes the line. @type {((line: string | null | undefined) => void) | null} */
@@ -25,7 +30,10 @@ export class Prompt {
     this.field.addEventListener("keydown", (event) => this.take(event) && event.preventDefault());
     this.field.addEventListener("input", () => this.put(this.field.value));
     byId("end-input").addEventListener("click", () => this.answer(null));
-    byId("console").addEventListener("click", () => getSelection()?.isCollapsed && this.field.focus({ preventScroll: true }));
+    byId("console").addEventListener("click", ({ target }) => {
+      const isOffer = target instanceof Element && target.matches("#log button");
+      if (getSelection()?.isCollapsed && !isOffer) this.field.focus({ preventScroll: true });
+    });
   }
 
   /** @param {string} text */
@@ -33,7 +41,7 @@ export class Prompt {
     if (this.field.value !== text) this.field.value = text;
     this.field.style.height = "0";
     this.field.style.height = `${this.field.scrollHeight}px`;
-    byId("console").scrollTop = byId("console").scrollHeight;
+    this.log.goToEnd();
     this.listener.changed();
   }
 
@@ -48,7 +56,7 @@ export class Prompt {
       this.reader = resolve;
       this.log.flush();
       this.drawLabel();
-      this.field.focus();
+      if (mayTakeFocus()) this.field.focus();
     });
   }
 
@@ -63,10 +71,10 @@ export class Prompt {
   }
 
   /** Whether the key is the prompt's own. @param {KeyboardEvent} event */
-  take({ key, ctrlKey, altKey, shiftKey, isComposing }) {
+  take({ key, ctrlKey, metaKey, altKey, shiftKey, isComposing }) {
     const { value, selectionStart, selectionEnd } = this.field;
     const [before, after] = [value.slice(0, selectionStart), value.slice(selectionEnd)];
-    if (isComposing) return false;
+    if (isComposing || (key === "Enter" && (ctrlKey || metaKey))) return false;
     if (key === "Enter") {
       const isCode = !this.reader && !this.listener.state().prompt.startsWith("debug");
       if (shiftKey || altKey || (isCode && quick.continues(value, this.listener.state()))) this.insert(before.length, "\n");
@@ -81,6 +89,8 @@ export class Prompt {
     } else if (key === "c" && ctrlKey && selectionStart === selectionEnd) {
       this.put("");
       this.listener.stop();
+    } else if (key === "l" && ctrlKey) {
+      this.log.clear();
     } else if (key === "d" && ctrlKey && this.reader) {
       this.answer(null);
     } else {

@@ -5,7 +5,9 @@ import { Engine } from "./engine.js";
  * @typedef {import("./engine.js").State} State
  * @typedef {import("./engine.js").Listener & {changed: (state: State) => void, endLine: () => void,
  *   readLine: () => Promise<string | null | undefined>}} Listener A line, null at the end of the input, or nothing if stopped.
- * @typedef {{text: string, files: Record<string, string>, columns: number, input?: string, isButton?: boolean}} Lines
+ * @typedef {{text: string, files: Record<string, string>, columns: number, input?: string, isButton?: boolean, rules?: string,
+ *   needsRules?: boolean, expected?: {name: string, text: string} | null}} Lines
+ *   `rules` is a file to put in force first. Lines that need their rules are not run if those have a slip.
  */
 
 export class Session {
@@ -33,16 +35,19 @@ export class Session {
     return answer;
   }
 
-  /** Gives the reason if that fails. @param {string | null} saved @param {Record<string, string>} options @returns {Promise<string | undefined>} */
-  async resume(saved, options) {
-    const { reply, trap } = await this.ask({ do: "resume", saved, options });
+  /**
+   * Gives the reason if that fails.
+   * @param {string | null} saved @param {Record<string, string>} options @param {string | null} rules @returns {Promise<string | undefined>}
+   */
+  async resume(saved, options, rules) {
+    const { reply, trap } = await this.ask({ do: "resume", saved, options, rules });
     if (trap) this.engine.restart(this.snapshot);
     return trap ?? reply.failure;
   }
 
   /** Runs entries and commands, one at a time. @param {Lines} lines */
   async run(lines) {
-    this.isStopping = false;
+    [this.isStopping, this.answers] = [false, []];
     let { trap } = await this.ask({ do: "queue", ...lines });
     while (!trap && this.state.hasMore) trap = await this.runEntry();
     if (!trap) return;

@@ -5,37 +5,30 @@ import { Viewer } from "#viewer/viewer.js";
 import { Engine } from "./engine.js";
 
 /**
- * @typedef {{name: string, files: Record<string, string>, x: string, input: string, options: Record<string, string>}} Program
- *   All that decides a run.
+ * @typedef {{name: string, files: Record<string, string>, x: string, input: string, isAllInput: boolean,
+ *   options: Record<string, string>, rules: string | null}} Program
+ *   All that decides a run. Unless it `isAllInput`, a read that finds none waits for more.
  */
 
 export class Steps {
   engine = new Engine();
   /** @type {Viewer | null} */
   viewer = null;
-  /** The step that is being shown, if one is. @type {number | null} */
-  current = null;
-  /** @type {import("../viewer/run.js").Feed | null} */
+  /** Null while nothing is open. @type {import("../viewer/run.js").Feed | null} */
   feed = null;
 
-  /** The program that is being shown, as JSON; null for an entry, or for nothing. @type {string | null} */
-  program = null;
-
-  /** @param {Program} program @param {number} step */
-  showProgram(program, step) {
-    this.open(null, { ...program, columns: 80 }, step);
-    this.program = JSON.stringify(program);
+  /** @param {(step: number) => void} onStep */
+  constructor(onStep) {
+    this.onStep = onStep;
   }
 
-  /** The run that `:view` left in a session. @param {import("./engine.js").Snapshot | null} snapshot @param {string} title */
-  showEntry(snapshot, title) {
-    this.open(snapshot, {}, 0);
-    byId("entry-title").textContent = title;
-    byId("of-entry").hidden = false;
-  }
-
-  /** @param {import("./engine.js").Snapshot | null} snapshot @param {object} subject @param {number} step */
-  async open(snapshot, subject, step) {
+  /**
+   * Opens a program, or else the run that `:view` left in a snapshot.
+   * @param {import("./engine.js").Snapshot | null} snapshot @param {Program | null} program
+   * @param {number | ((run: import("../viewer/run.js").Run) => number)} start The step, or the way to find it.
+   */
+  async open(snapshot, program, start) {
+    const [subject, step] = [{ ...program, columns: 80 }, typeof start === "number" ? start : 0];
     this.close();
     this.say("Recording…");
     this.engine.restart(snapshot);
@@ -61,15 +54,14 @@ export class Steps {
     const run = await feed.around(step, false);
     if (!run) return;
     this.say("");
-    this.viewer ??= new Viewer(run, (step) => {
-      this.current = step;
-    });
-    this.viewer.show(run, feed, step);
+    byId("asking").hidden = !run.waitsForInput;
+    this.viewer ??= new Viewer(run, this.onStep);
+    this.viewer.show(run, feed, typeof start === "number" ? start : start(run));
   }
 
   close() {
-    this.feed = this.current = this.program = null;
-    byId("of-entry").hidden = true;
+    this.feed = null;
+    byId("asking").hidden = true;
     this.engine.stop();
   }
 

@@ -55,6 +55,27 @@ export class Visitor {
     return this.answerTo(() => this.press("Run"));
   }
 
+  async choose(path) {
+    await this.page.getByLabel("File or example").selectOption(path);
+    await this.idle();
+  }
+
+  /** The editor's text, with its line ends. */
+  async text() {
+    return (await this.page.locator(".cm-line").allTextContents()).join("\n");
+  }
+
+  async link() {
+    await this.press("Share");
+    const link = await this.page.getByRole("textbox", { name: "Link" }).inputValue();
+    await this.press("Close");
+    return link;
+  }
+
+  showProgram() {
+    return this.page.getByRole("tab", { name: "Program" }).click();
+  }
+
   async showSteps() {
     await this.page.getByRole("tab", { name: "Steps" }).click();
     await this.page.locator("#viewer").waitFor();

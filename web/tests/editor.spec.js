@@ -177,3 +177,79 @@ test("two tabs share one file, and lose no edit", async ({ visitor, page, contex
   await page.getByLabel("Language").selectOption("xy");
   await expect(other.page.locator("optgroup[label='Your files'] option")).toHaveText(["factorial.xy"]);
 });
+
+test("a run's error is marked in the editor, until the text changes", async ({ visitor, page }) => {
+  await visitor.editor.fill("// 😀\nint f(int n) { return 7 / n; } int main() { f(0); }");
+  await visitor.run();
+  await expect(page.locator(".cm-lintRange-error")).toHaveText(["7 / n"]);
+  await visitor.editor.pressSequentially(" ");
+  await expect(page.locator(".cm-lintRange-error")).toHaveCount(0);
+});
+
+test("each file keeps its X, its input and what can be undone", async ({ visitor, page }) => {
+  const [x, input] = [page.getByLabel("X", { exact: true }), page.getByLabel("Input", { exact: true })];
+  await visitor.choose("examples/factorial.xy");
+  await x.fill("7");
+  await visitor.choose("examples/fibonacci.xy");
+  await visitor.editor.fill("y := 1;");
+  await x.fill("3");
+  await input.fill("1 2");
+  await visitor.choose("examples/factorial.xy");
+  expect([await x.inputValue(), await input.inputValue()]).toEqual(["7", ""]);
+  await visitor.choose("fibonacci.xy");
+  await visitor.editor.press("ControlOrMeta+z");
+  await expect(visitor.editor).toContainText("Fibonacci");
+  await visitor.press("New");
+  await visitor.reload();
+  await visitor.choose("fibonacci.xy");
+  expect([await x.inputValue(), await input.inputValue()]).toEqual(["3", "1 2"]);
+});
+
+test("a test program opens with its input, and its output is compared", async ({ visitor, page }) => {
+  const open = (files) => page.locator("#chooser").setInputFiles(Object.entries(files).map(([name, text]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) })));
+  const program = "int main() { printInt(readInt()); printInt(readInt() * 2); }";
+  await visitor.type("printInt(5)");
+  await open({ "good05.cc.output": "3\r\n8\r\n", "good05.cc": program, "good05.cc.input": "3\n4\n" });
+  await expect(visitor.log).toContainText("the output matches good05.cc.output");
+  await expect(page.getByLabel("Input", { exact: true })).toHaveValue("3\n4");
+  await visitor.reload();
+  await visitor.editor.fill(program.replace("* 2", "* 3"));
+  expect((await visitor.run()).replace(/\s+/g, " ")).toContain("at line 2: expected `8`, but got `12`");
+  await open({ "good05.output": "3\n12", "other.cc.input": "1" });
+  await expect(visitor.log).toContainText("the output matches good05.output");
+  await expect(visitor.log).toContainText("`other.cc.input` goes with a program");
+  await page.getByLabel("Input", { exact: true }).fill("1 1");
+  expect(await visitor.run()).toBe("1\n3\n");
+});
+
+test("an option explains itself, and the reference is of the file's language", async ({ visitor, page }) => {
+  await page.getByLabel("Call by").focus();
+  await expect(page.locator("#option-help")).toContainText("by name, at each use");
+  for (const [path, words] of [["examples/gcd.simp", "(vars"], ["examples/rules/and.rules", "Metavariables"]]) {
+    await visitor.choose(path);
+    await visitor.press("Reference");
+    await expect(page.locator("#reference-text")).toContainText(words);
+    await page.keyboard.press("Escape");
+  }
+});
+
+test("Share can carry an entry, which cannot download anything", async ({ visitor, page, browser }) => {
+  const friend = new Visitor(await browser.newPage());
+  await visitor.editor.fill("int twice(int a) { return a + a; } int main() {}");
+  await visitor.run();
+  await visitor.type("twice(21)");
+  expect(await visitor.link()).not.toContain("entry=");
+  await visitor.press("Share");
+  await page.getByRole("checkbox").check();
+  await friend.page.goto(await page.getByRole("textbox", { name: "Link" }).inputValue());
+  await expect(friend.log).toContainText("twice(21)\n42\n");
+  await visitor.press("Close");
+  await visitor.send(":view twice(4)");
+  await page.getByRole("slider").fill("2");
+  await friend.page.goto(await visitor.link());
+  await expect(friend.page.locator("#of-entry")).toContainText("twice(4)");
+  await expect(friend.page.getByRole("status")).toContainText("Step 2 of");
+  await friend.page.goto(`${ADDRESS}#entry=:save%20x.bat`);
+  await expect(friend.log).toContainText("a link may not download");
+  await friend.page.close();
+});

@@ -43,8 +43,9 @@ test("a million steps can be explored", async ({ visitor, page }) => {
   await expect(page.getByRole("status")).toHaveText("Step 0 of 1,200,007");
   await goTo(page, 1_000_002);
   await expect(page.locator(".running .variable")).toHaveText(["n = 600000", "i = 500000"]);
-  await expect(page.locator(".judgement[aria-current]")).toContainText("i=499999) ⊢ i++;");
-  await expect(page.locator(".judgement", { hasText: "⊢ while" }).first()).toContainText("i=600000");
+  await expect(page.locator("#rule .use")).toContainText("i=499999) ⊢ i++;");
+  await expect(page.locator(".rounds .shown")).toHaveText("500,000");
+  await expect(page.locator("#legend")).toContainText("i=600000");
   await page.getByRole("tab", { name: "Trace" }).click();
   await expect(page.locator("#trace [aria-current] td")).toHaveText(["1000002", "3", "i++;", "i = 500000", ""]);
   await page.getByRole("tab", { name: "Reductions" }).click();
@@ -99,10 +100,47 @@ test("Steps is of what is on screen, or of an entry that it names", async ({ vis
 
   await visitor.send(":view other + 1");
   await expect(page.locator("#of-entry")).toContainText("other + 1");
-  await visitor.press("Share");
-  expect(await page.getByRole("textbox", { name: "Link" }).inputValue()).not.toContain("step=");
-  await visitor.press("Close");
+  await visitor.showProgram();
+  await visitor.showSteps();
+  await expect(page.locator("#of-entry")).toContainText("other + 1");
   await visitor.press("Show the program's");
   await expect(page.locator("#source")).toContainText("twice");
   await expect(page.locator("#of-entry")).toBeHidden();
+});
+
+test("the step lasts through a change of tab and a reload, but not through an edit", async ({ visitor, page }) => {
+  await visitor.editor.fill("int main() { int n = readInt(); while (n > 0) n--; }");
+  await visitor.press("Run");
+  await expect(page.locator("#prompt")).toHaveText("input> ");
+  await visitor.send("4");
+  await visitor.idle();
+  await visitor.showSteps();
+  await goTo(page, 7);
+  await visitor.showProgram();
+  await visitor.type("1 + 1");
+  await visitor.showSteps();
+  await expect(page.getByRole("status")).toHaveText("Step 7 of 10");
+  await visitor.reload();
+  await expect(page.getByRole("status")).toHaveText("Step 7 of 10");
+  await visitor.showProgram();
+  await visitor.editor.fill("int main() { int n = 9; while (n > 0) n--; }");
+  await visitor.showSteps();
+  await expect(page.getByRole("status")).toHaveText("Step 0 of 20");
+});
+
+test("a program that reads asks for input in Steps", async ({ visitor, page }) => {
+  await visitor.editor.fill("int main() { printInt(1); int a = readInt(); printInt(a); printInt(readInt()); }");
+  await visitor.showSteps();
+  await goTo(page, 1);
+  await expect(page.locator("#viewer")).not.toContainText(/stuck|ERROR/);
+  await page.getByLabel("The program reads more").fill("42");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("status")).toHaveText("Step 1 of 3+");
+  await goTo(page, 3);
+  await expect(page.locator("#output")).toHaveText("1\n42");
+  await visitor.press("There is no more");
+  await expect(page.locator("#error")).toContainText("INTERPRETER ERROR");
+  await expect(page.locator("#asking")).toBeHidden();
+  await visitor.showProgram();
+  await expect(page.getByLabel("Input", { exact: true })).toHaveValue("42");
 });

@@ -1,0 +1,88 @@
+import { expect } from "@playwright/test";
+import { test, Visitor } from "./app.js";
+
+const SKIPS = "int main() { int x = 0; false && x++ > 0; printInt(x); }";
+
+test("rules are typed with their signs, coloured, and checked as they are typed", async ({ visitor, page }) => {
+  await visitor.press("New");
+  await page.getByLabel("Language").selectOption("rules");
+  await visitor.editor.pressSequentially("--- Lit # mine\n\\g |- v => \\<v; ");
+  await visitor.press("gamma");
+  await page.keyboard.type("\\1\\>");
+  expect(await visitor.text()).toBe("--- Lit # mine\nγ ⊢ v ⇓ ⟨v; γ₁⟩");
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("γ₁");
+  for (const [kind, parts] of Object.entries({ k: ["⊢", "⇓"], r: ["Lit"], s: ["γ", "γ₁"], c: ["--- ", "# mine"] })) {
+    await expect(page.locator(`#editor .${kind}`)).toHaveText(parts);
+  }
+  await page.getByRole("tab", { name: "Steps" }).click();
+  await expect(page.locator("#no-steps")).toContainText("could not be marked");
+  await visitor.showProgram();
+  await visitor.editor.fill("γ ⊢ v ⇓ ⟨v; γ⟩");
+  expect(await visitor.run()).toContain("no fault found");
+});
+
+test("Run marks rules, and a counterexample opens at the judgement at fault", async ({ visitor, page }) => {
+  await visitor.type("int mine = 1");
+  await visitor.choose("examples/rules/and.rules");
+  expect(await visitor.run()).toContain("My-And is wrong for");
+  await visitor.press("Open the counterexample to My-And");
+  const atFault = async () => {
+    await expect(page.locator("#of-fault")).toContainText("C-- prints 0; your rules print 1.");
+    await expect(page.locator("#rule .use")).toContainText("My-And  (a=false) ⊢ false && (a = true) ⇓ ⟨false; (a=true)⟩");
+  };
+  await atFault();
+  await visitor.reload();
+  await atFault();
+  await visitor.press("Open in the editor");
+  await visitor.idle();
+  await expect(page.getByLabel("C-- rules")).toHaveValue("and.rules");
+  expect(await visitor.run()).toMatch(/^1\n/);
+});
+
+test("the rules in force are those of their file as it is now, for Run, Steps and the prompt", async ({ visitor, page }) => {
+  await visitor.editor.fill(SKIPS);
+  await page.getByLabel("C-- rules").selectOption("examples/rules/and.rules");
+  await visitor.idle();
+  await visitor.reload();
+  expect(await visitor.run()).toMatch(/^1\n/);
+  expect(await visitor.type("false && x++ > 0")).toBe("false\nx = 2\n");
+  await visitor.showSteps();
+  await expect(page.getByRole("tab", { name: "Derivation by and.rules" })).toBeVisible();
+  await visitor.showProgram();
+  for (const [rules, result] of [["γ ⊢ x ⇓", /RULE ERROR.*nothing was run/s], ["γ ⊢ x ⇓ ⟨7; γ⟩", /^7\n/]]) {
+    await visitor.choose(rules.endsWith("⇓") ? "examples/rules/and.rules" : "and.rules");
+    await visitor.editor.fill(rules);
+    await visitor.choose("factorial.cc");
+    expect(await visitor.run()).toMatch(result);
+  }
+  await page.getByLabel("C-- rules").selectOption("standard");
+  await visitor.idle();
+  expect(await visitor.run()).toMatch(/^0\n/);
+  await visitor.showSteps();
+  await expect(page.getByRole("tab", { name: "Trace" })).toBeVisible();
+});
+
+test("a link carries an exercise without its answer, or a program with its rules", async ({ visitor, page, browser }) => {
+  const friend = new Visitor(await browser.newPage());
+  await visitor.choose("examples/rules/while.rules");
+  await friend.page.goto(await visitor.link());
+  await friend.ready();
+  await expect(friend.editor).toContainText("Why are they not enough?");
+  await expect(friend.log).toBeEmpty();
+  expect(await friend.run()).toContain("a case is missing beside While-True");
+
+  await visitor.press("New");
+  await page.getByLabel("Language").selectOption("cmm");
+  await visitor.editor.fill(SKIPS);
+  await page.getByLabel("C-- rules").selectOption("examples/rules/and.rules");
+  await visitor.idle();
+  await friend.page.goto(await visitor.link());
+  await expect(friend.log).toContainText(":run link.cc\n1\n");
+  await friend.reload();
+  await friend.choose("link/link.rules");
+  await expect(friend.editor).toContainText("My-And");
+  await friend.choose("link/link.cc");
+  expect(await friend.run()).toMatch(/^1\n/);
+  expect(await friend.page.evaluate(() => localStorage.length)).toBe(0);
+  await friend.page.close();
+});
