@@ -43,7 +43,9 @@ export class SourcePane {
       this.pane.children[line].replaceWith(this.line(line, marks));
     }
     this.markedLines = lines;
-    reveal(this.pane, this.pane.children[this.lineOf(focus.start)].firstElementChild);
+    const line = this.pane.children[this.lineOf(focus.start)];
+    reveal(this.pane, line.firstElementChild);
+    reveal(this.pane, line.querySelector(".pointed") ?? line.querySelector(".failed") ?? line.querySelector(".done"));
   }
 
   /** @param {number} source */
