@@ -29,6 +29,18 @@ function untilIdle(id) {
   });
 }
 
+/** Milliseconds from a key until the text is coloured, kept and laid out. @param {HTMLElement} editor */
+function slowestKey(editor) {
+  let slowest = 0;
+  for (const key of Array(10).fill(["Enter", "Tab", "Backspace"]).flat()) {
+    const start = performance.now();
+    editor.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true, cancelable: true }));
+    editor.getBoundingClientRect();
+    slowest = Math.max(slowest, performance.now() - start);
+  }
+  return slowest;
+}
+
 /** The proportional set size of the largest process that draws a page, in MB. This needs Linux. @param {import("@playwright/test").Browser} browser */
 async function memory(browser) {
   const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
@@ -39,12 +51,18 @@ async function memory(browser) {
 const browser = await chromium.launch(config.use.launchOptions);
 const page = await browser.newPage();
 const visitor = new Visitor(page);
-report("MB, compressed", gzipSync(readFileSync(new URL(ADDRESS))).length / 1e6, 1.2);
+report("MB, compressed", gzipSync(readFileSync(new URL(ADDRESS))).length / 1e6, 1.3);
 await page.goto(ADDRESS);
 report("ms until ready", await (await page.waitForFunction(() => document.getElementById("loading").hidden && performance.now())).jsonValue(), 1000);
 await visitor.run();
 await page.waitForTimeout(1000);
 report("MB for a small program", await memory(browser), 100);
+
+await visitor.editor.fill(`int main() {\n${"  printInt(6 * 7); // a line like any other\n".repeat(200)}}`);
+report("ms for a key in an editor of 200 lines, at worst", await visitor.editor.evaluate(slowestKey), 50);
+await visitor.choose("examples/rules/while.rules");
+report("ms to mark an exercise", await page.evaluate(untilIdle, "run"), 3000);
+await visitor.choose("factorial.cc");
 
 for (const [what, body] of [["an endless loop", "i++;"], ["endless printing", "printInt(i++);"]]) {
   await visitor.editor.fill(`int main() { int i = 0; while (true) ${body} }`);

@@ -7,10 +7,11 @@ import { NO_TREE } from "#viewer/run.js";
 
 /** The first that fits is drawn. @type {import("./proofs.js").Detail[]} */
 const DETAILS = [
-  { hasRoom: true, opened: 2, near: 2, isBrief: false },
-  { hasRoom: false, opened: 0, near: 2, isBrief: false },
-  { hasRoom: false, opened: 0, near: 1, isBrief: true },
-  { hasRoom: false, opened: 0, near: 0, isBrief: true },
+  { hasRoom: true, opened: 2, near: 2, isBrief: false, wraps: false },
+  { hasRoom: false, opened: 0, near: 2, isBrief: false, wraps: false },
+  { hasRoom: false, opened: 0, near: 1, isBrief: true, wraps: false },
+  { hasRoom: false, opened: 0, near: 1, isBrief: true, wraps: true },
+  { hasRoom: false, opened: 0, near: 0, isBrief: true, wraps: false },
 ];
 /** In pixels: the smallest letters that fitting makes, the range of zooming, and a pane that counts as narrow. */
 const SMALLEST_FITTED = 12;
@@ -18,6 +19,11 @@ const [SMALLEST, LARGEST] = [5, 48];
 const NARROW = 560;
 /** The levels that each click below the tree adds. */
 const MORE_LEVELS = 6;
+
+/** @param {Element} row */
+function isStacked({ firstElementChild: first, lastElementChild: last }) {
+  return first !== null && last !== null && last.getBoundingClientRect().top >= first.getBoundingClientRect().bottom;
+}
 
 export class DerivationPane {
   pane = byId("derivation");
@@ -33,6 +39,8 @@ export class DerivationPane {
   isZoomed = false;
   /** The pane's width and height when it was last drawn. */
   drawnFor = "";
+  /** @type {HTMLElement | null} */
+  drawing = null;
   /** @type {number | null} */
   pointed = null;
 
@@ -50,7 +58,8 @@ export class DerivationPane {
   hold(tree, hasRest, generalForms) {
     this.generalForms = generalForms;
     this.folds.tree = tree;
-    this.folds.path = [];
+    [this.folds.path, this.drawing] = [[], null];
+    this.folds.all.clear();
     this.hasRest = hasRest;
     this.legend = null;
   }
@@ -58,8 +67,12 @@ export class DerivationPane {
   /** Opens the tree along the path to `current`. @param {number} current */
   show(current) {
     if (this.folds.tree.size === 0) return this.pane.replaceChildren();
-    this.folds.follow(current);
-    this.redraw(null);
+    const { folds, pane } = this;
+    // Drawing all of it again would take long, and change only the mark.
+    const isDrawn = folds.isAmongAll(current) && this.drawing?.parentNode === pane && this.drawnFor === this.paneSize();
+    folds.follow(current);
+    if (isDrawn && this.drawn("judgement", current)) this.markCurrent(null);
+    else this.redraw(null);
   }
 
   /** @param {number | null} factor Null fits the tree to the pane again. */
@@ -89,25 +102,37 @@ export class DerivationPane {
     const { pane, folds } = this;
     if (folds.path.length === 0) return;
     const focused = pane.contains(document.activeElement) ? document.activeElement : null;
-    const whole = this.fit();
+    this.drawing = this.fit();
     // Premises that had to go under one another are boxed, or one would pass for a premise of the next.
-    const isStacked = (/** @type {Element} */ row) => (row.lastElementChild?.getBoundingClientRect().top ?? 0) >= (row.firstElementChild?.getBoundingClientRect().bottom ?? 1);
-    for (const row of [...whole.querySelectorAll(".premises")].filter(isStacked)) row.classList.add("stacked");
+    for (const row of [...this.drawing.querySelectorAll(".premises")].filter(isStacked)) row.classList.add("stacked");
+    this.drawnFor = this.paneSize();
+    const target = this.markCurrent(id);
+    if (focused && focused !== pane) (document.getElementById(focused.id) ?? target)?.focus({ preventScroll: true });
+  }
 
-    const current = document.getElementById(`judgement-${folds.tree.key(folds.path[0])}`);
+  /** The element for a part of a judgement. @param {"judgement" | "fold"} part @param {number} id */
+  drawn(part, id) {
+    return document.getElementById(`${part}-${this.folds.tree.key(id)}`);
+  }
+
+  /** Gives the element that it has brought into view, as `redraw` does. @param {string | null} id */
+  markCurrent(id) {
+    const { pane, folds } = this;
+    const current = this.drawn("judgement", folds.path[0]);
+    pane.querySelector("[aria-current]")?.removeAttribute("aria-current");
     if (current && !this.isTyping) current.ariaCurrent = "step";
     const target = id ? document.getElementById(id) : current;
-    if (!id) reveal(pane, document.getElementById(`fold-${folds.tree.key(folds.path[folds.enclosingLevel()])}`));
-    if (!id) reveal(pane, current?.parentElement);
-    reveal(pane, target);
-    if (focused && focused !== pane) (document.getElementById(focused.id) ?? target)?.focus({ preventScroll: true });
-    [this.drawnFor, this.pointed] = [this.paneSize(), null];
+    // The last of these wins, if they do not all fit.
+    const around = id ? [] : [this.drawn("fold", folds.path[folds.enclosingLevel()]), current?.parentElement];
+    for (const part of [...around, target]) reveal(pane, part);
+    this.pointed = null;
     this.explain(folds.path[0]);
     byId("fit").ariaPressed = String(!this.isZoomed);
     byId("unfold").ariaPressed = String(folds.isAllUnfolded);
+    return target;
   }
 
-  /** Tries less and less detail until the tree fits in letters that can be read. Premises wrap only if none does. */
+  /** Tries less and less detail until the tree fits in letters that can be read. The last is wrapped if even that is too wide. */
   fit() {
     const { pane, folds } = this;
     const largest = this.isZoomed ? this.size : Number.parseFloat(getComputedStyle(pane).fontSize);
@@ -118,9 +143,14 @@ export class DerivationPane {
     let whole = pane;
     for (const detail of isAsked ? DETAILS.slice(1, 2) : DETAILS) {
       whole = this.whole(this.legend, detail);
-      whole.style.fontSize = `${largest}px`;
+      this.size = detail.wraps ? smallest : largest;
+      whole.style.fontSize = `${this.size}px`;
+      whole.classList.toggle("wraps", detail.wraps);
       pane.replaceChildren(whole);
       const room = pane.getBoundingClientRect();
+      // On a phone the pane grows with the tree, so the screen is the limit.
+      if (detail.wraps && whole.offsetHeight <= Math.min(room.height, innerHeight / 4)) break;
+      if (detail.wraps) continue;
       const share = Math.min(room.width / (whole.offsetWidth + 2), isAsked ? 1 : room.height / (whole.offsetHeight + 2));
       // Borders and small letters do not shrink quite in step.
       const size = share >= 1 ? largest : largest * share * 0.97;
@@ -163,6 +193,6 @@ export class DerivationPane {
     const side = judgement.side ? `  where  ${judgement.side}` : "";
     const forms = this.generalForms(judgement.rule).map((form) => element("span", "form", form));
     byId("rule").replaceChildren(...forms, element("span", "use", element("b", "", judgement.rule), `  ${whole}${side}`));
-    drawLegend(byId("legend"), this.pane, document.getElementById(`judgement-${tree.key(id)}`));
+    drawLegend(byId("legend"), this.pane, this.drawn("judgement", id));
   }
 }

@@ -38,7 +38,9 @@ export function reveal(pane, part) {
   }
 }
 
+const NUMBERS = new Intl.NumberFormat("en");
+
 /** @param {number} number */
 export function thousands(number) {
-  return number.toLocaleString("en");
+  return NUMBERS.format(number);
 }

@@ -44,6 +44,8 @@ export class EnvironmentPane {
   pane = byId("environment");
   /** It lasts from step to step. */
   near = NEAR_CALLS;
+  /** The boxes that are drawn, by what they show. Most stay from one step to the next. @type {Map<string, HTMLElement>} */
+  boxes = new Map();
 
   forget() {
     this.near = NEAR_CALLS;
@@ -63,17 +65,22 @@ export class EnvironmentPane {
       this.near += MORE_CALLS;
       this.fill(moment, namesFile);
     };
-    const boxes = [];
+    /** @type {Map<string, HTMLElement>} */
+    const boxes = new Map();
     let folded = 0;
     for (let number = 0; number < calls; number++) {
       if (Math.min(number, calls - 1 - number, Math.abs(number - running)) > this.near) {
         folded++;
         continue;
       }
-      if (folded > 0) boxes.push(button("gap", unfold, `⋮ ${thousands(folded)} more ${folded === 1 ? "call" : "calls"}`));
+      if (folded > 0) boxes.set(`before ${number}`, button("gap", unfold, `⋮ ${thousands(folded)} more ${folded === 1 ? "call" : "calls"}`));
       folded = 0;
-      boxes.push(callBox(moment.call(number), number === running, namesFile));
+      const rows = moment.call(number);
+      const key = JSON.stringify([number, number === running, namesFile, rows]);
+      boxes.set(key, this.boxes.get(key) ?? callBox(rows, number === running, namesFile));
     }
-    this.pane.replaceChildren(...boxes);
+    for (const [key, box] of this.boxes) if (boxes.get(key) !== box) box.remove();
+    for (const [index, box] of [...boxes.values()].entries()) if (!box.isConnected) this.pane.insertBefore(box, this.pane.children[index] ?? null);
+    this.boxes = boxes;
   }
 }

@@ -2,8 +2,9 @@
 
 /** @typedef {import("./run.js").Tree} Tree */
 
-/** "Unfold all" stops here, so that a step is still drawn at once. */
-const MOST_UNFOLDED = 300;
+/** "Unfold all" stops at this many judgements or levels, so that a step is still drawn quickly. */
+const MOST_UNFOLDED = 200;
+const MOST_LEVELS_UNFOLDED = 20;
 /** The levels that are drawn below the current judgement even if its statement is nearer, and the most that are. */
 const LEVELS_BELOW = 3;
 const MOST_LEVELS_BELOW = 8;
@@ -45,8 +46,8 @@ export class Folds {
   /** @type {Set<number>} */
   listed = new Set();
   isAllUnfolded = false;
-  /** What "Unfold all" opens, and the judgement that it starts from. @type {Set<number>} */
-  all = new Set();
+  /** What "Unfold all" opens, each with its height above the judgement that it starts from. @type {Map<number, number>} */
+  all = new Map();
   rootOfAll = 0;
 
   /** @param {Tree} tree */
@@ -59,8 +60,13 @@ export class Folds {
     const { tree } = this;
     this.path = [current];
     for (let id = firstRound(tree, current); id > 0; id = firstRound(tree, tree.parent(id))) this.path.push(tree.parent(id));
-    for (const id of this.path) if (this.chosen.get(tree.key(id)) === false) this.chosen.delete(tree.key(id));
-    if (this.isAllUnfolded) this.unfoldAll();
+    for (const id of this.path.slice(0, this.lowestLevel(true) + 1)) if (this.chosen.get(tree.key(id)) === false) this.chosen.delete(tree.key(id));
+    if (this.isAllUnfolded && !this.isAmongAll(current)) this.unfoldAll();
+  }
+
+  /** Whether "Unfold all" has already opened `id` and its premises. @param {number} id */
+  isAmongAll(id) {
+    return this.isOfAll(id) && this.tree.premises(id).every((premise) => this.all.has(premise));
   }
 
   /** The level of the statement that the current judgement is part of; or in a function's body, of the call. */
@@ -78,7 +84,12 @@ export class Folds {
   /** The level of the lowest judgement to draw. @param {boolean} hasRoom */
   lowestLevel(hasRoom) {
     const usual = Math.max(this.enclosingLevel(), hasRoom ? LEVELS_BELOW : 0) + this.extraLevels;
-    return Math.min(this.path.length - 1, Math.max(usual, this.isAllUnfolded ? this.path.indexOf(this.rootOfAll) : 0));
+    return Math.min(this.path.length - 1, Math.max(usual, this.isAllUnfolded ? this.levelOf(this.rootOfAll) : 0));
+  }
+
+  /** @param {number} first The first round of a judgement on the path. */
+  levelOf(first) {
+    return this.path.findIndex((_, level) => this.at(level) === first);
   }
 
   /** The first round of the judgement at `level`. @param {number} level */
@@ -89,23 +100,23 @@ export class Folds {
   /** Unfolds the largest part around the current judgement that is not too large, or else the start of its own part. */
   unfoldAll() {
     this.isAllUnfolded = true;
-    for (const [level, id] of this.path.entries()) {
-      const part = this.partAbove(this.at(level));
-      if (level > 0 && part.size >= MOST_UNFOLDED) break;
-      [this.all, this.rootOfAll] = [part, id];
+    for (const level of this.path.keys()) {
+      const { heights, isWhole } = this.partAbove(this.at(level));
+      if (level > 0 && !isWhole) break;
+      [this.all, this.rootOfAll] = [heights, this.at(level)];
     }
   }
 
-  /** @param {number} root */
+  /** The rounds of a loop are all at one height. @param {number} root */
   partAbove(root) {
-    const part = new Set([root]);
-    for (const id of part) {
+    const heights = new Map([[root, 0]]);
+    for (const [id, height] of heights) {
       for (const premise of this.tree.premises(id)) {
-        if (part.size >= MOST_UNFOLDED) return part;
-        part.add(premise);
+        if (heights.size >= MOST_UNFOLDED || height >= MOST_LEVELS_UNFOLDED) return { heights, isWhole: false };
+        heights.set(premise, this.tree.round(premise) > 1 ? height : height + 1);
       }
     }
-    return part;
+    return { heights, isWhole: true };
   }
 
   /** @param {number} id */

@@ -4,9 +4,9 @@ import { nextRound, ownPremises, roundsOf } from "#viewer/folds.js";
 
 /**
  * @typedef {import("./run.js").Judgement} Judgement
- * @typedef {{hasRoom: boolean, opened: number, near: number, isBrief: boolean}} Detail How much is drawn unasked: how many
- *   premises of the current judgement are `opened`, how many are drawn on either side of the way to it, and whether those
- *   go without their environments.
+ * @typedef {{hasRoom: boolean, opened: number, near: number, isBrief: boolean, wraps: boolean}} Detail How much is drawn
+ *   unasked: how many premises of the current judgement are `opened`, how many are drawn on either side of the way to it,
+ *   whether those go without their environments, and whether they may go under one another.
  * @typedef {{redraw: (id: string) => void, go: (step: number) => void, point: (id: number | null) => void,
  *   isTyping: boolean, hasRest: boolean}} Owner `hasRest` is whether what is left out can be had by going there.
  */
@@ -42,7 +42,9 @@ export class Proofs {
     this.legend = legend;
     this.detail = detail;
     this.owner = owner;
-    this.opened = new Set([...folds.path, ...ownPremises(this.tree, folds.path[0]).slice(0, detail.opened)]);
+    /** From the current judgement down to the lowest that is drawn. */
+    this.way = folds.path.slice(0, folds.lowestLevel(detail.hasRoom) + 1);
+    this.opened = new Set([...this.way, ...ownPremises(this.tree, this.way[0]).slice(0, detail.opened)]);
   }
 
   /** @param {number} id */
@@ -62,7 +64,7 @@ export class Proofs {
   loop(rounds, open) {
     const { tree, folds } = this;
     const key = tree.key(rounds[0]);
-    const focus = rounds.find((round) => folds.path.includes(round)) ?? open[0];
+    const focus = rounds.find((round) => this.way.includes(round)) ?? open[0];
     const index = rounds.indexOf(focus);
     const isListed = folds.listed.has(key);
     const start = Math.max(0, index - MOST_ROUNDS / 2);
@@ -72,13 +74,16 @@ export class Proofs {
       this.owner.redraw(`rounds-${key}`);
     };
     const lister = Object.assign(button("lister", list, "list"), { id: `rounds-${key}`, ariaExpanded: String(isListed), ariaLabel: "list the rounds" });
-    const strip = element("div", "rounds", "rounds", ...this.roundButtons(rounds, index), lister);
+    const strip = element("div", "rounds", "rounds", ...this.roundButtons(rounds, index, drawn.length === 1), lister);
     const labelled = (/** @type {number} */ round) => element("div", "round", drawn.length > 1 ? element("small", "", this.roundName(round)) : "", this.proof(round, false));
     return element("div", "loop", ...drawn.map(labelled), strip);
   }
 
-  /** The first round, the last, and those beside the one at `index`. Each goes to its first step. @param {number[]} rounds @param {number} index */
-  roundButtons(rounds, index) {
+  /**
+   * The first round, the last, and those beside the one at `index`. Each goes to its first step.
+   * @param {number[]} rounds @param {number} index @param {boolean} isAlone Whether that one is the only one drawn.
+   */
+  roundButtons(rounds, index, isAlone) {
     const near = new Set([rounds[0], ...rounds.slice(Math.max(0, index - 2), index + 3), rounds[rounds.length - 1]]);
     /** @type {(HTMLElement | string)[]} */
     const buttons = [];
@@ -86,7 +91,7 @@ export class Proofs {
     for (const round of near) {
       if (this.tree.round(round) > expected) buttons.push(element("span", "", "…"));
       expected = this.tree.round(round) + 1;
-      const made = button(round === rounds[index] ? "shown" : "", () => this.goInto(round), this.roundName(round).replace("round ", ""));
+      const made = button(isAlone && round === rounds[index] ? "shown" : "", () => this.goInto(round), this.roundName(round).replace("round ", ""));
       buttons.push(Object.assign(made, { ariaLabel: this.roundName(round), id: `round-${this.tree.key(round)}` }));
     }
     if (this.tree.judgement(rounds[rounds.length - 1]).cutAt > 0) buttons.push(element("span", "", "…"));
@@ -133,7 +138,7 @@ export class Proofs {
   /** @param {number} id @param {HTMLElement} above */
   addPremises(id, above) {
     const { tree, folds } = this;
-    const [premises, key, level] = [ownPremises(tree, id), tree.key(id), folds.path.indexOf(id)];
+    const [premises, key, level] = [ownPremises(tree, id), tree.key(id), this.way.indexOf(id)];
     const onWay = level > 0 ? premises.indexOf(folds.at(level - 1)) : -1;
     let [first, end] = onWay < 0 ? [0, MOST_PREMISES] : [onWay - this.detail.near, onWay + this.detail.near + 1];
     // A premise that the user has unfolded is not put out of sight again.
