@@ -44,6 +44,7 @@ fn counterexample(fault: &Fault) -> Value {
         "line": fault.rule.line,
         "program": fault.program,
         "input": fault.input,
+        "kind": fault.kind.name(),
         "judgement": fault.derivation.judgement(),
         "verdict": join(told, " "),
         "remarks": fault.remarks,
@@ -82,7 +83,7 @@ fn escaped_report(fault: &Fault, file: &str, console: &Console) -> String {
     // The remarks are about the root, which is then not the line above them.
     match tree.shape {
         Shape::Whole => {}
-        Shape::Parts => lines.push("\n  As for the conclusion of D₁:".into()),
+        Shape::Parts => lines.extend(["", "As for the conclusion of D₁:"].map(String::from)),
         Shape::Outline => lines.push("As for the first of these judgements:".into()),
     }
     lines.extend(fault.remarks.iter().cloned());

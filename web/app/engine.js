@@ -9,7 +9,7 @@ import { __wbg_reset_state, about_text, decode, initSync } from "engine";
  *   What a session shows of itself. `rules` is the file in force. The last three are of the entry that has just run:
  *   the name of what `:view` asked for, what marking found, and where a run failed.
  * @typedef {{file: string, summary: string, faults: Fault[]}} Marks
- * @typedef {{rule: string, line: number, program: string, input: string, judgement: string, verdict: string,
+ * @typedef {{rule: string, line: number, kind: string, program: string, input: string, judgement: string, verdict: string,
  *   remarks: string[]}} Fault A counterexample, with the `judgement` at fault. The `remarks` are about that judgement.
  * @typedef {{reply?: any, snapshot?: Snapshot, trap?: string}} Answer After a trap, the engine has to be restarted.
  * @typedef {{show: (text: string) => void, download: (name: string, text: string) => void}} Listener

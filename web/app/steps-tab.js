@@ -10,11 +10,13 @@ import { Steps } from "./steps.js";
  *   edit: (fault: import("./engine.js").Fault, marked: Marked) => void, moved: (place: import("./store.js").Place) => void}} Listener
  */
 
+/** So many judgements show how a derivation goes round, and any browser's stack holds them. */
+const START_OF_ENDLESS = 100;
+
 /** The step of the judgement at fault, or failing that of the first by its rule. @param {import("../viewer/run.js").Run} run @param {import("./engine.js").Fault} fault */
 function stepOfFault(run, fault) {
   const all = Array.from({ length: run.derivation.size }, (_, id) => run.derivation.judgement(id));
-  const byRule = all.filter(({ rule }) => rule === fault.rule);
-  const found = all.findLast((judgement) => judgementText(judgement, false) === fault.judgement) ?? byRule[0];
+  const found = all.findLast((judgement) => judgementText(judgement, false) === fault.judgement) ?? all.find(({ rule }) => rule === fault.rule);
   return found?.step ?? run.last;
 }
 
@@ -150,7 +152,8 @@ export class StepsTab {
     byId("next-fault").textContent = `Next counterexample (${index + 1} of ${marked.faults.length})`;
     const [name, rules] = ["counterexample.cc", marked.file];
     const files = { [name]: fault.program, [rules]: marked.text };
-    this.steps.open(null, { name, files, x: "", input: fault.input, isAllInput: true, options: {}, rules }, step ?? ((run) => stepOfFault(run, fault)));
+    const options = { "max-steps": fault.kind === "endless" ? String(START_OF_ENDLESS) : "none" };
+    this.steps.open(null, { name, files, x: "", input: fault.input, isAllInput: true, options, rules }, step ?? ((run) => stepOfFault(run, fault)));
   }
 
   /** The run that `:view` left in a session. @param {import("./engine.js").Snapshot | null} snapshot @param {string} title @param {number} step */

@@ -86,3 +86,14 @@ test("a link carries an exercise without its answer, or a program with its rules
   expect(await friend.page.evaluate(() => localStorage.length)).toBe(0);
   await friend.page.close();
 });
+
+test("the counterexample to a rule that needs itself shows how it starts", async ({ visitor, page }) => {
+  await page.getByLabel("Language").selectOption("rules");
+  await visitor.editor.fill("γ ⊢ while (e) s ⇓ r\n--- Again\nγ ⊢ while (e) s ⇓ r\n\nγ ⊢ x ⇓ ⟨0; γ⟩");
+  await visitor.showSteps();
+  await expect(visitor.page.locator("#log")).toContainText("⊢ while (false) 0; ⇓ …");
+  await expect(page.locator("#error")).toContainText("100 steps");
+  await expect(page.locator(".loop")).toContainText("Again");
+  await visitor.press("Next counterexample (1 of 2)");
+  await expect(page.locator("#rule .use")).toContainText("line 5");
+});

@@ -37,6 +37,14 @@ pub fn by_rules(
 }
 
 impl Tree {
+    /// Shows what a limit has cut off as unfinished, and not as stuck.
+    pub fn leave_open(&mut self) {
+        if self.verdict == Verdict::Stuck {
+            self.verdict = Verdict::Abrupt("…".into());
+            self.premises.iter_mut().for_each(Tree::leave_open);
+        }
+    }
+
     /// The one at `index`, with `depth` levels of its premises.
     pub fn of_judgement(judgements: &[Judgement], index: usize, depth: usize) -> Tree {
         let Judgement { goal, answer, rule, premises, effects, .. } = &judgements[index];

@@ -13,7 +13,7 @@ use crate::rulebook::Rulebook;
 use crate::rulebook::datum::text_of;
 use crate::rulebook::environment::Environment;
 use crate::rulebook::form::Sort;
-use crate::rulebook::proof::{Judgement, World};
+use crate::rulebook::proof::{Judgement, Stop, World};
 use crate::runtime::Host;
 use crate::source::Span;
 
@@ -30,11 +30,12 @@ pub fn record_by_rules(rules: &Rulebook, replay: &mut Replay, host: &mut dyn Hos
     let is_whole = proof.result.is_some() && nodes.len() <= PAGE.steps;
     let mut list = Vec::new();
     for (id, Node { index, parent, link }) in nodes.iter_mut().enumerate() {
-        let mut judgement = Tree::of_judgement(&proof.judgements, *index, 0).flatten().remove(0);
-        (judgement.parent, judgement.is_cut) = (*parent, false);
-        if proof.result.is_none() && judgement.is_stuck {
-            judgement.result = "…".into();
+        let mut tree = Tree::of_judgement(&proof.judgements, *index, 0);
+        if has_met_limit(&proof.judgements[*index]) {
+            tree.leave_open();
         }
+        let mut judgement = tree.flatten().remove(0);
+        (judgement.parent, judgement.is_cut) = (*parent, false);
         if tables.bytes > MOST_BYTES {
             judgements::shorten(&mut judgement);
         }
@@ -109,8 +110,8 @@ impl<'p, 'r> Walk<'p, 'r> {
 
     /// Makes a step of it. Of those that fail, only the innermost is one.
     fn conclude(&mut self, id: usize, depth: usize) {
-        let Judgement { goal, answer, rule, .. } = &self.proof.judgements[self.nodes[id].index];
-        if self.failed_at.is_some() || (answer.outcome.is_err() && self.proof.result.is_none()) {
+        let judgement @ Judgement { goal, answer, rule, .. } = &self.proof.judgements[self.nodes[id].index];
+        if self.failed_at.is_some() || has_met_limit(judgement) {
             return;
         }
         let link = &mut self.nodes[id].link;
@@ -141,6 +142,10 @@ impl<'p, 'r> Walk<'p, 'r> {
         }
         self.storage.changes_to("γ", &blocks, &mut self.tables)
     }
+}
+
+fn has_met_limit(judgement: &Judgement) -> bool {
+    matches!(judgement.answer.outcome, Err(Stop::Limit(_)))
 }
 
 /// Whether `premise` is the last of `below`, and is about the same statement again.

@@ -121,6 +121,10 @@ impl<'r> Marker<'r> {
             Stop::Limit(_) => "no end".into(),
             Stop::Error(error) => error.message.clone(),
         });
+        let mut derivation = Tree::of_judgement(&judgements, index, 1);
+        if matches!(kind, Kind::Endless) {
+            derivation.leave_open();
+        }
         (!self.interrupt.is_raised()).then(|| Fault {
             rule,
             kind,
@@ -131,7 +135,7 @@ impl<'r> Marker<'r> {
                 error: right.error.as_ref().map(|error| error.message().into()),
             },
             actual: Behaviour { output, error },
-            derivation: Tree::of_judgement(&judgements, index, 1),
+            derivation,
             remarks,
         })
     }
