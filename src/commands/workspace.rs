@@ -170,7 +170,8 @@ impl<'f> Workspace<'f> {
         if self.tracing && own_rules.is_some() {
             self.check_no_rules(entry.lang(), ":trace")?;
         }
-        let prepared = self.session.prepare(entry)?;
+        let mut prepared = self.session.prepare(entry)?;
+        prepared.is_by_rules = own_rules.is_some();
         if !is_alone {
             self.console.warn(&prepared.job.doubts());
         }

@@ -182,3 +182,10 @@ fn a_remark_says_which_judgement_it_is_about_when_the_tree_is_in_parts() {
     assert!(report("66").contains("As for the conclusion of D₁:\n  C-- leaves (a=false) here."));
     assert!(!report("120").contains("As for"));
 }
+
+#[test]
+fn a_failure_by_rules_points_to_a_command_that_can_follow_them() {
+    let folder = Folder::with(&[("my.rules", AND)]);
+    let ran = folder.run(&["--rules", "my.rules"], "int x = 1 / 0;\n:view --out page.html");
+    assert!(ran.err.contains("`:view` steps through") && folder.read("page.html").contains("My-And"), "{ran:#?}");
+}
