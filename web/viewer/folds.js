@@ -12,7 +12,7 @@ const MOST_LEVELS_BELOW = 8;
 /** The same loop again, if that is the last premise of `id`. @param {Tree} tree @param {number} id */
 export function nextRound(tree, id) {
   const last = tree.premises(id).at(-1);
-  return last !== undefined && tree.round(last) > 1 ? last : null;
+  return last !== undefined && tree.firstRound(last) !== last ? last : null;
 }
 
 /** The rounds of the loop whose first is `id`. Anything else is its only round. @param {Tree} tree @param {number} id */
@@ -20,13 +20,6 @@ export function roundsOf(tree, id) {
   const rounds = [id];
   for (let next = nextRound(tree, id); next !== null; next = nextRound(tree, next)) rounds.push(next);
   return rounds;
-}
-
-/** @param {Tree} tree @param {number} id */
-function firstRound(tree, id) {
-  let first = id;
-  while (tree.round(first) > 1) first = tree.parent(first);
-  return first;
 }
 
 /** The premises of `id`, but for the rest of its loop. @param {Tree} tree @param {number} id */
@@ -59,7 +52,7 @@ export class Folds {
   follow(current) {
     const { tree } = this;
     this.path = [current];
-    for (let id = firstRound(tree, current); id > 0; id = firstRound(tree, tree.parent(id))) this.path.push(tree.parent(id));
+    for (let id = tree.firstRound(current); id > 0; id = tree.firstRound(tree.parent(id))) this.path.push(tree.parent(id));
     for (const id of this.path.slice(0, this.lowestLevel(true) + 1)) if (this.chosen.get(tree.key(id)) === false) this.chosen.delete(tree.key(id));
     if (this.isAllUnfolded && !this.isAmongAll(current)) this.unfoldAll();
   }
@@ -94,7 +87,7 @@ export class Folds {
 
   /** The first round of the judgement at `level`. @param {number} level */
   at(level) {
-    return firstRound(this.tree, this.path[level]);
+    return this.tree.firstRound(this.path[level]);
   }
 
   /** Unfolds the largest part around the current judgement that is not too large, or else the start of its own part. */

@@ -14,9 +14,10 @@
  *   `letter` is `s` for a statement, and `e` for an expression.
  *   If some of its premises are left out, `cutAt` is the step of the first; otherwise it is 0.
  * @typedef {{size: number, judgement: (id: number) => Judgement, premises: (id: number) => number[],
- *   parent: (id: number) => number, round: (id: number) => number, key: (id: number) => number}} Tree
- *   The root, 0, is its own parent. `round` is 1 but for a loop's judgement of the same loop again. A judgement has the
- *   same `key` in every stretch of its run.
+ *   parent: (id: number) => number, round: (id: number) => number, firstRound: (id: number) => number,
+ *   key: (id: number) => number}} Tree
+ *   The root, 0, is its own parent. `round` is 1 but for a loop's judgement of the same loop again, and all else is its own
+ *   `firstRound`. A judgement has the same `key` in every stretch of its run.
  * @typedef {[name: string, text: string]} NamedRule A rule in general form.
  * @typedef {{number: number, step: number, before: string, marked: string, after: string, rule: string}} Reduction
  * @typedef {{sources: Source[], first: number, end: number, last: number, hasMore: boolean, error: string, failedAt: Place | null,
@@ -49,11 +50,18 @@ function placeOf(data, number) {
 function recordedTree(data, list) {
   /** @type {number[][]} */
   const premises = list.map(() => []);
-  for (let id = 1; id < list.length; id++) premises[id - list[id][0]].push(id);
+  // Each step follows these down to the root, which may be far.
+  const [parents, firstRounds] = [new Int32Array(list.length), new Int32Array(list.length)];
+  for (let id = 1; id < list.length; id++) {
+    parents[id] = id - list[id][0];
+    firstRounds[id] = list[id][1] > 0 ? firstRounds[parents[id]] : id;
+    premises[parents[id]].push(id);
+  }
   return {
     size: list.length,
     premises: (id) => premises[id],
-    parent: (id) => id - list[id][0],
+    parent: (id) => parents[id],
+    firstRound: (id) => firstRounds[id],
     round: (id) => list[id][1] + 1,
     key: (id) => id + list[id][2],
     judgement(id) {
