@@ -49,9 +49,9 @@ mod check;
 
 mod runtime;
 
-mod engine;
-
 mod rulebook;
+
+mod engine;
 
 mod explain;
 

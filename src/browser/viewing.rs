@@ -30,8 +30,9 @@ impl Browser {
     pub(super) fn steps(&mut self, request: &Value) -> Result<Value, Error> {
         let (step, with_reductions) = (number(&request["step"]), request["withReductions"] == true);
         let mut replay = self.take_viewed(request)?;
-        let mut recording = match self.repl.workspace().rules_for(replay.job.program.listing.lang) {
-            Some(rules) => record(&mut replay, Some(&rules), &mut Buffer::default())?,
+        replay.job.semantics.rules = self.repl.workspace().rules_for(replay.job.program.listing.lang);
+        let mut recording = match replay.job.semantics.rules {
+            Some(_) => record(&mut replay, &mut Buffer::default())?,
             None => record_around(&mut replay, &mut Buffer::default(), step, with_reductions)?,
         };
         let is_whole_program = request["name"].is_string();

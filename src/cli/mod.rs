@@ -76,8 +76,8 @@ fn dispatch(cli: &Cli, session: Session, context: &mut Context) -> Result<Status
         (Some(Command::Check { files }), _) => return programs::check(files, context),
         (Some(Command::Trace { program, format }), _) => programs::trace(program, *format, context)?,
         (Some(Command::Derive { program, format, types, depth }), _) => {
-            let (format, rules) = (Format::named(format), context.rules()?);
-            let request = derive::Request { format, types: *types, depth: *depth, out: None, rules };
+            let format = Format::named(format);
+            let request = derive::Request { format, types: *types, depth: *depth, out: None };
             programs::derive(program, &request, context)?;
         }
         (Some(Command::Reduce { program, format, statements, storage }), _) => {

@@ -48,8 +48,11 @@ impl Context<'_> {
     }
 
     fn open(&mut self, program: &Program) -> Result<(Entry, Job), Error> {
+        let rules = self.rules()?;
         let source = self.read(&program.file)?;
-        self.prepare(&source, program.x.as_deref())
+        let (entry, mut job) = self.prepare(&source, program.x.as_deref())?;
+        job.semantics.rules = rules;
+        Ok((entry, job))
     }
 
     fn replay(&mut self, program: &Program) -> Result<(Entry, Replay), Error> {
@@ -59,12 +62,11 @@ impl Context<'_> {
 }
 
 pub fn run(program: &Program, with_storage: bool, context: &mut Context) -> Result<(), Error> {
-    let rules = context.rules()?;
     let (entry, job) = context.open(program)?;
     let (interrupt, mut input) = (&context.terminal.interrupt, Input::default());
     let result = context.console.busy(|console| {
-        let runtime = &mut Runtime::new(console.frontend, &mut input, interrupt, job.options.max_depth);
-        let finish = if let Some(rules) = &rules { rules.run(&job, runtime) } else { job.run(runtime) };
+        let runtime = &mut Runtime::new(console.frontend, &mut input, interrupt, job.semantics.options.max_depth);
+        let finish = job.run(runtime);
         let finish = finish.map_err(|fault| entry.advise(job.report(fault), "bigstep"))?;
         if with_storage {
             console.end_line()?;
@@ -120,8 +122,11 @@ pub fn trace(program: &Program, format: Format, context: &mut Context) -> Result
     };
     let mut tracer = Tracer::new(&mut printer);
     let mut host = Muted(&mut terminal);
-    let finish =
-        rules::run(&job, &mut Runtime::new(&mut host, &mut input, interrupt, job.options.max_depth), &mut tracer);
+    let finish = rules::run(
+        &job,
+        &mut Runtime::new(&mut host, &mut input, interrupt, job.semantics.options.max_depth),
+        &mut tracer,
+    );
     let result = job.ending_of(finish, interrupt).map_err(|error| entry.advise(error, "bigstep"));
     let Tracer { steps, output, failed_at, .. } = tracer;
     let (line, depth) = failed_at.unwrap_or((job.program.listing.source.line_count(), 0));
@@ -146,7 +151,7 @@ pub fn reduce(
     let interrupt = &context.terminal.interrupt;
     let mut printer = sequence::Printer::new(&mut context.console, format)?;
     let mut host = Muted(&mut terminal);
-    let mut runtime = Runtime::new(&mut host, &mut input, interrupt, job.options.max_depth);
+    let mut runtime = Runtime::new(&mut host, &mut input, interrupt, job.semantics.options.max_depth);
     let (mut last, finish) = reduction::reduce(&job, &mut runtime, request, &mut printer);
     let result = job.ending_of(finish, interrupt).map_err(|error| entry.advise(error, "bigstep"));
     // An xy program prints `y` at its end, which fails if `y` has no value.
@@ -160,8 +165,7 @@ pub fn reduce(
 
 pub fn view(program: &Program, out: Option<&Path>, context: &mut Context) -> Result<(), Error> {
     let (entry, mut replay) = context.replay(program)?;
-    let rules = context.rules()?;
-    let mut recording = recording::record(&mut replay, rules.as_deref(), context.console.frontend)?;
+    let mut recording = recording::record(&mut replay, context.console.frontend)?;
     let result = match recording.result.take() {
         Some(Ok(finish)) => replay.job.ending_of(Ok(finish), &context.terminal.interrupt),
         Some(Err(error)) => Err(entry.advise(error, "bigstep")),

@@ -1,7 +1,6 @@
 //! Showing a derivation, for `:derive` and `bigstep derive`.
 
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 
 use super::command::{Command, Subject};
 use super::console::Console;
@@ -11,7 +10,6 @@ use super::workspace::Workspace;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::explain::Replay;
 use crate::explain::derivation::{self, Derivation, Format, Rendered, Shape};
-use crate::rulebook::Rulebook;
 use crate::source::Replace;
 use crate::text::thousands;
 
@@ -37,8 +35,6 @@ pub struct Request {
     pub types: bool,
     pub depth: Option<usize>,
     pub out: Option<PathBuf>,
-    /// The user's, in the place of the language's own.
-    pub rules: Option<Rc<Rulebook>>,
 }
 
 fn derive(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
@@ -46,11 +42,10 @@ fn derive(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     let extension = out.as_deref().and_then(Path::extension).and_then(|extension| extension.to_str());
     let format = Format::named(argument.value("--format").or(extension).unwrap_or(""));
     let depth = argument.value("--depth").and_then(|depth| depth.parse().ok());
-    let mut request = Request { format, types: argument.has("--types"), depth, out, rules: None };
+    let request = Request { format, types: argument.has("--types"), depth, out };
     let replay =
         if request.types { Some(workspace.replay(argument.text)?) } else { workspace.run_to_explain(argument.text)? };
     let Some(mut replay) = replay else { return Ok(()) };
-    request.rules = workspace.rules_for(replay.job.program.listing.lang);
     let console = &mut workspace.console;
     let Err(error) = show(&request, &mut replay, console) else { return Ok(()) };
     // The last entry's failure was reported when it happened, and Ctrl-C is not being pressed now.
@@ -68,8 +63,8 @@ pub fn show(request: &Request, replay: &mut Replay, console: &mut Console) -> Re
     let most = format.most_judgements();
     let (Derivation { tree, folded_at }, result) = if request.types {
         (derivation::of_types(&replay.job, depth, most), Ok(()))
-    } else if let Some(rules) = &request.rules {
-        console.busy(|console| derivation::by_rules(rules, replay, console.frontend, depth, most))?
+    } else if let Some(rules) = replay.job.semantics.rules.clone() {
+        console.busy(|console| derivation::by_rules(&rules, replay, console.frontend, depth, most))?
     } else {
         let (derivation, result) = console.busy(|console| derivation::of_run(replay, console.frontend, depth, most))?;
         (derivation, result.map(drop))

@@ -27,18 +27,17 @@ pub(super) const VIEW: Command = Command {
 fn view(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     let out = argument.value("--out").map(|text| path_of(text, workspace.console.frontend));
     let Some(mut replay) = workspace.run_to_explain(argument.text)? else { return Ok(()) };
-    let rules = workspace.rules_for(replay.job.program.listing.lang);
     let console = &mut workspace.console;
     if out.is_none() && console.frontend.has_viewer() {
         // The viewer cannot ask for input, so it is taken now.
-        match &rules {
-            Some(rules) => drop(record(&mut replay, Some(rules), console.frontend)?),
+        match replay.job.semantics.rules {
+            Some(_) => drop(record(&mut replay, console.frontend)?),
             None => take_input(&mut replay, console.frontend),
         }
         console.frontend.view_run(replay);
         return Ok(());
     }
-    let mut recording = console.busy(|console| record(&mut replay, rules.as_deref(), console.frontend))?;
+    let mut recording = console.busy(|console| record(&mut replay, console.frontend))?;
     let error = recording.result.take().and_then(Result::err);
     recording.end_with("", error.as_ref());
     deliver(&recording, out.as_deref(), console)?;

@@ -171,7 +171,7 @@ impl<'f> Workspace<'f> {
             self.check_no_rules(entry.lang(), ":trace")?;
         }
         let mut prepared = self.session.prepare(entry)?;
-        prepared.is_by_rules = own_rules.is_some();
+        prepared.job.semantics.rules = own_rules;
         if !is_alone {
             self.console.warn(&prepared.job.doubts());
         }
@@ -182,11 +182,7 @@ impl<'f> Workspace<'f> {
         let reply = self.console.busy(|console| {
             self.session.run(prepared, console.frontend, |job, runtime| {
                 ends = Ends::default();
-                match &own_rules {
-                    Some(own_rules) => own_rules.run(job, runtime),
-                    None if traced => rules::run(job, runtime, &mut Tracer::new(&mut ends)),
-                    None => job.run(runtime),
-                }
+                if traced { rules::run(job, runtime, &mut Tracer::new(&mut ends)) } else { job.run(runtime) }
             })
         });
         self.console.end_line()?;
@@ -244,7 +240,8 @@ impl<'f> Workspace<'f> {
 
     /// The same, unless there is nothing to run, and then a note says so.
     pub fn run_to_explain(&mut self, text: &str) -> Result<Option<Replay>, Error> {
-        let replay = self.replay(text)?;
+        let mut replay = self.replay(text)?;
+        replay.job.semantics.rules = self.rules_for(replay.job.program.listing.lang);
         if replay.job.program.is_empty() {
             self.note_no_run();
             return Ok(None);

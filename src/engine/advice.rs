@@ -25,7 +25,7 @@ impl Job {
         let is_unset = matches!(fault.reason(), Reason::Uninitialized);
         let Listing { source, lang, .. } = &*self.program.listing;
         let course_would_wait = lang.about().course_is_lazy
-            && self.options.assign.is_none()
+            && self.semantics.options.assign.is_none()
             && fault.can_be_stored()
             && is_in_assignment(self.program.root(), fault.span());
         let error = fault.into_diagnostic(source, self.program.is_main);

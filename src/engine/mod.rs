@@ -1,14 +1,18 @@
-//! The two ways to run a checked program. [`rules`] is the definition; [`closures`] is the fast one.
+//! The ways to run a checked program. [`rules`] is the definition, [`closures`] is the fast one, and [`prover`] follows a
+//! user's rules.
 
 mod advice;
 pub mod closures;
 mod ending;
 mod failure;
+pub mod prover;
 pub mod rules;
+mod semantics;
 
 use std::rc::Rc;
 
 pub use ending::Ending;
+pub use semantics::Semantics;
 
 use crate::check::Functions;
 use crate::check::tree::{Function, Program};
@@ -27,7 +31,7 @@ pub struct Job {
     /// The globals that exist before the run, in order of creation.
     pub existing: Vec<usize>,
     pub ending: Ending,
-    pub options: Options,
+    pub semantics: Semantics,
     /// Whether lazy assignment makes the whole storage lazy, as it does for the course's xy without input or output.
     pub storage_can_be_lazy: bool,
     /// For the replay of an interrupted run: the ticks that it got through.
@@ -44,9 +48,12 @@ pub struct Finish {
 }
 
 impl Job {
-    /// Runs on the engine that the options choose, if it can do what they ask.
+    /// Runs on the evaluator that its semantics call for. This is the only place where one is chosen.
     pub fn run(&self, runtime: &mut Runtime) -> Run<Finish> {
-        let Options { engine, call, shortcut, order, max_steps, .. } = self.options;
+        if let Some(rules) = &self.semantics.rules {
+            return rules.run(self, runtime);
+        }
+        let Options { engine, call, shortcut, order, max_steps, .. } = self.semantics.options;
         let usual_rules = call == CallBy::Value && shortcut && order == Order::Left;
         if engine == Engine::Closures && usual_rules && max_steps.is_none() && self.stop_after.is_none() {
             closures::run(self, runtime)
@@ -67,7 +74,7 @@ impl Job {
     }
 
     fn is_lazy(&self) -> bool {
-        self.options.assign == Some(Assignment::Lazy)
+        self.semantics.options.assign == Some(Assignment::Lazy)
     }
 
     fn has_lazy_storage(&self) -> bool {

@@ -10,10 +10,10 @@ pub mod trace;
 pub mod variations;
 
 use crate::diagnostic::Error;
+use crate::engine::prover::proof::{Judgement, Prints};
 use crate::engine::rules::{self, Conclusion, Observer};
 use crate::engine::{Finish, Job};
 use crate::rulebook::Rulebook;
-use crate::rulebook::proof::{Judgement, Prints};
 use crate::runtime::{Host, Input, Interrupt, Muted, Reason, Run, Runtime};
 use crate::source::Span;
 
@@ -37,7 +37,7 @@ impl Replay {
         let mut host = Muted(host);
         rules::run(
             &self.job,
-            &mut Runtime::new(&mut host, &mut self.input, &self.interrupt, self.job.options.max_depth),
+            &mut Runtime::new(&mut host, &mut self.input, &self.interrupt, self.job.semantics.options.max_depth),
             observer,
         )
     }
@@ -47,7 +47,7 @@ impl Replay {
         let Replay { job, input, interrupt } = self;
         input.rewind();
         let mut host = Muted(host);
-        let mut runtime = Runtime::new(&mut host, input, interrupt, job.options.max_depth);
+        let mut runtime = Runtime::new(&mut host, input, interrupt, job.semantics.options.max_depth);
         let mut prover = rules.prover(job, &mut runtime);
         (prover.judgements, prover.most_steps) = (Some(Vec::new()), prover.most_steps.min(most));
         let answer = prover.derive(&prover.first_goal().map_err(|fault| job.report(fault))?);

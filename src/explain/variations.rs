@@ -51,7 +51,7 @@ impl Observer for Watcher {
 
 /// The options that the replay has, with their effects; then each single change to those options.
 pub fn compare(replay: &mut Replay, host: &mut dyn Host) -> Result<(Options, Effects, Vec<Variation>), Error> {
-    let mut usual = replay.job.options;
+    let mut usual = replay.job.semantics.options;
     usual.assign.get_or_insert(Assignment::Eager);
     let effects = try_with(usual, replay, host)?;
     let mut variations = Vec::new();
@@ -64,7 +64,7 @@ pub fn compare(replay: &mut Replay, host: &mut dyn Host) -> Result<(Options, Eff
             }
         }
     }
-    replay.job.options = usual;
+    replay.job.semantics.options = usual;
     Ok((usual, effects, variations))
 }
 
@@ -76,7 +76,7 @@ pub fn reductions(replay: &mut Replay, host: &mut dyn Host) -> Result<Vec<String
     }
     let request = Request { work: WORK / 10, ..Request::default() };
     for word in Options::choices("call") {
-        replay.job.options.set("call", word)?;
+        replay.job.semantics.options.set("call", word)?;
         let (last, result) = replay.reduce(host, request, &mut NoLines);
         let number = match result {
             Ok(_) => thousands(last.step),
@@ -103,7 +103,7 @@ fn has_call(root: Node) -> bool {
 }
 
 fn try_with(options: Options, replay: &mut Replay, host: &mut dyn Host) -> Result<Effects, Error> {
-    replay.job.options = options;
+    replay.job.semantics.options = options;
     let mut watcher = Watcher { budget: Budget(WORK), output: String::new() };
     let (result, changes) = match replay.observe(host, &mut watcher) {
         Ok(finish) => {

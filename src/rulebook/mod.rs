@@ -1,19 +1,13 @@
 //! Inference rules that run. `docs/rules.md` describes what users write.
 //!
 //! - [`notation`] reads a file into [`rule`]s, whose terms are made of the [`form`]s that the notation has.
-//! - [`program`] turns a checked program into [`datum`]s of those forms.
-//! - [`prover`] is the evaluator. It matches and builds [`terms`], and knows no construct of the language.
+//! - A metavariable stands for a [`datum`]. `engine::prover` runs the rules.
 
 pub mod datum;
 pub mod environment;
 pub mod form;
 mod notation;
-mod program;
-pub mod proof;
-pub mod prover;
 pub mod rule;
-mod running;
-mod terms;
 
 use std::rc::Rc;
 use std::sync::Arc;

@@ -42,15 +42,16 @@ impl Session {
         let mut state = self.state.clone();
         let mut job = state.prepare(entry, self.options, &mut Change::default())?;
         if !state.lendable(entry, &job).is_empty() {
-            let limit = job.options.max_steps;
-            job.options.max_steps = Some(limit.unwrap_or(u64::MAX).min(TRIAL_STEPS));
+            let limit = job.semantics.options.max_steps;
+            job.semantics.options.max_steps = Some(limit.unwrap_or(u64::MAX).min(TRIAL_STEPS));
             let _ = state.run_lending(entry, &mut job, |job| {
                 let (mut nobody, mut input) = (Buffer::default(), self.input.clone());
                 let mut host = Muted(&mut nobody);
-                let finish = job.run(&mut Runtime::new(&mut host, &mut input, &self.interrupt, job.options.max_depth));
+                let finish =
+                    job.run(&mut Runtime::new(&mut host, &mut input, &self.interrupt, job.semantics.options.max_depth));
                 finish.map_err(|fault| job.report(fault))
             });
-            job.options.max_steps = limit;
+            job.semantics.options.max_steps = limit;
         }
         Ok(Replay::new(job, self.input.clone(), &self.interrupt))
     }
@@ -83,7 +84,7 @@ impl Session {
         lang: Lang,
         interrupt: &Interrupt,
     ) -> Session {
-        let mut session = Session::new(job.options);
+        let mut session = Session::new(job.semantics.options);
         (session.lang, session.interrupt, session.input) = (lang, interrupt.clone(), Input::recorded(Vec::new()));
         session.state.functions = job.functions.clone();
         variables.into_iter().for_each(|variable| session.state.set(variable, &mut Change::default()));

@@ -18,8 +18,6 @@ pub struct Prepared {
     entry: Entry,
     pub job: Job,
     change: Change,
-    /// Whether it is to run by a user's rules, which the stepper cannot follow.
-    pub is_by_rules: bool,
 }
 
 /// What there is to say after an entry, whether or not it failed.
@@ -33,7 +31,7 @@ impl Session {
     pub(crate) fn prepare(&mut self, entry: Entry) -> Result<Prepared, Error> {
         let mut change = Change::default();
         match self.state.prepare(&entry, self.options, &mut change) {
-            Ok(job) => Ok(Prepared { entry, job, change, is_by_rules: false }),
+            Ok(job) => Ok(Prepared { entry, job, change }),
             Err(error) => {
                 self.state.revert(change);
                 Err(error)
@@ -44,7 +42,7 @@ impl Session {
     /// Runs an entry by means of `execute`, which may be asked to start again.
     pub(crate) fn run(
         &mut self,
-        Prepared { entry, mut job, mut change, is_by_rules }: Prepared,
+        Prepared { entry, mut job, mut change }: Prepared,
         host: &mut dyn Host,
         mut execute: impl FnMut(&Job, &mut Runtime) -> Run<Finish>,
     ) -> Result<Reply, Error> {
@@ -69,7 +67,7 @@ impl Session {
         self.remarks.warnings = borrowing::warnings(&entry, &job, &loans);
         let result = finish.map(|finish| self.state.commit(&entry, &job, finish, &mut change));
         if result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interpreter) {
-            self.remarks.notes.extend(what_to_try(&entry, &job, is_by_rules));
+            self.remarks.notes.extend(what_to_try(&entry, &job));
         }
         // While the job shares the session's functions, a change to them would copy them all.
         drop(job);
@@ -125,13 +123,15 @@ impl Session {
 }
 
 /// A note for a run that failed, unless it had nothing to keep and nothing to step into.
-fn what_to_try(entry: &Entry, job: &Job, is_by_rules: bool) -> Option<String> {
+fn what_to_try(entry: &Entry, job: &Job) -> Option<String> {
     let sets_a_variable = job.program.globals.iter().any(|global| global.assigned || global.declared);
     if !entry.is_file() && !sets_a_variable && job.defined.is_empty() && job.program.calls.is_empty() {
         return None;
     }
-    let mut note =
-        format!("nothing was kept. `{}` steps through this run", if is_by_rules { ":view" } else { ":debug" });
+    let mut note = format!(
+        "nothing was kept. `{}` steps through this run",
+        if job.semantics.rules.is_some() { ":view" } else { ":debug" }
+    );
     if entry.is_file() && job.own_functions().next().is_some() {
         note += &format!(", and `:load --no-run {}` takes the functions, to try them", entry.unit.listing.source.name);
     }

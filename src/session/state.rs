@@ -185,7 +185,7 @@ impl State {
             functions: self.functions.clone(),
             defined: checked.defined,
             ending: entry.ending(),
-            options: entry.settle(options),
+            semantics: entry.settle(options).into(),
             storage_can_be_lazy: entry.only_gives_y(options),
             stop_after: None,
         };

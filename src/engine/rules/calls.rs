@@ -29,12 +29,12 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
 
     fn pass_arguments(&mut self, call: &'j Call, function: &'j Function) -> Run<()> {
         let first = self.env.push_parameters(function);
-        if self.job.options.call != CallBy::Value {
+        if self.job.semantics.options.call != CallBy::Value {
             return Ok(());
         }
         let count = call.arguments.len();
         for turn in 0..count {
-            let index = if self.job.options.order == Order::Left { turn } else { count - 1 - turn };
+            let index = if self.job.semantics.options.order == Order::Left { turn } else { count - 1 - turn };
             let value = self.eval(&call.arguments[index])?;
             self.env.pass(first + index, value);
         }
@@ -66,7 +66,7 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
         let result = result.and_then(|value| self.step(Step::Argument(&value), argument.span).map(|()| value));
         let value = result.map_err(|fault| fault.within(source))?;
         self.env.make_current(callee);
-        if self.job.options.call == CallBy::Need {
+        if self.job.semantics.options.call == CallBy::Need {
             self.store(parameter, Cell::Value(value.clone()));
         }
         Ok(value)

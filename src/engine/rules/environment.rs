@@ -190,7 +190,7 @@ impl<'j> Environment<'j> {
     }
 
     pub fn options(&self) -> &Options {
-        &self.job.options
+        &self.job.semantics.options
     }
 
     pub fn frame_count(&self) -> usize {

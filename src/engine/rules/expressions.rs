@@ -41,7 +41,7 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
 
     /// Op: the operands, then the arithmetic.
     fn operation(&mut self, op: BinaryOp, left: &'j Expr, right: &'j Expr, span: Span) -> Run<Value> {
-        let (left, right) = match self.job.options.order {
+        let (left, right) = match self.job.semantics.options.order {
             Order::Left => (self.eval(left)?, self.eval(right)?),
             Order::Right => {
                 let right = self.eval(right)?;
@@ -54,7 +54,7 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     /// And-False: a false left operand is the result. And-True: the right one is.
     fn and(&mut self, left: &'j Expr, right: &'j Expr) -> Run<bool> {
         let left = self.holds(left)?;
-        if !left && self.job.options.shortcut {
+        if !left && self.job.semantics.options.shortcut {
             return Ok(false);
         }
         let right = self.holds(right)?;
@@ -64,7 +64,7 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
     /// Or-True: a true left operand is the result. Or-False: the right one is.
     fn or(&mut self, left: &'j Expr, right: &'j Expr) -> Run<bool> {
         let left = self.holds(left)?;
-        if left && self.job.options.shortcut {
+        if left && self.job.semantics.options.shortcut {
             return Ok(true);
         }
         let right = self.holds(right)?;

@@ -36,7 +36,7 @@ struct Evaluator<'j, 'r, 'h, O> {
 }
 
 pub fn run(job: &Job, runtime: &mut Runtime, observer: &mut impl Observer) -> Run<Finish> {
-    let steps_left = job.options.max_steps.unwrap_or(u64::MAX);
+    let steps_left = job.semantics.options.max_steps.unwrap_or(u64::MAX);
     let mut evaluator = Evaluator { job, env: Environment::new(job), runtime, observer, steps_left };
     let value = match &job.program.body {
         Body::Statement(stmt) => evaluator.exec(stmt).map(|_| None),
@@ -97,7 +97,7 @@ impl<'j, O: Observer> Evaluator<'j, '_, '_, O> {
 
     fn check_steps(&self, span: Span) -> Run<()> {
         match self.steps_left {
-            0 => Err(Reason::TooManySteps(self.job.options.max_steps.unwrap_or(u64::MAX)).at(span)),
+            0 => Err(Reason::TooManySteps(self.job.semantics.options.max_steps.unwrap_or(u64::MAX)).at(span)),
             _ => Ok(()),
         }
     }

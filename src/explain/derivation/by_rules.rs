@@ -2,10 +2,10 @@
 
 use super::{Census, Derivation, LONGEST_CODE, Tree, Verdict};
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
+use crate::engine::prover::proof::Judgement;
 use crate::explain::{Proof, Replay};
 use crate::rulebook::Rulebook;
 use crate::rulebook::form::{self, Sort};
-use crate::rulebook::proof::Judgement;
 use crate::runtime::Host;
 use crate::text::{join, thousands};
 

@@ -7,13 +7,13 @@ use super::storage::{Shown, Storage};
 use super::tables::Tables;
 use super::{MOST_BYTES, PAGE, Recording};
 use crate::diagnostic::Error;
+use crate::engine::prover::proof::{Judgement, Stop, World};
 use crate::explain::derivation::Tree;
 use crate::explain::{Proof, Replay};
 use crate::rulebook::Rulebook;
 use crate::rulebook::datum::text_of;
 use crate::rulebook::environment::Environment;
 use crate::rulebook::form::Sort;
-use crate::rulebook::proof::{Judgement, Stop, World};
 use crate::runtime::Host;
 use crate::source::Span;
 

@@ -20,7 +20,7 @@ use super::reduction::{Line, Lines, Request};
 use super::trace::{Row, Rows, Tracer};
 use crate::diagnostic::{Error, Look};
 use crate::engine::Finish;
-use crate::rulebook::{Rulebook, shown_rules};
+use crate::rulebook::shown_rules;
 use crate::runtime::{Buffer, Host, Reason};
 
 /// These keep a page under 10 MB, whatever its steps are like.
@@ -69,10 +69,10 @@ impl Recording {
     }
 }
 
-/// The start of a run, for a page. It goes by a user's `rules`, if there are any.
-pub fn record(replay: &mut Replay, rules: Option<&Rulebook>, host: &mut dyn Host) -> Result<Recording, Error> {
-    match rules {
-        Some(rules) => by_rules::record_by_rules(rules, replay, host),
+/// The start of a run, for a page.
+pub fn record(replay: &mut Replay, host: &mut dyn Host) -> Result<Recording, Error> {
+    match replay.job.semantics.rules.clone() {
+        Some(rules) => by_rules::record_by_rules(&rules, replay, host),
         None => record_extent(replay, host, PAGE),
     }
 }

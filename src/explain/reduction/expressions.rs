@@ -64,7 +64,7 @@ impl<'j> Writer<'_, 'j> {
         let Some(argument) = callee.arguments.get(parameter) else { return Term::Name(name) };
         let (written, in_caller) = (&callee.call.arguments[parameter], At { scope: callee.caller, ..at });
         let is_needed_here = matches!(argument, Argument::Needed(level) if at.level == Some(*level));
-        let by_name = self.rest.job.options.call == CallBy::Name;
+        let by_name = self.rest.job.semantics.options.call == CallBy::Name;
         let term = match argument {
             Argument::Known(value) if callee.substitutes => return self.value(value, at),
             _ if callee.substitutes && by_name => Term::Whole(self.put_in(written, in_caller).boxed()),
@@ -101,7 +101,7 @@ impl<'j> Writer<'_, 'j> {
         let mut bindings = Vec::new();
         for (index, argument) in callee.arguments.iter().enumerate() {
             let level = match argument {
-                _ if self.rest.job.options.call != CallBy::Need => continue,
+                _ if self.rest.job.semantics.options.call != CallBy::Need => continue,
                 Argument::Known(_) => continue,
                 Argument::Delayed => None,
                 Argument::Needed(level) => Some(*level),

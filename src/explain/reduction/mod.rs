@@ -106,7 +106,8 @@ impl Replay {
     pub fn reduce(&mut self, host: &mut dyn Host, request: Request, lines: &mut dyn Lines) -> (Line, Run<Finish>) {
         self.input.rewind();
         let mut host = Muted(host);
-        let mut runtime = Runtime::new(&mut host, &mut self.input, &self.interrupt, self.job.options.max_depth);
+        let mut runtime =
+            Runtime::new(&mut host, &mut self.input, &self.interrupt, self.job.semantics.options.max_depth);
         reduce(&self.job, &mut runtime, request, lines)
     }
 }

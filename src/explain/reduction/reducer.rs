@@ -172,7 +172,7 @@ impl<'j, 'l> Reducer<'j, 'l> {
     fn conclude_expression(&mut self, expr: &'j Expr, value: &Value) {
         let &mut Open { scope, stage, .. } = self.top();
         let was_delayed = !self.top().values.is_empty();
-        let by_need = self.rest.job.options.call == CallBy::Need;
+        let by_need = self.rest.job.semantics.options.call == CallBy::Need;
         let substituted = self.rest.substituting(scope).is_some();
         match (&expr.kind, stage) {
             _ if self.rest.is_value(expr, scope) => {}

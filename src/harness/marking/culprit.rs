@@ -4,10 +4,10 @@
 use std::ptr;
 
 use super::MOST_JUDGEMENTS;
+use crate::engine::prover::Prover;
+use crate::engine::prover::proof::{Answer, Attempt, Judgement, Miss, Stop};
 use crate::rulebook::datum::{Datum, stands_for, text_of};
 use crate::rulebook::form;
-use crate::rulebook::proof::{Answer, Attempt, Judgement, Miss, Stop};
-use crate::rulebook::prover::Prover;
 use crate::rulebook::rule::Rule;
 use crate::text::{count, join};
 use crate::value::Value;

@@ -10,8 +10,8 @@ use culprit::{Culprit, culprit, rivals};
 use super::course_of;
 use super::examiner::{Question, parse, smaller_texts, well_typed};
 use crate::diagnostic::Error;
+use crate::engine::prover::proof::{Stop, World};
 use crate::explain::derivation::Tree;
-use crate::rulebook::proof::{Stop, World};
 use crate::rulebook::rule::Rule;
 use crate::rulebook::{Rulebook, language};
 use crate::runtime::{Buffer, Input, Interrupt, Runtime};
@@ -82,7 +82,7 @@ impl<'r> Marker<'r> {
     fn try_on(&mut self, question: &Question) -> Option<Fault<'r>> {
         let job = parse(&question.program, question.options)?.job(question.options).ok()?;
         let (mut host, mut input) = (Buffer::new(question.program.stdin()), Input::default());
-        let mut runtime = Runtime::new(&mut host, &mut input, self.interrupt, job.options.max_depth);
+        let mut runtime = Runtime::new(&mut host, &mut input, self.interrupt, job.semantics.options.max_depth);
         let mut prover = self.rules.prover(&job, &mut runtime);
         (prover.set_aside, prover.judgements, prover.most_steps) = (&self.set_aside, Some(Vec::new()), MOST_JUDGEMENTS);
         let goal = prover.first_goal().ok()?;

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::datum::{Datum, Place};
-use super::environment::Environment;
-use super::form;
-use super::rule::{Rule, Task};
 use crate::diagnostic::{Diagnostic, ErrorKind};
+use crate::rulebook::datum::{Datum, Place};
+use crate::rulebook::environment::Environment;
+use crate::rulebook::form;
+use crate::rulebook::rule::{Rule, Task};
 use crate::runtime::Fault;
 use crate::text::{join, quote};
 use crate::value::Value;

@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
-use super::datum::{Datum, Place, stands_for, text_of};
-use super::environment::{Block, Environment};
+use super::Prover;
+use super::program;
 use super::proof::{Answer, Goal, World};
-use super::prover::Prover;
-use super::{Rulebook, language, program};
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::engine::{Finish, Job};
 use crate::options::{Assignment, CallBy, Order};
+use crate::rulebook::datum::{Datum, Place, stands_for, text_of};
+use crate::rulebook::environment::{Block, Environment};
+use crate::rulebook::{Rulebook, language};
 use crate::runtime::{Cell, Fault, Reason, Run, Runtime};
 use crate::value::{Type, Value};
 
@@ -27,7 +28,7 @@ impl Rulebook {
 
 /// Why rules cannot run `job`, if they cannot.
 fn obstacle(job: &Job) -> Option<String> {
-    let (title, options) = (language().about().title, job.options);
+    let (title, options) = (language().about().title, job.semantics.options);
     let reached = job.functions.reached_from(job.program.calls.iter().copied());
     let foreign =
         reached.into_iter().map(|id| job.functions.get(id)).find(|function| function.listing().lang != language());

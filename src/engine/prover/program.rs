@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::datum::{Datum, Node, Place};
-use super::form::{self, Form, Sort};
 use crate::check::tree::{self, Declaration, Expr, ExprKind, Function, Stmt, StmtKind};
 use crate::engine::Job;
+use crate::rulebook::datum::{Datum, Node, Place};
+use crate::rulebook::form::{self, Form, Sort};
 use crate::source::Span;
 use crate::syntax::Listing;
 use crate::syntax::tokens::code_tokens;

@@ -1,22 +1,26 @@
 //! The evaluator for rules. To derive a goal it tries each rule for it in turn, and to try a rule it does each of its
 //! steps in turn. A step that fails sends it on to the next rule, with input and output as they were.
 
+mod program;
+pub mod proof;
+mod running;
+mod terms;
+
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::datum::{Datum, Place, stands_for, text_of};
-use super::form::{self, Sort};
-use super::program;
-use super::proof::{Answer, Attempt, Goal, Judgement, Miss, Prints, Stop, Stuck, World};
-use super::rule::{self, Operation, Rule, Task, Term, WHOLE_ENVIRONMENT};
-use super::terms::{Bindings, error, has_shape, truth};
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::engine::Job;
 use crate::limits::RULE_DEPTH;
 use crate::memory::{affordable_share, with_room_for_call};
+use crate::rulebook::datum::{Datum, Place, stands_for, text_of};
+use crate::rulebook::form::{self, Sort};
+use crate::rulebook::rule::{self, Operation, Rule, Task, Term, WHOLE_ENVIRONMENT};
 use crate::runtime::{Reason, Runtime};
 use crate::text::thousands;
 use crate::value::{Type, Value};
+use proof::{Answer, Attempt, Goal, Judgement, Miss, Prints, Stop, Stuck, World};
+use terms::{Bindings, error, has_shape, truth};
 
 pub struct Prover<'r, 'p, 'h> {
     pub own: &'r [Rule],
@@ -54,7 +58,7 @@ impl<'r, 'p, 'h> Prover<'r, 'p, 'h> {
             standard,
             set_aside: &[],
             judgements: None,
-            most_steps: job.options.max_steps.unwrap_or(u64::MAX),
+            most_steps: job.semantics.options.max_steps.unwrap_or(u64::MAX),
             seeks_rivals: false,
             job,
             runtime,
@@ -87,8 +91,8 @@ impl<'r, 'p, 'h> Prover<'r, 'p, 'h> {
         self.steps += 1;
         let reason = if self.steps > self.most_steps {
             Reason::TooManySteps(self.most_steps)
-        } else if self.calls > self.job.options.max_depth {
-            Reason::TooDeep(self.job.options.max_depth)
+        } else if self.calls > self.job.semantics.options.max_depth {
+            Reason::TooDeep(self.job.semantics.options.max_depth)
         } else if !self.runtime.meter.tick() {
             Reason::Interrupted
         } else if weight > self.room {

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::datum::{Datum, Place, stands_for, text_of};
+use super::Prover;
 use super::proof::{Miss, Stop};
-use super::prover::Prover;
-use super::rule::{Operation, Term};
 use crate::diagnostic::{Diagnostic, ErrorKind};
+use crate::rulebook::datum::{Datum, Place, stands_for, text_of};
+use crate::rulebook::rule::{Operation, Term};
 use crate::value::{BinaryOp, Type, UnaryOp, Value};
 
 /// What the metavariables of one use of a rule stand for.
