@@ -1,6 +1,6 @@
 //! What the viewer asks about a run. It has an engine of its own, so none of this touches the visitor's session.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::{Browser, editing, number, text};
 use crate::diagnostic::Error;
@@ -47,7 +47,7 @@ impl Browser {
             recording.end_with(ending.as_deref().unwrap_or(""), ending.as_ref().err());
         }
         self.shared.borrow_mut().viewed = Some(replay);
-        Ok(recording.data)
+        Ok(json!(recording.data))
     }
 
     pub(super) fn search(&mut self, request: &Value) -> Result<Value, Error> {

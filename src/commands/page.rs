@@ -1,7 +1,9 @@
 //! A recorded run and the viewer in `web/viewer`, as one HTML file.
 
+use serde::Serialize;
 use serde_json::{Value, json};
 
+use crate::explain::recording::Data;
 use crate::source::seal;
 
 const HTML: &str = include_str!("../../web/viewer/page.html");
@@ -21,7 +23,7 @@ const MODULES: &[(&str, &str)] = modules! {
     "proofs.js" "rules.js" "run.js" "search.js" "source.js" "tables.js" "viewer.js"
 };
 
-pub fn page(data: &Value) -> String {
+pub fn page(data: &Data) -> String {
     // A page opened from a file may import no other file, so it holds the modules as they are. The browser links them.
     let imports: Value = MODULES.iter().map(|(name, text)| (format!("#viewer/{name}"), as_url(text))).collect();
     let scripts = [
@@ -34,8 +36,9 @@ pub fn page(data: &Value) -> String {
 }
 
 /// Without `<`, no text can end the element that holds it.
-fn in_element(data: &Value) -> String {
-    data.to_string().replace('<', "\\u003c")
+fn in_element(data: &impl Serialize) -> String {
+    let json = serde_json::to_string(data).expect("it holds only texts, numbers and lists");
+    json.replace('<', "\\u003c")
 }
 
 fn as_url(script: &str) -> String {

@@ -62,7 +62,7 @@ pub fn deliver(recording: &Recording, out: Option<&Path>, console: &mut Console)
             }
         }
     }
-    if recording.data["hasMore"] == true {
+    if recording.data.has_more {
         console.note("the run goes on after the steps that the page holds");
     }
     Ok(())

@@ -1,8 +1,17 @@
 //! Where `view` puts a page. `web/tests` looks at the page itself.
 
+use std::collections::BTreeSet;
+
+use serde_json::Value;
+
 use crate::support::{self, Folder};
 
 const PROGRAM: (&str, &str) = ("p.xy", "y := 1;");
+
+fn data_of(page: &str) -> Value {
+    let json = page.split("application/json\">").nth(1).unwrap().split("</script>").next().unwrap();
+    serde_json::from_str(json).unwrap()
+}
 
 #[test]
 fn only_an_untouched_page_is_replaced() {
@@ -22,12 +31,47 @@ fn only_an_untouched_page_is_replaced() {
 fn the_reductions_stop_where_the_steps_do() {
     let folder = Folder::with(&[("p.xy", &format!("while (1) print \"{}\";", "a".repeat(100_000)))]);
     folder.run(&["view", "p.xy", "--out", "p.html"], "");
-    let page = folder.read("p.html");
-    let data = page.split("application/json\">").nth(1).unwrap().split("</script>").next().unwrap();
-    let data: serde_json::Value = serde_json::from_str(data).unwrap();
-    let last_step = data["steps"].as_array().unwrap().len() - 1;
-    assert!(last_step < 100 && data["hasMore"] == true && data["reductions"]["hasMore"] == true);
-    assert_eq!(data["reductions"]["lines"].as_array().unwrap().last().unwrap()[1], last_step);
+    let data = data_of(&folder.read("p.html"));
+    let last_step = data["steps"]["length"].as_u64().unwrap() - 1;
+    assert!(last_step < 100 && data["hasMore"] == true && data["hasMoreReductions"] == true);
+    assert_eq!(*data["reductions"]["step"].as_array().unwrap().last().unwrap(), last_step);
+}
+
+/// The names that the JSDoc type `name` in the viewer's `run.js` has.
+fn names_in_viewer(name: &str) -> BTreeSet<&'static str> {
+    let script = include_str!("../../web/viewer/run.js");
+    let (before, _) = script.split_once(&format!("}}}} {name}\n")).expect(name);
+    let (_, fields) = before.rsplit_once("{{").unwrap();
+    fields.split_whitespace().filter_map(|word| word.strip_suffix(':')).collect()
+}
+
+#[test]
+fn the_viewer_knows_the_data_by_the_names_that_a_page_has() {
+    let rules = include_str!("../../examples/rules/block.rules");
+    let folder = Folder::with(&[("p.cc", "int main() { int x = 1; printInt(x); }"), ("my.rules", rules)]);
+    folder.run(&["view", "p.cc", "--out", "plain.html"], "");
+    folder.run(&["view", "p.cc", "--rules", "my.rules", "--out", "rules.html"], "");
+    let tables = [
+        ("places", "Places"),
+        ("steps", "Steps"),
+        ("edits", "Edits"),
+        ("judgements", "Judgements"),
+        ("types", "Judgements"),
+    ];
+    let check = |object: &Value, name: &str| {
+        let names: BTreeSet<&str> = object.as_object().unwrap().keys().map(String::as_str).collect();
+        assert_eq!(names, names_in_viewer(name), "{name}");
+    };
+    let [plain, by_rules] = ["plain.html", "rules.html"].map(|page| data_of(&folder.read(page)));
+    check(&plain["reductions"], "Reductions");
+    assert_eq!(by_rules["byRules"], "my.rules");
+    for data in [plain, by_rules] {
+        check(&data, "Recording");
+        for (table, name) in tables {
+            check(&data[table], name);
+            assert_ne!(data[table]["length"], 0, "{table}");
+        }
+    }
 }
 
 #[cfg(target_os = "linux")]

@@ -29,8 +29,8 @@ export function typingForms(rule) {
 
 /** The rules that a judgement's `rule` stands for. The engine's `Call` is also `Call-Void`. @param {import("./run.js").Run} run @param {string} rule */
 export function generalForms({ rules, byRules }, rule) {
-  if (byRules !== null) return [rules.find(([name]) => name === rule)?.[1] ?? "the arguments, from first to last"];
+  if (byRules !== null) return [rules.find(({ name }) => name === rule)?.text ?? "the arguments, from first to last"];
   // Until its first premise has a value, a rule such as `If` has no side to take.
-  if (rules.some(([name]) => name === `${rule}-True`)) return ["no rule applies until the first premise has a value"];
-  return rules.filter(([name]) => name === rule || name.startsWith(`${rule}-`)).map(([, text]) => text);
+  if (rules.some(({ name }) => name === `${rule}-True`)) return ["no rule applies until the first premise has a value"];
+  return rules.filter(({ name }) => name === rule || name.startsWith(`${rule}-`)).map(({ text }) => text);
 }

@@ -18,7 +18,7 @@
  *   key: (id: number) => number}} Tree
  *   The root, 0, is its own parent. `round` is 1 but for a loop's judgement of the same loop again, and all else is its own
  *   `firstRound`. A judgement has the same `key` in every stretch of its run.
- * @typedef {[name: string, text: string]} NamedRule A rule in general form.
+ * @typedef {{name: string, text: string}} NamedRule A rule in general form.
  * @typedef {{number: number, step: number, before: string, marked: string, after: string, rule: string}} Reduction
  * @typedef {{sources: Source[], first: number, end: number, last: number, hasMore: boolean, error: string, failedAt: Place | null,
  *   step: (number: number) => Step, moment: (number: number) => Moment, derivation: Tree, types: Tree,
@@ -32,29 +32,37 @@
  */
 
 /**
- * The data in a page. Numbers stand for entries of `texts` and `places`.
- * @typedef {[length: number, running: number, changed: number[], edits: number[][]]} Changes
- * @typedef {{sources: Source[], places: number[][], texts: string[], judgements: number[][], types: number[][],
- *   steps: [number, number, Changes, number, number, number, number, string][], hasMore: boolean, error: string,
- *   reductions: {lines: number[][], hasMore: boolean} | null, failedAt: number | null, lastOutput: string,
- *   first: number, last: number, rules: NamedRule[], byRules: string | null, waitsForInput?: boolean}} Recording
+ * The data in a page. `src/explain/recording/data.rs` has the meaning of each field. A table is stored by columns, and
+ * has the number of its rows as its `length`. Texts and places are given by their numbers in `texts` and `places`.
+ * @typedef {{length: number, source: number[], start: number[], end: number[]}} Places
+ * @typedef {{length: number, place: number[], judgement: number[], line: number[], depth: number[], text: number[],
+ *   changes: number[], output: string[], edits: number[], rows: number[], running: number[], changed: number[][]}} Steps
+ * @typedef {{length: number, position: number[], kind: number[], name: number[], value: number[]}} Edits
+ * @typedef {{length: number, toParent: number[], earlierRounds: number[], skipped: number[], step: number[],
+ *   place: number[], cutAt: number[], rule: number[], context: number[], subject: number[], letter: number[],
+ *   result: number[], environment: number[], sideCondition: number[]}} Judgements
+ * @typedef {{length: number, number: number[], step: number[], before: number[], marked: number[], after: number[],
+ *   rule: number[]}} Reductions
+ * @typedef {{sources: Source[], places: Places, texts: string[], byRules: string | null, rules: NamedRule[],
+ *   first: number, last: number, steps: Steps, edits: Edits, judgements: Judgements, types: Judgements,
+ *   reductions: Reductions | null, hasMoreReductions: boolean, hasMore: boolean, waitsForInput: boolean,
+ *   failedAt: number | null, lastOutput: string, error: string}} Recording
  */
 
 /** @param {Recording} data @param {number} number @returns {Place} */
-function placeOf(data, number) {
-  const [source, start, end] = data.places[number];
-  return { source, start, end };
+function placeOf({ places }, number) {
+  return { source: places.source[number], start: places.start[number], end: places.end[number] };
 }
 
-/** @param {Recording} data @param {number[][]} list @returns {Tree} */
+/** @param {Recording} data @param {Judgements} list @returns {Tree} */
 function recordedTree(data, list) {
   /** @type {number[][]} */
-  const premises = list.map(() => []);
+  const premises = Array.from({ length: list.length }, () => []);
   // Each step follows these down to the root, which may be far.
   const [parents, firstRounds] = [new Int32Array(list.length), new Int32Array(list.length)];
   for (let id = 1; id < list.length; id++) {
-    parents[id] = id - list[id][0];
-    firstRounds[id] = list[id][1] > 0 ? firstRounds[parents[id]] : id;
+    parents[id] = id - list.toParent[id];
+    firstRounds[id] = list.earlierRounds[id] > 0 ? firstRounds[parents[id]] : id;
     premises[parents[id]].push(id);
   }
   return {
@@ -62,73 +70,101 @@ function recordedTree(data, list) {
     premises: (id) => premises[id],
     parent: (id) => parents[id],
     firstRound: (id) => firstRounds[id],
-    round: (id) => list[id][1] + 1,
-    key: (id) => id + list[id][2],
+    round: (id) => list.earlierRounds[id] + 1,
+    key: (id) => id + list.skipped[id],
     judgement(id) {
-      const [, , , place, step, cutAt, ...texts] = list[id];
-      const [rule, context, subject, letter, verdict, environment, side] = texts.map((number) => data.texts[number]);
-      const result = data.waitsForInput && verdict === "stuck" ? "…" : verdict;
-      return { place: placeOf(data, place), step, cutAt, rule, context, subject, letter, result, environment, side };
+      const { texts } = data;
+      const result = texts[list.result[id]];
+      return {
+        place: placeOf(data, list.place[id]),
+        step: list.step[id],
+        cutAt: list.cutAt[id],
+        rule: texts[list.rule[id]],
+        context: texts[list.context[id]],
+        subject: texts[list.subject[id]],
+        letter: texts[list.letter[id]],
+        result: data.waitsForInput && result === "stuck" ? "…" : result,
+        environment: texts[list.environment[id]],
+        side: texts[list.sideCondition[id]],
+      };
     },
   };
 }
 
 /** @type {Tree} */
-export const NO_TREE = recordedTree(/** @type {Recording} */ ({}), []);
+export const NO_TREE = recordedTree(/** @type {Recording} */ ({}), /** @type {Judgements} */ ({ length: 0 }));
 
-/** Replays the changes from the start, which is quick even for a full page. @param {Recording} data @param {number} number */
+/** Replays the edits from the start, which is quick even for a full page. @param {Recording} data @param {number} number */
 function recordedMoment(data, number) {
-  /** @type {number[][]} */
-  const edited = [];
-  let output = "";
-  for (let step = 0; step <= number; step++) {
-    for (const edit of data.steps[step][2][3]) edited[edit[0]] = edit;
-    output += data.steps[step][7];
-  }
-  const [length, running, changed] = data.steps[number][2];
+  const { steps, edits, texts } = data;
+  /** For each row of the environment, the latest edit of it. @type {number[]} */
+  const latest = [];
+  for (let edit = 0; edit < steps.edits[number]; edit++) latest[edits.position[edit]] = edit;
+  const length = steps.rows[number];
   /** @type {number[]} */
   const starts = [];
   for (let position = 0; position < length; position++) {
-    if (data.texts[edited[position][1]] === "call") starts.push(position);
+    if (texts[edits.kind[latest[position]]] === "call") starts.push(position);
   }
   /** @param {number} call */
   const rowsOf = (call) =>
-    edited.slice(starts[call], starts[call + 1] ?? length).map(([position, kind, name, value]) => ({
-      kind: data.texts[kind],
-      name: data.texts[name],
-      value: data.texts[value],
-      changed: changed.includes(position),
+    latest.slice(starts[call], starts[call + 1] ?? length).map((edit) => ({
+      kind: texts[edits.kind[edit]],
+      name: texts[edits.name[edit]],
+      value: texts[edits.value[edit]],
+      changed: steps.changed[number].includes(edits.position[edit]),
     }));
+  let output = steps.output.slice(0, number + 1).join("");
   if (data.first + number === data.last) output += data.lastOutput;
-  return { calls: starts.length, call: rowsOf, running, output };
+  return { calls: starts.length, call: rowsOf, running: steps.running[number], output };
+}
+
+/** @param {Recording} data @param {number} index @returns {Step} */
+function recordedStep(data, index) {
+  const { steps, texts } = data;
+  return {
+    place: placeOf(data, steps.place[index]),
+    judgement: steps.judgement[index],
+    line: steps.line[index],
+    depth: steps.depth[index],
+    text: texts[steps.text[index]],
+    changes: texts[steps.changes[index]],
+    output: steps.output[index],
+  };
+}
+
+/** @param {Recording} data @returns {Reduction[] | null} */
+function recordedReductions({ reductions, texts }) {
+  if (reductions === null) return null;
+  return Array.from({ length: reductions.length }, (_, index) => ({
+    number: reductions.number[index],
+    step: reductions.step[index],
+    before: texts[reductions.before[index]],
+    marked: texts[reductions.marked[index]],
+    after: texts[reductions.after[index]],
+    rule: texts[reductions.rule[index]],
+  }));
 }
 
 /** @param {Recording} data @returns {Run} */
 export function recordedRun(data) {
-  const { sources, texts, hasMore, error, first, last } = data;
+  const { sources, hasMore, error, first, last } = data;
   return {
     sources,
     rules: data.rules,
     byRules: data.byRules,
-    waitsForInput: data.waitsForInput ?? false,
+    waitsForInput: data.waitsForInput,
     hasMore,
     error,
     first,
     end: first + data.steps.length - 1,
     last,
     failedAt: data.failedAt === null ? null : placeOf(data, data.failedAt),
-    step(number) {
-      const [place, judgement, , line, depth, text, changes, output] = data.steps[number - first];
-      return { place: placeOf(data, place), judgement, line, depth, text: texts[text], changes: texts[changes], output };
-    },
+    step: (number) => recordedStep(data, number - first),
     moment: (number) => recordedMoment(data, number - first),
     derivation: recordedTree(data, data.judgements),
     types: recordedTree(data, data.types),
-    reductions:
-      data.reductions?.lines.map(([number, step, ...parts]) => {
-        const [before, marked, after, rule] = parts.map((part) => texts[part]);
-        return { number, step, before, marked, after, rule };
-      }) ?? null,
-    hasMoreReductions: data.reductions?.hasMore ?? false,
+    reductions: recordedReductions(data),
+    hasMoreReductions: data.hasMoreReductions,
   };
 }

@@ -1,7 +1,6 @@
 //! The recording of a run by a user's rules. Rules know no statements or calls, so each judgement is a step.
 
-use serde_json::{Value, json};
-
+use super::data::{Data, Judgements, Rule, Step, Steps};
 use super::judgements::{self, Link};
 use super::storage::{Shown, Storage};
 use super::tables::Tables;
@@ -16,20 +15,21 @@ use crate::rulebook::environment::Environment;
 use crate::rulebook::form::Sort;
 use crate::runtime::Host;
 use crate::source::Span;
+use crate::value::Value;
 
 pub fn record_by_rules(rules: &Rulebook, replay: &mut Replay, host: &mut dyn Host) -> Result<Recording, Error> {
     let proof = replay.prove(rules, host, PAGE.steps as u64)?;
     let mut walk = Walk::new(&proof);
     let start = walk.tables.place(&replay.job.program.listing, Span::default());
     let environment = &proof.judgements[proof.root].goal.environment;
-    let (storage, nothing) = (walk.picture(environment, environment), walk.tables.text(""));
-    walk.steps.push(json!([start, 0, storage, 0, 0, nothing, nothing, ""]));
+    let step = walk.picture(environment, environment);
+    walk.steps.push(Step { place: start, ..step });
     walk.visit_all();
 
     let Walk { mut tables, steps, mut nodes, failed_at, .. } = walk;
     let is_whole = proof.result.is_some() && nodes.len() <= PAGE.steps;
-    let mut list = Vec::new();
-    for (id, Node { index, parent, link }) in nodes.iter_mut().enumerate() {
+    let mut list = Judgements::default();
+    for Node { index, parent, link } in &mut nodes {
         let mut tree = Tree::of_judgement(&proof.judgements, *index, 0);
         if has_met_limit(&proof.judgements[*index]) {
             tree.leave_open();
@@ -39,18 +39,22 @@ pub fn record_by_rules(rules: &Rulebook, replay: &mut Replay, host: &mut dyn Hos
         if tables.bytes > MOST_BYTES {
             judgements::shorten(&mut judgement);
         }
-        link.step = link.step.min(steps.len() - 1);
-        list.push(judgements::numbers(id, &judgement, link, &mut tables));
+        link.step = link.step.min(steps.len - 1);
+        judgements::add(&mut list, &judgement, link, &mut tables);
     }
     let types = judgements::of_types(&replay.job, &mut tables);
-    let forms: Value =
-        rules.own.iter().chain(&*rules.standard).map(|rule| json!([rule.title(), rule.text()])).collect();
-    let data = json!({
-        "byRules": rules.source.name, "rules": forms,
-        "sources": tables.sources(), "places": tables.places(), "texts": tables.texts,
-        "first": 0, "last": steps.len() - 1, "steps": steps, "judgements": list, "types": types, "reductions": null,
-        "hasMore": !is_whole, "failedAt": failed_at, "lastOutput": "", "error": "",
-    });
+    let in_force = rules.own.iter().chain(&*rules.standard);
+    let data = Data {
+        by_rules: Some(rules.source.name.to_string()),
+        rules: in_force.map(|rule| Rule { name: rule.title(), text: rule.text() }).collect(),
+        last: steps.len - 1,
+        steps,
+        judgements: list,
+        types,
+        has_more: !is_whole,
+        failed_at,
+        ..tables.into_data()
+    };
     Ok(Recording { data, result: proof.result })
 }
 
@@ -68,7 +72,7 @@ struct Walk<'p, 'r> {
     storage: Storage,
     /// In the order in which they were opened.
     nodes: Vec<Node>,
-    steps: Vec<Value>,
+    steps: Steps,
     /// How far the steps have come in the output.
     world: World,
     failed_at: Option<usize>,
@@ -77,7 +81,7 @@ struct Walk<'p, 'r> {
 impl<'p, 'r> Walk<'p, 'r> {
     fn new(proof: &'p Proof<'r>) -> Self {
         let (tables, storage, world) = (Tables::default(), Storage::default(), World::default());
-        Walk { proof, tables, storage, nodes: Vec::new(), steps: Vec::new(), world, failed_at: None }
+        Walk { proof, tables, storage, nodes: Vec::new(), steps: Steps::default(), world, failed_at: None }
     }
 
     /// It does not recurse, since a long loop is a deep tree.
@@ -115,32 +119,32 @@ impl<'p, 'r> Walk<'p, 'r> {
             return;
         }
         let link = &mut self.nodes[id].link;
-        link.step = self.steps.len();
+        link.step = self.steps.len;
         let place = link.place;
         self.failed_at = answer.outcome.is_err().then_some(place);
         let left = answer.outcome.as_ref().ok().and_then(|outcome| outcome.environment()).unwrap_or(&answer.last);
-        let storage = self.picture(&goal.environment, left);
+        let step = self.picture(&goal.environment, left);
         let output = self.proof.prints.text_between(self.world, answer.world);
         self.world = answer.world;
         let line = goal.place.listing.source.line(goal.place.span);
-        let [text, changes] = [&rule.map_or("Args".into(), |rule| rule.title()), ""].map(|text| self.tables.text(text));
-        self.steps.push(json!([place, id, storage, line, depth, text, changes, output]));
+        let text = self.tables.text(&rule.map_or("Args".into(), |rule| rule.title()));
+        self.steps.push(Step { place, judgement: id, line, depth, text, output, ..step });
     }
 
-    /// The environment `after` a judgement, with what differs from `before` marked.
-    fn picture(&mut self, before: &Environment, after: &Environment) -> Value {
+    /// A step that shows the environment `after` a judgement, with what differs from `before` marked.
+    fn picture(&mut self, before: &Environment, after: &Environment) -> Step {
         let mut blocks = Vec::new();
         for (depth, block) in after.blocks().iter().enumerate() {
             let mut variables = Vec::new();
             for (name, value) in block.bindings() {
                 let old = before.blocks().get(depth).and_then(|block| block.get(name));
-                let kind = if *value == crate::value::Value::Void { "unset" } else { "value" };
+                let kind = if *value == Value::Void { "unset" } else { "value" };
                 let is_changed = !old.is_some_and(|old| old.same(value));
                 variables.push(Shown { kind, name, value: text_of(value), is_changed });
             }
             blocks.push(variables);
         }
-        self.storage.changes_to("γ", &blocks, &mut self.tables)
+        self.storage.step_to_blocks("γ", &blocks, &mut self.tables)
     }
 }
 
@@ -153,5 +157,5 @@ fn is_next_round(judgements: &[Judgement], below: usize, premise: usize) -> bool
     let (subject, other) = (&judgements[below].goal.subject, &judgements[premise].goal.subject);
     judgements[below].premises.last() == Some(&premise)
         && subject.form().is_some_and(|form| form.sort == Sort::Statement)
-        && subject.is_like(other, crate::value::Value::same)
+        && subject.is_like(other, Value::same)
 }

@@ -1,5 +1,6 @@
-//! Judgements as lists of numbers, each tied to its place in the source and to its step.
+//! Judgements as rows of a table, each tied to its place in the source and to its step.
 
+use super::data::{self, Judgements};
 use super::tables::Tables;
 use crate::engine::Job;
 use crate::explain::derivation::{self, Judgement};
@@ -19,14 +20,23 @@ pub struct Link {
     pub skipped: usize,
 }
 
-/// The one that is at `index` in its list.
-pub fn numbers(index: usize, judgement: &Judgement, link: &Link, tables: &mut Tables) -> Vec<usize> {
-    let Judgement { rule, context, subject, letter, result, environment, side_condition, .. } = judgement;
-    let cut_at = if judgement.is_cut { link.cut_at.unwrap_or(link.step).max(1) } else { 0 };
-    let mut numbers = vec![index - judgement.parent, link.earlier_rounds, link.skipped, link.place, link.step, cut_at];
-    numbers
-        .extend([&**rule, context, subject, letter, result, environment, side_condition].map(|text| tables.text(text)));
-    numbers
+/// Adds it as the next row of `list`.
+pub fn add(list: &mut Judgements, judgement: &Judgement, link: &Link, tables: &mut Tables) {
+    list.push(data::Judgement {
+        to_parent: list.len - judgement.parent,
+        earlier_rounds: link.earlier_rounds,
+        skipped: link.skipped,
+        step: link.step,
+        place: link.place,
+        cut_at: if judgement.is_cut { link.cut_at.unwrap_or(link.step).max(1) } else { 0 },
+        rule: tables.text(&judgement.rule),
+        context: tables.text(&judgement.context),
+        subject: tables.text(&judgement.subject),
+        letter: tables.text(judgement.letter),
+        result: tables.text(&judgement.result),
+        environment: tables.text(&judgement.environment),
+        side_condition: tables.text(&judgement.side_condition),
+    });
 }
 
 /// Leaves the environments unspelled, once the page has no more room for them.
@@ -36,12 +46,11 @@ pub fn shorten(judgement: &mut Judgement) {
     judgement.side_condition.clear();
 }
 
-pub fn of_types(job: &Job, tables: &mut Tables) -> Vec<Vec<usize>> {
-    let mut list = Vec::new();
-    for (index, judgement) in derivation::of_types(job, None, MOST_TYPING_JUDGEMENTS).tree.flatten().iter().enumerate()
-    {
+pub fn of_types(job: &Job, tables: &mut Tables) -> Judgements {
+    let mut list = Judgements::default();
+    for judgement in derivation::of_types(job, None, MOST_TYPING_JUDGEMENTS).tree.flatten() {
         let link = Link { place: tables.place(&job.program.listing, judgement.span), ..Link::default() };
-        list.push(numbers(index, judgement, &link, tables));
+        add(&mut list, &judgement, &link, tables);
     }
     list
 }

@@ -1,6 +1,7 @@
-//! A run, or a stretch of one, as data for the viewer. `web/viewer/run.js` reads it, and has the meaning of each field.
+//! A run, or a stretch of one, as data for the viewer. `data.rs` has the meaning of each field.
 
 mod by_rules;
+mod data;
 mod judgements;
 mod observer;
 mod search;
@@ -9,9 +10,10 @@ mod tables;
 
 use std::io;
 
+pub use data::Data;
+use data::{Judgements, Reduction, Reductions, Rule, Step, Steps};
 use observer::Watcher;
 pub use search::{Sought, search, take_input};
-use serde_json::{Value, json};
 use tables::Tables;
 pub use tables::{kinds, letters, utf16_offsets};
 
@@ -49,7 +51,7 @@ const PAGE: Extent =
     Extent { after: 0, steps: 20_000, bytes: MOST_BYTES, reductions: 5_000, follow_to: 0, work: 10_000_000 };
 
 pub struct Recording {
-    pub data: Value,
+    pub data: Data,
     /// How the run ended, if it did so within the page.
     pub result: Option<Result<Finish, Error>>,
 }
@@ -57,15 +59,16 @@ pub struct Recording {
 impl Recording {
     /// Adds what comes after the last step.
     pub fn end_with(&mut self, output: &str, error: Option<&Error>) {
-        self.data["lastOutput"] = (self.data["lastOutput"].as_str().unwrap_or("").to_owned() + output).into();
+        self.data.last_output += output;
         let look = Look { columns: Some(70), ..Look::default() };
-        self.data["error"] = error.map(|error| error.first.render(look)).unwrap_or_default().into();
+        self.data.error = error.map(|error| error.first.render(look)).unwrap_or_default();
     }
 
     /// Says instead that the run has not failed, but waits for input.
     pub fn end_waiting(&mut self) {
-        (self.data["waitsForInput"], self.data["hasMore"]) = (true.into(), true.into());
-        self.data["failedAt"] = Value::Null;
+        self.data.waits_for_input = true;
+        self.data.has_more = true;
+        self.data.failed_at = None;
     }
 }
 
@@ -88,8 +91,8 @@ pub fn record_around(
     let wide =
         Extent { after, steps: STRETCH, bytes: MOST_BYTES, reductions, follow_to: LONGEST_RUN, work: WORK_OF_A_RUN };
     let recording = record_extent(replay, host, wide)?;
-    let held = recording.data["steps"].as_array().map_or(0, Vec::len);
-    if after + held > step + 1 || recording.data["last"] == after + held - 1 {
+    let held = recording.data.steps.len;
+    if after + held > step + 1 || recording.data.last == after + held - 1 {
         return Ok(recording);
     }
     // Its values are so long that it was full before it got there.
@@ -119,56 +122,54 @@ fn record_extent(replay: &mut Replay, host: &mut dyn Host, extent: Extent) -> Re
     };
     let (last, earlier_output) = (watcher.steps, std::mem::take(&mut watcher.earlier_output));
     let Watcher { tracer: Tracer { output, .. }, derivation, mut tables, moments, links, failed_at, .. } = watcher;
-    let Some(start) = moments.first() else {
+    let mut moments = moments.into_iter();
+    let Some(start) = moments.next() else {
         // The run is shorter than was thought.
         return record_extent(replay, host, Extent { after: last.saturating_sub(extent.steps / 2), ..extent });
     };
 
-    let nothing = tables.text("");
-    let mut steps = vec![json!([start.place, 0, start.storage, 0, 0, nothing, nothing, earlier_output])];
-    for (moment, row) in moments[1..].iter().zip(&rows.1) {
+    let mut steps = Steps::default();
+    steps.push(Step { output: earlier_output, ..start });
+    for (moment, row) in moments.zip(rows.1) {
         let (text, changes) = (tables.text(&row.text(120)), tables.text(&row.describe_changes()));
-        steps.push(json!([
-            moment.place,
-            moment.judgement,
-            moment.storage,
-            row.line(),
-            row.depth,
-            text,
-            changes,
-            row.output
-        ]));
+        steps.push(Step { line: row.line(), depth: row.depth, text, changes, output: row.output, ..moment });
     }
-    let reductions = reductions(replay, Extent { steps: moments.len() - 1, ..extent }, &mut tables);
+    let (reductions, has_more_reductions) = reductions(replay, Extent { steps: steps.len - 1, ..extent }, &mut tables);
 
     let types = judgements::of_types(&replay.job, &mut tables);
-    let mut judgements = Vec::new();
+    let mut list = Judgements::default();
     let flat = derivation.root.map(|tree| tree.flatten()).unwrap_or_default();
-    for (index, (mut judgement, link)) in flat.into_iter().zip(&links).enumerate() {
+    for (mut judgement, link) in flat.into_iter().zip(&links) {
         if result.is_none() && judgement.is_stuck {
             (judgement.result, judgement.is_cut) = ("…".into(), true);
         }
         if tables.bytes > MOST_BYTES {
             judgements::shorten(&mut judgement);
         }
-        judgements.push(judgements::numbers(index, &judgement, link, &mut tables));
+        judgements::add(&mut list, &judgement, link, &mut tables);
     }
     let rules = shown_rules(replay.job.program.listing.lang.about().rules);
-    let rules: Value = rules.iter().map(|rule| json!([rule.name, rule.text])).collect();
-    let data = json!({
-        "byRules": null, "rules": rules,
-        "sources": tables.sources(), "places": tables.places(), "texts": tables.texts,
-        "steps": steps, "judgements": judgements, "types": types, "reductions": reductions,
-        "first": extent.after, "last": last,
-        "hasMore": result.is_none(), "failedAt": failed_at.filter(|_| result.is_some()), "lastOutput": output, "error": "",
-    });
+    let data = Data {
+        rules: rules.into_iter().map(|rule| Rule { name: rule.name, text: rule.text }).collect(),
+        first: extent.after,
+        last,
+        steps,
+        judgements: list,
+        types,
+        reductions,
+        has_more_reductions,
+        has_more: result.is_none(),
+        failed_at: failed_at.filter(|_| result.is_some()),
+        last_output: output,
+        ..tables.into_data()
+    };
     Ok(Recording { data, result })
 }
 
 struct LinesWithin<'t> {
     extent: Extent,
     tables: &'t mut Tables,
-    lines: Vec<Value>,
+    lines: Reductions,
 }
 
 impl Lines for LinesWithin<'_> {
@@ -179,25 +180,25 @@ impl Lines for LinesWithin<'_> {
     fn add(&mut self, line: Line) -> io::Result<()> {
         let Extent { after, steps, reductions, .. } = self.extent;
         // A line that is refused ends the run.
-        if self.lines.len() >= reductions || line.trace_steps > (after + steps) as u64 {
+        if self.lines.len >= reductions || line.trace_steps > (after + steps) as u64 {
             return Err(io::ErrorKind::StorageFull.into());
         }
         let [before, marked, after] = line.text.around_mark(90).map(|part| self.tables.text(&part));
         let rule = self.tables.text(&line.describe());
-        self.lines.push(json!([line.step, line.trace_steps, before, marked, after, rule]));
+        self.lines.push(Reduction { number: line.step, step: line.trace_steps, before, marked, after, rule });
         Ok(())
     }
 }
 
-/// The reductions that go with the steps recorded.
-fn reductions(replay: &mut Replay, extent: Extent, tables: &mut Tables) -> Value {
+/// The reductions that go with the steps recorded, and whether the run has more.
+fn reductions(replay: &mut Replay, extent: Extent, tables: &mut Tables) -> (Option<Reductions>, bool) {
     if extent.reductions == 0 {
-        return Value::Null;
+        return (None, false);
     }
-    let mut within = LinesWithin { extent, tables, lines: Vec::new() };
+    let mut within = LinesWithin { extent, tables, lines: Reductions::default() };
     let request = Request { work: extent.work, ..Request::default() };
     let (last, result) = replay.reduce(&mut Buffer::default(), request, &mut within);
     let is_cut_off = result.is_err_and(|fault| matches!(fault.reason(), Reason::Paused | Reason::Output(_)));
     let is_whole = !is_cut_off && within.add(last).is_ok();
-    json!({ "lines": within.lines, "hasMore": !is_whole })
+    (Some(within.lines), !is_whole)
 }

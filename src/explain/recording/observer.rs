@@ -1,7 +1,6 @@
 //! Watches a run for the trace, the derivation and the storage at once, and ties each step to its judgement.
 
-use serde_json::Value;
-
+use super::data;
 use super::judgements::Link;
 use super::storage::Storage;
 use super::tables::Tables;
@@ -17,13 +16,6 @@ use crate::source::Span;
 /// The bytes that are kept of what was printed before the steps recorded.
 const EARLIER_OUTPUT: usize = 100_000;
 
-/// The start, or the moment after a step.
-pub struct Moment {
-    pub place: usize,
-    pub judgement: usize,
-    pub storage: Value,
-}
-
 /// A judgement's place in `links`. One that is not kept is stood for by the nearest below it that is.
 #[derive(Clone, Copy, Default)]
 struct Number {
@@ -37,7 +29,8 @@ pub struct Watcher<'r> {
     pub tracer: Tracer<'r>,
     pub derivation: Recorder,
     pub tables: Tables,
-    pub moments: Vec<Moment>,
+    /// The start, and the moment after each step. What the trace says of them is still to be filled in.
+    pub moments: Vec<data::Step>,
     /// One for each judgement that is kept.
     pub links: Vec<Link>,
     /// Where the run failed.
@@ -97,8 +90,8 @@ impl<'r> Watcher<'r> {
 
     fn add_moment(&mut self, span: Span, judgement: usize, returned: Option<&crate::value::Value>, env: &Environment) {
         let place = self.tables.place(env.listing(), span);
-        let storage = self.storage.changes(env, returned, &mut self.tables);
-        self.moments.push(Moment { place, judgement, storage });
+        let step = self.storage.step_to(env, returned, &mut self.tables);
+        self.moments.push(data::Step { place, judgement, ..step });
     }
 
     /// Numbers a judgement that is being opened, and tells the derivation whether to keep it.

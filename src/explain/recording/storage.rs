@@ -2,17 +2,26 @@
 
 use std::collections::HashSet;
 
-use serde_json::{Value, json};
-
+use super::data::{Edit, Step, TextNumber};
 use super::tables::Tables;
 use crate::engine::rules::Environment;
 use crate::runtime::Cell;
-use crate::value::Value as Returned;
+use crate::value::Value;
 
 const DIGITS: usize = 60;
 
-/// The numbers of three texts: the kind, the name and the value.
-type Row = [usize; 3];
+#[derive(Clone, Copy, PartialEq)]
+struct Row {
+    kind: TextNumber,
+    name: TextNumber,
+    value: TextNumber,
+}
+
+impl Row {
+    fn new(kind: &str, name: &str, value: &str, tables: &mut Tables) -> Row {
+        Row { kind: tables.text(kind), name: tables.text(name), value: tables.text(value) }
+    }
+}
 
 /// A variable.
 pub struct Shown<'n> {
@@ -43,9 +52,9 @@ impl Storage {
         self.changed.insert(index);
     }
 
-    /// `[length, current frame, just changed, edits]`, where an edit is a position and the row now there. A call that
-    /// has just `returned` is gone from `env`, but keeps its rows for this one step.
-    pub fn changes(&mut self, env: &Environment, returned: Option<&Returned>, tables: &mut Tables) -> Value {
+    /// A step that shows `env`, and says nothing else yet. A call that has just `returned` is gone from `env`, but keeps
+    /// its rows for this one step.
+    pub fn step_to(&mut self, env: &Environment, returned: Option<&Value>, tables: &mut Tables) -> Step {
         self.touch(env);
         let leaving = self.frames.get(env.frame_count()).filter(|_| returned.is_some()).map(|&start| {
             let end = self.frames.get(env.frame_count() + 1).copied().unwrap_or(self.rows.len());
@@ -65,19 +74,26 @@ impl Storage {
         if let (Some(rows), Some(value)) = (leaving, returned) {
             self.frames.push(self.rows.len());
             self.rows.extend(rows);
-            let value = if *value == Returned::Void { String::new() } else { value.brief(DIGITS) };
-            self.rows.push(["returns", "", &value].map(|text| tables.text(text)));
+            let value = if *value == Value::Void { String::new() } else { value.brief(DIGITS) };
+            self.rows.push(Row::new("returns", "", &value, tables));
         }
         self.lowest = env.current();
         self.changed.clear();
-        json!([self.rows.len(), env.current(), just_changed, self.edits(start, &old, tables)])
+        self.add_edits(start, &old, tables);
+        self.step(env.current(), just_changed, tables)
     }
 
     /// The same for a storage that has no calls, but only these `blocks`.
-    pub fn changes_to(&mut self, heading: &str, blocks: &[Vec<Shown>], tables: &mut Tables) -> Value {
+    pub fn step_to_blocks(&mut self, heading: &str, blocks: &[Vec<Shown>], tables: &mut Tables) -> Step {
         let old = std::mem::take(self).rows;
         let just_changed = self.add_frame(&[heading.into(), String::new()], blocks, tables);
-        json!([self.rows.len(), 0, just_changed, self.edits(0, &old, tables)])
+        self.add_edits(0, &old, tables);
+        self.step(0, just_changed, tables)
+    }
+
+    fn step(&self, running: usize, changed: Vec<usize>, tables: &mut Tables) -> Step {
+        let (rows, edits, nothing) = (self.rows.len(), tables.edits.len, tables.text(""));
+        Step { edits, rows, running, changed, text: nothing, changes: nothing, ..Step::default() }
     }
 
     fn shown<'e>(&self, frame: usize, index: usize, env: &'e Environment) -> Shown<'e> {
@@ -93,33 +109,30 @@ impl Storage {
 
     /// Gives the positions of the variables that have just changed.
     fn add_frame(&mut self, [call, site]: &[String; 2], blocks: &[Vec<Shown>], tables: &mut Tables) -> Vec<usize> {
-        let mut add = |rows: &mut Vec<Row>, texts: [&str; 3]| rows.push(texts.map(|text| tables.text(text)));
         let mut just_changed = Vec::new();
         self.frames.push(self.rows.len());
-        add(&mut self.rows, ["call", call, site]);
+        self.rows.push(Row::new("call", call, site, tables));
         for (depth, block) in blocks.iter().enumerate() {
-            add(&mut self.rows, ["block", "", ""]);
+            self.rows.push(Row::new("block", "", "", tables));
             let inner: HashSet<&str> = blocks[depth + 1..].iter().flatten().map(|shown| shown.name).collect();
             for Shown { kind, name, value, is_changed } in block {
                 let kind = if inner.contains(name) { format!("{kind} shadowed") } else { kind.to_string() };
                 if *is_changed {
                     just_changed.push(self.rows.len());
                 }
-                add(&mut self.rows, [&kind, name, value]);
+                self.rows.push(Row::new(&kind, name, value, tables));
             }
         }
         just_changed
     }
 
-    /// The rows from `start` on that differ from the `old` ones there.
-    fn edits(&self, start: usize, old: &[Row], tables: &mut Tables) -> Vec<[usize; 4]> {
-        let mut edits = Vec::new();
+    /// Makes an edit of each row from `start` on that differs from the `old` one there.
+    fn add_edits(&self, start: usize, old: &[Row], tables: &mut Tables) {
         for (position, row) in self.rows.iter().enumerate().skip(start) {
             if old.get(position - start) != Some(row) {
-                edits.push([position, row[0], row[1], row[2]]);
+                tables.edits.push(Edit { position, kind: row.kind, name: row.name, value: row.value });
+                tables.bytes += 16;
             }
         }
-        tables.bytes += 16 * edits.len();
-        edits
     }
 }

@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use serde_json::{Value, json};
-
+use super::data::{Data, Edits, Place, PlaceNumber, Places, Source, TextNumber};
 use crate::source::Span;
 use crate::syntax::tokens::{Kind, tokens};
 use crate::syntax::{Lang, Listing};
@@ -12,7 +11,8 @@ use crate::syntax::{Lang, Listing};
 #[derive(Default)]
 pub struct Tables {
     numbers: HashMap<String, usize>,
-    pub texts: Vec<String>,
+    texts: Vec<String>,
+    pub edits: Edits,
     /// Roughly what the page holds so far.
     pub bytes: usize,
     listings: Vec<Rc<Listing>>,
@@ -21,7 +21,7 @@ pub struct Tables {
 }
 
 impl Tables {
-    pub fn text(&mut self, text: &str) -> usize {
+    pub fn text(&mut self, text: &str) -> TextNumber {
         if let Some(&number) = self.numbers.get(text) {
             return number;
         }
@@ -31,7 +31,7 @@ impl Tables {
         self.texts.len() - 1
     }
 
-    pub fn place(&mut self, listing: &Rc<Listing>, span: Span) -> usize {
+    pub fn place(&mut self, listing: &Rc<Listing>, span: Span) -> PlaceNumber {
         let source = self.listings.iter().position(|known| Rc::ptr_eq(known, listing)).unwrap_or_else(|| {
             self.listings.push(listing.clone());
             self.listings.len() - 1
@@ -42,19 +42,20 @@ impl Tables {
         })
     }
 
-    pub fn sources(&self) -> Vec<Value> {
-        let source = |listing: &Rc<Listing>| json!({ "name": listing.source.name, "text": listing.source.text, "kinds": kinds(&listing.source.text, listing.lang) });
-        self.listings.iter().map(source).collect()
-    }
-
-    /// `[source, start, end]`, counted in UTF-16 units as JavaScript counts.
-    pub fn places(&self) -> Vec<[usize; 3]> {
-        let offsets: Vec<Vec<usize>> =
-            self.listings.iter().map(|listing| utf16_offsets(&listing.source.text)).collect();
-        let place = |&(source, span): &(usize, Span)| {
-            [source, offsets[source][span.range().start], offsets[source][span.range().end]]
-        };
-        self.places.iter().map(place).collect()
+    /// The data with these tables in it, and nothing else yet.
+    pub fn into_data(self) -> Data {
+        let (mut sources, mut offsets) = (Vec::new(), Vec::new());
+        for listing in &self.listings {
+            let (name, text) = (listing.source.name.to_string(), listing.source.text.to_string());
+            offsets.push(utf16_offsets(&text));
+            sources.push(Source { name, kinds: kinds(&text, listing.lang), text });
+        }
+        let mut places = Places::default();
+        for (source, span) in self.places {
+            let (start, end) = (offsets[source][span.range().start], offsets[source][span.range().end]);
+            places.push(Place { source, start, end });
+        }
+        Data { sources, places, texts: self.texts, edits: self.edits, ..Data::default() }
     }
 }
 
