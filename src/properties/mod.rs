@@ -2,6 +2,7 @@
 
 mod engines;
 mod explanations;
+mod lets;
 mod mutations;
 mod reductions;
 mod rules;
@@ -10,6 +11,7 @@ mod sessions;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
+use crate::diagnostic::Error;
 use crate::engine::{Finish, Job};
 use crate::explain::Replay;
 use crate::harness::generate::{Flavour, generate};
@@ -34,6 +36,21 @@ fn holds<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
         })
     })
     .unwrap();
+}
+
+/// Counts the cases that a property has really checked, so that it cannot hold by passing them all over.
+#[derive(Default)]
+struct Tally(std::cell::Cell<usize>);
+
+impl Tally {
+    fn add(&self) {
+        self.0.update(|count| count + 1);
+    }
+
+    #[track_caller]
+    fn is_at_least(&self, least: usize, what: &str) {
+        assert!(self.0.get() >= least, "only {} {what}, and {least} are wanted", self.0.get());
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -79,6 +96,10 @@ struct Seen {
 
 impl Program {
     fn job(&self, options: Options) -> Job {
+        self.checked(options).unwrap_or_else(|error| panic!("{error}\n{}", self.text))
+    }
+
+    fn checked(&self, options: Options) -> Result<Job, Error> {
         let entry = Entry::file(
             &Source::new("p", &*self.text),
             Some(self.lang),
@@ -86,7 +107,7 @@ impl Program {
             Default::default(),
             self.x.map(|x| x.to_string()).as_deref(),
         );
-        entry.and_then(|entry| entry.job(options)).unwrap_or_else(|error| panic!("{error}\n{}", self.text))
+        entry.and_then(|entry| entry.job(options))
     }
 
     fn replay(&self, options: Options) -> Replay {

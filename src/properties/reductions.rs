@@ -4,10 +4,12 @@ use std::io;
 
 use proptest::prelude::*;
 
-use super::{INPUT, Program, holds, programs, storage, variations};
+use super::lets::{self, with_calls_for_lets};
+use super::{INPUT, Program, Tally, holds, programs, storage, variations};
 use crate::check::tree::{ExprKind, Node, StmtKind};
 use crate::engine::Job;
 use crate::explain::reduction::{Line, Lines, Request};
+use crate::options::CallBy;
 use crate::runtime::Cell;
 use crate::source::Source;
 use crate::syntax::{Form, parse};
@@ -57,10 +59,10 @@ fn lines_of(program: &Program, options: Options) -> (Vec<Line>, Line) {
     (lines, last)
 }
 
-/// `program` with the storage and the text of `line` in place of its statements, unless the line has a mark of its own.
+/// `program` with the storage and the text of `line` in place of its statements, unless the line has a mark other than `let`.
 fn program_at(line: &Line, program: &Program) -> Option<Program> {
     let (text, storage) = (&line.text.text, &line.storage.as_ref()?.top);
-    let is_marked = [": ", "[inf]", "[-inf]", "[NaN]", "let ", "⊥"].iter().any(|mark| text.contains(mark));
+    let is_marked = [": ", "[inf]", "[-inf]", "[NaN]", "⊥"].iter().any(|mark| text.contains(mark));
     if is_marked || storage.iter().any(|variable| matches!(variable.cell, Cell::Failed(_))) {
         return None;
     }
@@ -89,37 +91,72 @@ fn program_at(line: &Line, program: &Program) -> Option<Program> {
         }
         Lang::Cmm => format!("{functions} int main() {{ {variables} {text} }}"),
     };
-    Some(Program { lang: program.lang, text, x: None })
+    with_calls_for_lets(Program { lang: program.lang, text, x: None })
+}
+
+/// Runs some 25 of the lines of `program`, evenly spread, each from its storage.
+fn run_lines(program: &Program, options: Options, offset: usize, checked: &Tally, with_let: &Tally) {
+    let (seen, (lines, last)) = (program.run(options), lines_of(program, options));
+    let is_cut_off =
+        seen.end.as_ref().is_err_and(|error| error.contains("step")) || seen.end.is_ok() == (last.text.text == "stuck");
+    if is_cut_off {
+        return;
+    }
+    let stride = lines.len() / 25 + 1;
+    for (index, line) in lines.iter().enumerate().skip(offset % stride).step_by(stride) {
+        let Some(rest) = program_at(line, program) else { continue };
+        let reads = lines[..=index].iter().filter(|line| line.rule == "Read").count();
+        let seen_from_here = rest.run_on(&join(INPUT.split(' ').skip(reads), " "), options);
+        let printed: String = lines[..=index].iter().map(|line| &*line.output).collect();
+        let context = format!("{}\nat step {index}, {}:\n{}", program.text, line.text.text, rest.text);
+        assert_eq!(printed + &seen_from_here.output, seen.output, "{context}");
+        match (seen_from_here.end, &seen.end) {
+            (Ok(mut here), Ok(whole)) => {
+                let mut whole = whole.clone();
+                here.sort();
+                whole.sort();
+                assert_eq!(here, whole, "{context}");
+            }
+            (here, whole) => assert_eq!(here.is_ok(), whole.is_ok(), "{here:?} {whole:?} {context}"),
+        }
+        checked.add();
+        if line.text.text.contains("let ") {
+            with_let.add();
+        }
+    }
 }
 
 #[test]
-fn each_plain_line_run_from_its_storage_does_the_rest_of_the_run() {
-    let checked = std::cell::Cell::new(0);
+fn each_line_run_from_its_storage_does_the_rest_of_the_run() {
+    let (checked, with_let) = (Tally::default(), Tally::default());
     holds(300, (programs(), variations(), any::<usize>()), |(program, options, offset)| {
-        let (seen, (lines, last)) = (program.run(options), lines_of(&program, options));
-        let is_cut_off = seen.end.as_ref().is_err_and(|error| error.contains("step"))
-            || seen.end.is_ok() == (last.text.text == "stuck");
-        let stride = lines.len() / 25 + 1;
-        for (index, line) in lines.iter().enumerate().skip(offset % stride).step_by(stride).filter(|_| !is_cut_off) {
-            let Some(rest) = program_at(line, &program) else { continue };
-            let reads = lines[..=index].iter().filter(|line| line.rule == "Read").count();
-            let seen_from_here = rest.run_on(&join(INPUT.split(' ').skip(reads), " "), options);
-            let printed: String = lines[..=index].iter().map(|line| &*line.output).collect();
-            let context = format!("{}\nat step {index}:\n{}", program.text, rest.text);
-            assert_eq!(printed + &seen_from_here.output, seen.output, "{context}");
-            match (seen_from_here.end, &seen.end) {
-                (Ok(mut here), Ok(whole)) => {
-                    let mut whole = whole.clone();
-                    here.sort();
-                    whole.sort();
-                    assert_eq!(here, whole, "{context}");
-                }
-                (here, whole) => assert_eq!(here.is_ok(), whole.is_ok(), "{here:?} {whole:?} {context}"),
-            }
-            checked.set(checked.get() + 1);
-        }
+        run_lines(&program, options, offset, &checked, &with_let);
     });
-    assert!(checked.get() > 1_000, "only {} lines were plain", checked.get());
+    checked.is_at_least(1_000, "lines were run");
+}
+
+#[test]
+fn lines_with_a_let_are_true_at_every_type() {
+    let text = "double half(double a) { return a / 2.0; }
+                bool less(double a, int b) { return a < b; }
+                void show(int a) { return printInt(a); }
+                int main() { double b = 3.0; int a = 2; printDouble(half(b)); if (less(b, a + a)) show(a++); }";
+    let (program, options) =
+        (Program { lang: Lang::Cmm, text: text.into(), x: None }, Options { call: CallBy::Need, ..Options::default() });
+    let (checked, with_let) = (Tally::default(), Tally::default());
+    run_lines(&program, options, 0, &checked, &with_let);
+    with_let.is_at_least(5, "lines with a `let` were run");
+}
+
+#[test]
+fn no_name_is_captured_when_arguments_are_put_in() {
+    let (checked, with_let) = (Tally::default(), Tally::default());
+    let calls = prop_oneof![3 => Just(CallBy::Need), 1 => Just(CallBy::Name)];
+    holds(200, (lets::programs(), calls, any::<usize>()), |(program, call, offset)| {
+        run_lines(&program, Options { call, ..Options::default() }, offset, &checked, &with_let);
+    });
+    checked.is_at_least(2_000, "lines were run");
+    with_let.is_at_least(1_000, "lines with a `let` were run");
 }
 
 /// A tree without its places, and without the sequences that only group statements.
@@ -156,6 +193,7 @@ fn shape(node: Node, job: &Job) -> String {
 
 #[test]
 fn printing_a_tree_and_reading_it_again_gives_the_same_tree() {
+    let compared = Tally::default();
     holds(1_000, programs(), |program| {
         let options = Options { max_steps: Some(1), ..Options::default() };
         let program = Program { x: None, ..program };
@@ -173,5 +211,7 @@ fn printing_a_tree_and_reading_it_again_gives_the_same_tree() {
             program.text,
             printed.text
         );
+        compared.add();
     });
+    compared.is_at_least(800, "trees were printed and read again");
 }

@@ -72,6 +72,7 @@ impl<'j> Writer<'_, 'j> {
             _ if is_needed_here && (!callee.substitutes || callee.level < self.first_level) => {
                 Term::Enclosed("«".into(), self.put_in(written, in_caller).boxed(), "»")
             }
+            _ if callee.substitutes => return Term::word(&callee.let_names[parameter]),
             _ => return Term::Name(name),
         };
         self.within(in_caller, term)
@@ -109,7 +110,7 @@ impl<'j> Writer<'_, 'j> {
             let at = At { scope: callee.caller, level };
             bindings.push(self.marking(at, |this| {
                 let value = this.put_in(&callee.call.arguments[index], at);
-                Term::Enclosed(format!("{} = ", callee.function.parameters[index].name), value.boxed(), "")
+                Term::Enclosed(format!("{} = ", callee.let_names[index]), value.boxed(), "")
             }));
         }
         bindings

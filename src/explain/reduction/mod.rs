@@ -1,6 +1,7 @@
 //! A run as a sequence of small steps, each of which rewrites one part of the text.
 
 mod expressions;
+mod names;
 mod reducer;
 mod remainder;
 mod statements;

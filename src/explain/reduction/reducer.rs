@@ -5,6 +5,7 @@
 use std::io;
 use std::mem::take;
 
+use super::names::let_names;
 use super::remainder::{Argument, Callee, Open, Remainder, Stage, can_be_put_in, local_read_by};
 use super::writer::{write, written_value};
 use super::{Line, Lines, Request, Text};
@@ -147,6 +148,8 @@ impl<'j, 'l> Reducer<'j, 'l> {
         };
         let arguments = call.arguments.iter().map(argument).collect();
         let substitutes = can_be_put_in(function, self.rest.listing(caller));
+        let has_let = substitutes && self.rest.job.semantics.options.call == CallBy::Need;
+        let let_names = if has_let { let_names(function, call, caller, &self.rest) } else { Vec::new() };
         let parameters = function.parameters.iter().map(|variable| &**variable);
         let storage: Vec<_> = parameters.zip(env.index(Slot::Local(0))..).collect();
         for &(_, index) in &storage {
@@ -158,7 +161,17 @@ impl<'j, 'l> Reducer<'j, 'l> {
         }
         self.reduce("Call");
         self.top().stage = Stage::Entered(self.rest.calls.len());
-        self.rest.calls.push(Callee { function, call, caller, level, substitutes, arguments, result: None, storage });
+        self.rest.calls.push(Callee {
+            function,
+            call,
+            caller,
+            level,
+            substitutes,
+            arguments,
+            let_names,
+            result: None,
+            storage,
+        });
     }
 
     /// The variable that the innermost open part is about to declare.

@@ -57,6 +57,8 @@ pub struct Callee<'j> {
     /// Whether the arguments are put in for the parameters. If not, the call has a storage.
     pub substitutes: bool,
     pub arguments: Vec<Argument>,
+    /// What its `let` calls the parameters. It has one only by need, and if it `substitutes`.
+    pub let_names: Vec<String>,
     pub result: Option<Value>,
     /// Its parameters, and the variables that are in none of its blocks.
     pub storage: Vec<Bound<'j>>,
