@@ -6,7 +6,7 @@ use dashu_int::IBig;
 use dashu_int::ops::{DivEuclid, RemEuclid};
 use proptest::prelude::*;
 
-use super::{Program, holds, programs};
+use super::{Program, Tally, holds, programs};
 use crate::{Assignment, Engine, Lang, Options};
 
 #[test]
@@ -23,17 +23,21 @@ fn the_engines_agree() {
 
 #[test]
 fn the_engines_agree_on_lazy_assignment() {
-    let changed = Cell::new(0);
+    let (compared, changed) = (Tally::default(), Tally::default());
     holds(3_000, (programs(), any::<bool>()), |(program, course)| {
         let lazy = Options { assign: Some(Assignment::Lazy), course, ..Options::default() };
         // A loop that an error would have ended may now go on for ever.
         let definition = program.run(Options { max_steps: Some(20_000), ..lazy });
         if !definition.end.as_ref().is_err_and(|error| error.contains("20,000 steps")) {
             assert_eq!(program.run(lazy), definition, "{}", program.text);
-            changed.update(|count| count + usize::from(definition != program.run(Options::default())));
+            compared.add();
+            if definition != program.run(Options::default()) {
+                changed.add();
+            }
         }
     });
-    assert!(changed.get() > 50, "laziness mattered only {changed:?} times");
+    compared.is_at_least(2_500, "runs ended");
+    changed.is_at_least(50, "runs were changed by laziness");
 }
 
 #[test]
@@ -49,14 +53,17 @@ fn the_engines_agree_on_a_lazy_storage() {
             proptest::collection::vec(inner, 1..4).prop_map(|all| format!("{{ {} }}", all.concat())),
         ]
     });
+    let compared = Tally::default();
     holds(2_000, (proptest::collection::vec(statement, 1..5), 0..3i64), |(statements, x)| {
         let program = Program { lang: Lang::Xy, text: statements.concat(), x: Some(x) };
         let course = Options { course: true, ..Options::default() };
         let definition = program.run(Options { max_steps: Some(2_000), ..course });
         if !definition.end.as_ref().is_err_and(|error| error.contains("2,000 steps")) {
             assert_eq!(program.run(course), definition, "{}", program.text);
+            compared.add();
         }
     });
+    compared.is_at_least(1_500, "runs ended");
 }
 
 /// Trees of every shape that has a specialisation, with values at which each must give up.

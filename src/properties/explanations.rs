@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::{holds, programs, storage, variations};
+use super::{Tally, holds, programs, storage, variations};
 use crate::explain::derivation::{self, Format, Verdict};
 use crate::explain::timeline::{Breakpoint, Goal, Moment, Timeline};
 use crate::explain::trace::{Ends, Row, Tracer};
@@ -11,6 +11,7 @@ use crate::{Buffer, Options};
 
 #[test]
 fn a_trace_adds_up_to_the_output_and_replays_to_the_final_storage() {
+    let replayed = Tally::default();
     holds(1_000, (programs(), variations()), |(program, options)| {
         let (seen, mut replay, mut rows) = (program.run(options), program.replay(options), Vec::<Row>::new());
         let mut tracer = Tracer::new(&mut rows);
@@ -30,7 +31,9 @@ fn a_trace_adds_up_to_the_output_and_replays_to_the_final_storage() {
             finish.globals.get_mut(change.index).into_iter().for_each(|cell| *cell = change.cell.clone());
         }
         assert_eq!(Ok(storage(&replay.job, &finish)), seen.end, "{}", program.text);
+        replayed.add();
     });
+    replayed.is_at_least(500, "traces came to a final storage");
 }
 
 #[test]
@@ -52,6 +55,7 @@ fn skipping_the_middle_of_a_trace_leaves_its_ends_alone() {
 
 #[test]
 fn a_derivation_concludes_the_result_of_the_run() {
+    let (environments, read_back) = (Tally::default(), Tally::default());
     holds(500, (programs(), variations()), |(program, options)| {
         let (seen, mut replay) = (program.run(options), program.replay(options));
         let (derivation, result) = derivation::of_run(&mut replay, &mut Buffer::default(), None, 500).unwrap();
@@ -63,6 +67,7 @@ fn a_derivation_concludes_the_result_of_the_run() {
                     .iter()
                     .map(|&i| format!("{}={}", replay.job.program.globals[i].variable.name, brief(&finish.globals[i])));
                 assert_eq!(**env, format!("({})", crate::text::join(bindings, ", ")), "{}", program.text);
+                environments.add();
             }
             (Verdict::Abrupt(how), Ok(_)) => assert!(how.starts_with("return ")),
             (verdict, result) => assert!(*verdict == Verdict::Stuck && result.is_err(), "{}", program.text),
@@ -70,15 +75,20 @@ fn a_derivation_concludes_the_result_of_the_run() {
         assert_eq!(result.map(|finish| storage(&replay.job, &finish)).map_err(|error| error.to_string()), seen.end);
 
         let json = derivation.tree.render(Format::Json, 100, false).text;
-        let parsed = serde_json::from_str::<serde_json::Value>(&json);
-        assert!(parsed.map_or_else(
-            |error| error.to_string().contains("recursion"),
-            |tree| tree["judgement"] == derivation.tree.judgement()
-        ));
+        match serde_json::from_str::<serde_json::Value>(&json) {
+            Ok(tree) => {
+                assert_eq!(tree["judgement"], derivation.tree.judgement());
+                read_back.add();
+            }
+            // The reader refuses a tree that is very deep.
+            Err(error) => assert!(error.to_string().contains("recursion"), "{error}"),
+        }
         let ascii = program.text.len() % 2 == 0;
         let text = derivation.tree.render(Format::Text, 100, ascii).text;
         assert!(text.lines().all(|line| crate::text::width(line) <= 100) && text.is_ascii() == ascii, "{text}");
     });
+    environments.is_at_least(100, "derivations concluded an environment");
+    read_back.is_at_least(400, "derivations were read back from JSON");
 }
 
 fn picture(moment: &Moment) -> String {
@@ -101,6 +111,7 @@ fn picture(moment: &Moment) -> String {
 fn forward_then_back_gives_the_same_state() {
     let goals =
         prop_oneof![Just(Goal::Next), Just(Goal::Finish), Just(Goal::Continue), (0..80u64).prop_map(Goal::Position)];
+    let marks = Tally::default();
     holds(500, (programs(), variations(), 0..40u64, goals, 1..12usize), |(program, options, start, goal, line)| {
         let host = &mut Buffer::default();
         let mut timeline = Timeline::new(program.replay(options), host);
@@ -111,6 +122,7 @@ fn forward_then_back_gives_the_same_state() {
                 let around = timeline.replay.job.own_functions().find(|f| f.definition.function.span.contains(*mark));
                 let shown = frame.call.as_ref().and_then(|(call, _)| call.split('(').next());
                 assert_eq!(around.map(|function| &*function.name), shown, "{}", program.text);
+                marks.add();
             }
             (timeline.now.position, picture(&timeline.now))
         };
@@ -120,4 +132,5 @@ fn forward_then_back_gives_the_same_state() {
         assert_eq!(visit(Goal::Position(after.0)), after, "{}", program.text);
         assert!(visit(Goal::Reverse).0 < after.0.max(1));
     });
+    marks.is_at_least(1_000, "moments had a mark to compare with their call");
 }

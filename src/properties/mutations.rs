@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-use super::{INPUT, holds, programs};
+use super::{INPUT, Tally, holds, programs};
 use crate::session::splitter::{Context, Splitter};
 use crate::{Buffer, Options, Session};
 
@@ -33,6 +33,7 @@ fn edited(mut text: String, edits: Vec<Edit>) -> String {
 
 #[test]
 fn mutated_programs_never_panic_or_change_the_session_when_they_fail() {
+    let refused = Tally::default();
     holds(3_000, (programs(), edits(1..4), any::<bool>()), |(program, edits, course)| {
         let text = edited(program.text, edits);
         let mut session = Session::new(Options { course, max_steps: Some(300), ..Options::default() });
@@ -52,6 +53,7 @@ fn mutated_programs_never_panic_or_change_the_session_when_they_fail() {
                 assert!(report.contains(" ERROR: ") && error.position().is_some(), "{report}");
                 assert!(!report.contains(['\u{1b}', '\u{202e}']) && !report.contains("missing_"), "{report}");
                 assert_eq!(state(&session), before, "{text}");
+                refused.add();
             }
         }
 
@@ -66,4 +68,5 @@ fn mutated_programs_never_panic_or_change_the_session_when_they_fail() {
         let items = std::iter::from_fn(|| splitter.next(&mut lines, &context)).take(10_000).count();
         assert!(items <= text.lines().count());
     });
+    refused.is_at_least(4_000, "files and entries failed");
 }
