@@ -8,6 +8,7 @@ mod files;
 mod judging;
 mod library;
 mod limits;
+mod links;
 mod mistakes;
 mod page;
 mod programs;
