@@ -10,21 +10,21 @@ use super::context::{Context, Status};
 use crate::commands::files::read_source;
 use crate::commands::{marks, rules};
 use crate::diagnostic::Error;
-use crate::explain::derivation::{Format, latex};
+use crate::explain::derivation::{Format, typeset};
 use crate::harness::marking::mark;
-use crate::rulebook::{Rulebook, language, shown_rules};
+use crate::rulebook::{Caption, Rulebook, captions, language};
 
 pub fn rules(file: Option<&Path>, format: Format, context: &mut Context) -> Result<Status, Error> {
     let console = &mut context.console;
     let Some(file) = file else {
         let standard = language().about().rules;
-        let object = |rule: &crate::rulebook::Shown| json!({ "rule": rule.name, "text": rule.text });
+        let object = |rule: &Caption| json!({ "rule": rule.name, "text": rule.text });
         match format {
             Format::Text => console.show(standard)?,
-            Format::Latex => console.write(&latex::of_rules(&shown_rules(standard)))?,
+            Format::Latex => console.write(&typeset::document(&crate::rulebook::standard()))?,
             Format::Json => console.write(&format!(
                 "{}\n",
-                json!({ "rules": shown_rules(standard).iter().map(object).collect::<Value>() })
+                json!({ "rules": captions(standard).iter().map(object).collect::<Value>() })
             ))?,
         }
         return Ok(Status::Fine);
@@ -37,7 +37,7 @@ pub fn rules(file: Option<&Path>, format: Format, context: &mut Context) -> Resu
     let own = read?;
     let faults = match format {
         Format::Text => rules::mark_and_show(&own, console)?,
-        Format::Latex => console.write(&latex::of_rules(&shown_rules(&source.text))).map(|()| 0)?,
+        Format::Latex => console.write(&typeset::document(&own.own)).map(|()| 0)?,
         Format::Json => {
             let interrupt = console.interrupt.clone();
             let found = mark(&own, &interrupt)?;

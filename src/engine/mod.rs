@@ -51,7 +51,7 @@ impl Job {
     /// Runs on the evaluator that its semantics call for. This is the only place where one is chosen.
     pub fn run(&self, runtime: &mut Runtime) -> Run<Finish> {
         if let Some(rules) = &self.semantics.rules {
-            return rules.run(self, runtime);
+            return prover::run(rules, self, runtime);
         }
         let Options { engine, call, shortcut, order, max_steps, .. } = self.semantics.options;
         let usual_rules = call == CallBy::Value && shortcut && order == Order::Left;

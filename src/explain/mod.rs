@@ -10,7 +10,8 @@ pub mod trace;
 pub mod variations;
 
 use crate::diagnostic::Error;
-use crate::engine::prover::proof::{Judgement, Prints};
+use crate::engine::prover::Prover;
+use crate::engine::prover::proof::{Derived, Judgement, Prints, Request};
 use crate::engine::rules::{self, Conclusion, Observer};
 use crate::engine::{Finish, Job};
 use crate::rulebook::Rulebook;
@@ -48,20 +49,16 @@ impl Replay {
         input.rewind();
         let mut host = Muted(host);
         let mut runtime = Runtime::new(&mut host, input, interrupt, job.semantics.options.max_depth);
-        let mut prover = rules.prover(job, &mut runtime);
-        (prover.judgements, prover.most_steps) = (Some(Vec::new()), prover.most_steps.min(most));
-        let answer = prover.derive(&prover.first_goal().map_err(|fault| job.report(fault))?);
+        let mut prover = Prover::new(rules, job, &mut runtime);
+        let goal = prover.first_goal().map_err(|fault| job.report(fault))?;
+        let request = Request { keeps_judgements: true, most_steps: Some(most), ..Request::default() };
+        let Derived { answer, judgements, steps } = prover.prove(&goal, request);
         let result = prover.finish(&answer).map_err(|fault| job.report(fault));
         if let (true, Err(error)) = (interrupt.is_raised(), &result) {
             return Err(error.clone());
         }
-        let result = (prover.steps <= most).then_some(result);
-        Ok(Proof {
-            judgements: prover.judgements.unwrap_or_default(),
-            root: answer.index,
-            prints: prover.prints,
-            result,
-        })
+        let result = (steps <= most).then_some(result);
+        Ok(Proof { judgements, root: answer.index, prints: prover.into_prints(), result })
     }
 }
 

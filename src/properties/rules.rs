@@ -2,11 +2,17 @@
 
 use proptest::prelude::*;
 
-use super::{INPUT, Program, holds, storage};
+use super::{INPUT, Program, Tally, holds, storage};
+use crate::engine::prover;
 use crate::harness::generate::{Flavour, generate};
-use crate::rulebook::{Rulebook, language, shown_rules};
+use crate::rulebook::datum::Datum;
+use crate::rulebook::form::{self, Form, Sort};
+use crate::rulebook::parsed::Parsed;
+use crate::rulebook::rule::Term;
+use crate::rulebook::{Rulebook, captions, language};
 use crate::runtime::{Input, Runtime};
 use crate::source::Source;
+use crate::syntax::{self, parse};
 use crate::{Buffer, Interrupt, Options};
 
 fn programs() -> impl Strategy<Value = Program> {
@@ -20,31 +26,32 @@ fn programs() -> impl Strategy<Value = Program> {
 /// The output, and the final storage or the error's message.
 fn by_rules(rules: &Rulebook, program: &Program, options: Options) -> (String, Result<Vec<String>, String>) {
     let (job, mut host, mut input) = (program.job(options), Buffer::new(INPUT), Input::default());
-    let end = rules.run(&job, &mut Runtime::new(&mut host, &mut input, &Interrupt::default(), options.max_depth));
+    let end =
+        prover::run(rules, &job, &mut Runtime::new(&mut host, &mut input, &Interrupt::default(), options.max_depth));
     (host.output().into(), end.map(|finish| storage(&job, &finish)).map_err(|fault| job.report(fault).message().into()))
 }
 
 #[test]
 fn the_standard_rules_give_the_output_storage_and_error_of_the_engines() {
-    let errors = std::cell::Cell::new(0);
+    let errors = Tally::default();
     holds(1_500, programs(), |program| {
         let rules = Rulebook::read(&Source::new("none", "")).unwrap();
         let (seen, (output, end)) = (program.run(Options::default()), by_rules(&rules, &program, Options::default()));
         assert_eq!(output, seen.output, "{}", program.text);
         match (end, seen.end) {
             (Err(message), Err(report)) => {
-                errors.set(errors.get() + 1);
+                errors.add();
                 assert!(report.contains(&message), "{message}\n{report}");
             }
             (end, right) => assert_eq!(end, right, "{}", program.text),
         }
     });
-    assert!(errors.get() > 50);
+    errors.is_at_least(50, "runs failed");
 }
 
 #[test]
 fn a_rule_with_words_changed_is_refused_or_runs() {
-    let rules = shown_rules(language().about().rules);
+    let rules = captions(language().about().rules);
     let pieces = |text: &str| {
         text.split_inclusive([' ', '(', ')', '[', ']', ';', '⟨', '⟩', '.', '=']).map(String::from).collect::<Vec<_>>()
     };
@@ -53,7 +60,7 @@ fn a_rule_with_words_changed_is_refused_or_runs() {
         (any::<usize>(), proptest::option::weighted(0.8, proptest::sample::select(all))),
         1..3,
     );
-    let accepted = std::cell::Cell::new(0);
+    let accepted = Tally::default();
     holds(6_000, (0..rules.len(), edits, programs()), |(index, edits, program)| {
         let mut text = pieces(&rules[index].text);
         for (place, new) in edits {
@@ -62,11 +69,58 @@ fn a_rule_with_words_changed_is_refused_or_runs() {
         }
         match Rulebook::read(&Source::new("changed", text.concat())) {
             Ok(rules) => {
-                accepted.set(accepted.get() + 1);
+                accepted.add();
                 let _ = by_rules(&rules, &program, Options { max_steps: Some(2_000), ..Options::default() });
             }
             Err(error) => assert!(error.to_string().starts_with("RULE ERROR") && error.position().is_some(), "{error}"),
         }
     });
-    assert!(accepted.get() > 200);
+    accepted.is_at_least(200, "changed rules ran");
+}
+
+#[test]
+fn the_syntax_of_each_form_reads_as_that_form() {
+    let forms: Vec<Form> = Form::all().filter(|&one| one.is_code() && one != form::BUILT_IN).collect();
+    assert!(forms.len() > 20);
+    for one in forms {
+        let outcome = if one.sort() == Sort::Expression { "0" } else { "γ" };
+        let rules = Rulebook::read(&Source::new("", format!("γ ⊢ {} ⇓ {outcome}", one.syntax()))).unwrap();
+        let Term::Node(read, parts) = &rules.own[0].conclusion.subject else { panic!("{}", one.syntax()) };
+        assert_eq!((*read, parts.len()), (one, one.parts().count()), "{}", one.syntax());
+        assert!(parts.iter().all(|part| matches!(part, Term::Meta(..))), "{}", one.syntax());
+    }
+}
+
+/// `code` as a rule would have built it, down to this `depth`.
+fn rebuilt(code: &Datum, depth: usize) -> Datum {
+    match code.form() {
+        Some(form) if depth > 0 => {
+            let below = if form.is_list() { depth } else { depth - 1 };
+            Datum::node(form, code.parts().iter().map(|part| rebuilt(part, below)).collect())
+        }
+        _ => code.clone(),
+    }
+}
+
+#[test]
+fn code_that_a_rule_has_built_is_shown_as_text_that_reads_as_that_code() {
+    let read = |text: &str| {
+        let unit = parse(&Source::new("", format!("{text} ;")), language(), syntax::Form::Entry, Default::default());
+        let unit = unit.unwrap_or_else(|refusal| panic!("{}\n{text}", refusal.error.message));
+        let bodies = unit.definitions.iter().filter_map(|definition| definition.function.body.as_ref());
+        let statements = bodies.flat_map(|body| Parsed(&unit.listing).statements(std::slice::from_ref(body)));
+        statements.collect::<Vec<Datum>>()
+    };
+    let (checked, in_full) = (Tally::default(), |code: &Datum| rebuilt(code, usize::MAX).text(100_000));
+    holds(150, (programs(), 1..5usize), |(program, depth)| {
+        for statement in read(&program.text) {
+            let text = rebuilt(&statement, depth).text(100_000);
+            let again = read(&format!("void f() {{ {text} }}"));
+            // Braces that keep an `else` from the wrong `if` are the one thing that may be new.
+            let without_braces = |code: &Datum| in_full(code).replace(['{', '}', ' '], "");
+            assert_eq!(again.iter().map(without_braces).collect::<String>(), without_braces(&statement), "{text}");
+            checked.add();
+        }
+    });
+    checked.is_at_least(1_000, "statements were shown");
 }

@@ -6,7 +6,6 @@ use super::environment::{Block, Environment};
 use super::form::{self, Form, Sort};
 use crate::source::Span;
 use crate::syntax::Listing;
-use crate::text::clip;
 use crate::value::{BinaryOp, Type, Value};
 
 #[derive(Clone)]
@@ -39,9 +38,32 @@ pub struct Place {
     pub is_exact: bool,
 }
 
+impl Place {
+    pub fn exactly(listing: &Rc<Listing>, span: Span) -> Place {
+        Place { listing: listing.clone(), span, ty: None, is_exact: true }
+    }
+}
+
 impl Datum {
     pub fn node(form: Form, parts: Vec<Datum>) -> Datum {
         Datum::Node(Rc::new(Node { form, parts, place: None }))
+    }
+
+    pub fn placed(form: Form, parts: Vec<Datum>, place: Place) -> Datum {
+        Datum::Node(Rc::new(Node { form, parts, place: Some(Rc::new(place)) }))
+    }
+
+    pub fn name(text: &str) -> Datum {
+        Datum::Name(text.into())
+    }
+
+    pub fn block(statements: Vec<Datum>) -> Datum {
+        Datum::node(form::BLOCK, vec![Datum::list(Sort::Statements, statements.into_iter())])
+    }
+
+    /// A branch or a loop's body. It is several statements only if it declares several variables.
+    pub fn body(mut statements: Vec<Datum>) -> Datum {
+        if statements.len() == 1 { statements.remove(0) } else { Datum::block(statements) }
     }
 
     pub fn list(sort: Sort, items: impl DoubleEndedIterator<Item = Datum>) -> Datum {
@@ -51,6 +73,11 @@ impl Datum {
 
     pub fn form(&self) -> Option<Form> {
         if let Datum::Node(node) = self { Some(node.form) } else { None }
+    }
+
+    /// The sort of what a form has built.
+    pub fn sort(&self) -> Option<Sort> {
+        self.form().map(Form::sort)
     }
 
     pub fn parts(&self) -> &[Datum] {
@@ -85,71 +112,5 @@ impl Datum {
             }
             _ => false,
         }
-    }
-
-    /// As the notation writes it, cut at `columns`.
-    pub fn text(&self, columns: usize) -> String {
-        let mut text = String::new();
-        self.write(&mut text, 4 * columns);
-        clip(&text, columns).into_owned()
-    }
-
-    fn write(&self, text: &mut String, enough: usize) {
-        match self {
-            _ if text.len() > enough => {}
-            Datum::Value(value) => *text += &text_of(value),
-            Datum::Name(name) => *text += name,
-            Datum::Operator(op) => *text += op.symbol(),
-            Datum::Block(block) => *text += &block.text(),
-            Datum::Environment(environment) => *text += &environment.text(),
-            Datum::Node(node) => match (&node.place, node.parts.as_slice()) {
-                (Some(place), _) if place.is_exact => *text += &place.listing.phrase(place.span, enough),
-                (_, [only, rest])
-                    if [form::NO_STATEMENTS, form::NO_ITEMS].map(Some).contains(&rest.form()) && is_list(node) =>
-                {
-                    only.write(text, enough)
-                }
-                (_, [body]) if node.form == form::BLOCK && body.form() == Some(form::NO_STATEMENTS) => *text += "{}",
-                _ => {
-                    let mut pieces = node.form.text.split('@');
-                    *text += pieces.next().unwrap_or("");
-                    for (part, after) in node.parts.iter().zip(pieces) {
-                        let is_operand = node.form.sort == Sort::Expression && part.has_loose_operator();
-                        *text += if is_operand { "(" } else { "" };
-                        part.write(text, enough);
-                        *text += if is_operand { ")" } else { "" };
-                        *text += after;
-                    }
-                }
-            },
-        }
-    }
-
-    /// Whether it would need brackets as an operand, and does not have them.
-    fn has_loose_operator(&self) -> bool {
-        let is_bracketed = |place: &Rc<Place>| {
-            let text = place.listing.source.slice(place.span);
-            text.starts_with('(') && text.ends_with(')') && !text[1..].contains('(')
-        };
-        [form::OPERATION, form::AND, form::OR, form::ASSIGNMENT].map(Some).contains(&self.form())
-            && !self.place().is_some_and(is_bracketed)
-    }
-}
-
-fn is_list(node: &Node) -> bool {
-    node.form == form::STATEMENTS || node.form == form::ITEMS
-}
-
-pub fn text_of(value: &Value) -> String {
-    if *value == Value::Void { "null".into() } else { value.brief(40) }
-}
-
-/// Whether the two are the same value, where `0` and `1` may stand for `false` and `true`.
-pub fn stands_for(a: &Value, b: &Value) -> bool {
-    match (a, b) {
-        (Value::Bool(truth), number @ Value::Int(_)) | (number @ Value::Int(_), Value::Bool(truth)) => {
-            *number == Value::int((*truth).into())
-        }
-        _ => a.same(b),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::datum::text_of;
+use super::values::text_of;
 use crate::text::some_last;
 use crate::value::Value;
 

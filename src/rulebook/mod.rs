@@ -1,18 +1,26 @@
 //! Inference rules that run. `docs/rules.md` describes what users write.
 //!
-//! - [`notation`] reads a file into [`rule`]s, whose terms are made of the [`form`]s that the notation has.
-//! - A metavariable stands for a [`datum`]. `engine::prover` runs the rules.
+//! - [`form`] is the table of what rules speak of. A metavariable stands for a [`datum`] of those forms, which comes
+//!   from a [`parsed`] or a [`checked`] program, and whose [`showing`] is left to the language's printer.
+//! - [`notation`] reads a file into [`rule`]s, whose [`terms`] are matched and built by whoever follows them.
 
+pub mod checked;
 pub mod datum;
 pub mod environment;
 pub mod form;
 mod notation;
+pub mod parsed;
 pub mod rule;
+mod showing;
+pub mod shown;
+mod sort;
+pub mod terms;
+pub mod values;
 
 use std::rc::Rc;
 use std::sync::Arc;
 
-pub use notation::{Shown, colours, shown_rules};
+pub use notation::{Caption, captions, colours};
 
 use crate::diagnostic::Error;
 use crate::source::Source;
@@ -38,13 +46,18 @@ pub fn is_named_as_rules(name: &str) -> bool {
     name.strip_suffix(".txt").unwrap_or(&name).rsplit_once('.').is_some_and(|(_, extension)| extension == EXTENSION)
 }
 
+/// The rules of that language itself.
+pub fn standard() -> Rc<[Rule]> {
+    thread_local! {
+        static STANDARD: Rc<[Rule]> = notation::read(&Source::new("the standard rules", language().about().rules))
+            .expect("the standard rules have no slip")
+            .into();
+    }
+    STANDARD.with(Rc::clone)
+}
+
 impl Rulebook {
     pub fn read(source: &Arc<Source>) -> Result<Rulebook, Error> {
-        thread_local! {
-            static STANDARD: Rc<[Rule]> = notation::read(&Source::new("the standard rules", language().about().rules))
-                .expect("the standard rules have no slip")
-                .into();
-        }
-        Ok(Rulebook { source: source.clone(), own: notation::read(source)?, standard: STANDARD.with(Rc::clone) })
+        Ok(Rulebook { source: source.clone(), own: notation::read(source)?, standard: standard() })
     }
 }

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::datum::Datum;
 use super::form::{Form, Sort};
+use super::shown::Shown;
 use crate::source::{Source, Span};
 use crate::text::join;
-use crate::value::UnaryOp;
+use crate::value::{UnaryOp, Value};
 
 pub struct Rule {
     /// It may be empty.
@@ -19,6 +20,7 @@ pub struct Rule {
     pub conclusion: Judgement,
     /// The premises and the side conditions, in the order in which they are done.
     pub steps: Vec<Step>,
+    pub shown: Shown,
 }
 
 /// `environment ⊢ subject ⇓ outcome`. A typing judgement would be another type beside this, and another [`Task`].
@@ -98,11 +100,22 @@ impl Rule {
 
     /// All its lines, as they are written.
     pub fn text(&self) -> String {
-        let lines: Vec<&str> = self.source.text.lines().collect();
-        let is_blank = |line: &&str| line.trim().is_empty();
-        let start = lines[..self.line - 1].iter().rposition(is_blank).map_or(0, |blank| blank + 1);
-        let own = lines[start..].iter().take_while(|line| !is_blank(line));
-        join(own.filter(|line| !line.trim_start().starts_with('#')), "\n")
+        self.shown.text.clone()
+    }
+
+    /// Whether its conclusion is about such a piece of program.
+    pub fn is_for(&self, subject: &Datum) -> bool {
+        subject.sort() == Some(self.conclusion.about) && self.conclusion.subject.has_the_shape_of(subject)
+    }
+
+    pub fn is_among(&self, rules: &[Rule]) -> bool {
+        rules.as_ptr_range().contains(&std::ptr::from_ref(self))
+    }
+
+    pub fn looks_up_a_function(&self) -> bool {
+        let looks_up =
+            |step: &Step| matches!(step.task, Task::Match { known: Term::Apply(Operation::Definition, _), .. });
+        self.steps.iter().any(looks_up)
     }
 
     /// A part of it as it is written.
@@ -112,6 +125,18 @@ impl Rule {
 }
 
 impl Term {
+    /// Whether a piece of program has this shape, whatever else the metavariables stand for.
+    pub fn has_the_shape_of(&self, datum: &Datum) -> bool {
+        match self {
+            Term::Exactly(wanted) => wanted.is_like(datum, Value::same),
+            Term::Node(form, parts) => {
+                datum.form() == Some(*form)
+                    && parts.iter().zip(datum.parts()).all(|(part, own)| part.has_the_shape_of(own))
+            }
+            _ => true,
+        }
+    }
+
     pub fn parts(&self) -> &[Term] {
         match self {
             Term::Node(_, parts) | Term::Apply(_, parts) => parts,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::term::Term;
-use super::tokens::{Kind, tokens};
+use super::tokens::{Kind, code_tokens, tokens};
 use super::{Lang, printer};
 use crate::options::Variant;
 use crate::source::{Source, Span};
@@ -19,6 +19,20 @@ pub struct Listing {
 }
 
 impl Listing {
+    /// For printing terms that quote nothing.
+    pub fn blank(lang: Lang) -> Listing {
+        Listing { source: Source::new("", ""), lang, variant: Variant::default(), spellings: HashMap::new() }
+    }
+
+    /// The name at `span`, without the brackets that may stand around it.
+    pub fn name(&self, span: Span) -> &str {
+        let written = self.source.slice(span);
+        if !written.starts_with('(') {
+            return written;
+        }
+        code_tokens(written, self.lang).find(|token| token.text != "(").map_or(written, |token| token.text)
+    }
+
     /// The node at `span` on one line, without comments, cut at `columns`.
     pub fn phrase(&self, span: Span, columns: usize) -> String {
         // No character takes more than four bytes.

@@ -170,9 +170,7 @@ impl<'t> Printer<'t> {
     }
 
     pub fn name(&mut self, span: Span) {
-        let written = self.listing.source.slice(span);
-        let name = code_tokens(written, self.listing.lang).find(|token| token.text != "(");
-        self.put(name.filter(|_| written.starts_with('(')).map_or(written, |token| token.text));
+        self.put(self.listing.name(span));
     }
 
     fn quote(&mut self, span: Span) {

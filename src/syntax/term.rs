@@ -21,7 +21,9 @@ pub enum Term {
     And(Box<[Term; 2]>),
     Or(Box<[Term; 2]>),
     /// The assignment that is an expression.
-    Assign(Span, Box<Term>),
+    Assign(Box<Term>, Box<Term>),
+    /// A conversion that checking has put in, written as a cast.
+    Convert(Type, Box<Term>),
     Incr {
         name: Box<Term>,
         op: BinaryOp,

@@ -55,20 +55,31 @@ fn a_language_is_named_only_in_its_two_folders_and_where_they_are_registered() {
     }
 }
 
-#[test]
-fn the_files_of_the_fast_engine_import_each_other_in_no_circle() {
+/// Fails if the files and folders directly in `folder` import each other in a circle.
+fn assert_no_circle_in(folder: &str) {
     let mut imports: BTreeMap<String, Vec<String>> = BTreeMap::new();
+    let own_path = format!("{}::", folder.trim_end_matches('/').rsplit('/').next().unwrap());
     for (path, code) in sources() {
-        let Some(inside) = path.strip_prefix("engine/closures/").filter(|inside| *inside != "mod.rs") else { continue };
+        let Some(inside) = path.strip_prefix(folder).filter(|inside| *inside != "mod.rs") else { continue };
         let own = inside.split(['/', '.']).next().unwrap();
-        let used = names_after("super::", &code).chain(names_after("closures::", &code));
-        imports.entry(own.into()).or_default().extend(used.filter(|used| *used != own).map(String::from));
+        let mut used: Vec<&str> = names_after(&own_path, &code).collect();
+        if inside.matches('/').count() <= usize::from(inside.ends_with("/mod.rs")) {
+            used.extend(names_after("super::", &code));
+            let lists = code.split("use super::{").skip(1).map(|rest| rest.split('}').next().unwrap());
+            used.extend(lists.flat_map(|list| list.split(',')).map(str::trim));
+        }
+        imports.entry(own.into()).or_default().extend(used.into_iter().filter(|used| *used != own).map(String::from));
     }
-    assert!(imports.len() > 5);
+    assert!(imports.len() > 4);
     // Without a circle, there is always one that imports none of those that are left.
     while !imports.is_empty() {
         let free = imports.iter().find(|(_, used)| used.iter().all(|used| !imports.contains_key(used)));
-        let free = free.unwrap_or_else(|| panic!("there is a circle among {:?}", imports.keys())).0.clone();
+        let free = free.unwrap_or_else(|| panic!("there is a circle in {folder} among {:?}", imports.keys())).0.clone();
         imports.remove(&free);
     }
+}
+
+#[test]
+fn the_files_of_a_folder_import_each_other_in_no_circle() {
+    ["engine/closures/", "engine/prover/", "rulebook/"].into_iter().for_each(assert_no_circle_in);
 }

@@ -10,6 +10,7 @@ mod library;
 mod limits;
 mod links;
 mod mistakes;
+mod notation;
 mod page;
 mod programs;
 mod racket;

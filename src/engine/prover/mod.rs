@@ -1,394 +1,43 @@
-//! The evaluator for rules. To derive a goal it tries each rule for it in turn, and to try a rule it does each of its
-//! steps in turn. A step that fails sends it on to the next rule, with input and output as they were.
+//! The evaluator for a user's rules. It knows no construct of the language.
+//!
+//! A [`Prover`] is given a goal and a [`Request`], and returns what it has [`Derived`]. [`search`] tries the rules, and
+//! [`operations`] says what their terms come to.
 
-mod program;
+mod operations;
 pub mod proof;
 mod running;
-mod terms;
+mod search;
+mod surroundings;
 
-use std::collections::HashMap;
-use std::rc::Rc;
+use proof::{Derived, Goal, Prints, Request};
+pub use running::run;
+use search::Search;
+use surroundings::Surroundings;
 
-use crate::diagnostic::{Diagnostic, ErrorKind};
-use crate::engine::Job;
-use crate::limits::RULE_DEPTH;
-use crate::memory::{affordable_share, with_room_for_call};
-use crate::rulebook::datum::{Datum, Place, stands_for, text_of};
-use crate::rulebook::form::{self, Sort};
-use crate::rulebook::rule::{self, Operation, Rule, Task, Term, WHOLE_ENVIRONMENT};
-use crate::runtime::{Reason, Runtime};
-use crate::text::thousands;
-use crate::value::{Type, Value};
-use proof::{Answer, Attempt, Goal, Judgement, Miss, Prints, Stop, Stuck, World};
-use terms::{Bindings, error, has_shape, truth};
+use super::Job;
+use crate::rulebook::Rulebook;
+use crate::runtime::Runtime;
 
+/// The goals of one prover share its input and output, so their worlds can be compared.
 pub struct Prover<'r, 'p, 'h> {
-    pub own: &'r [Rule],
-    pub standard: &'r [Rule],
-    /// What these rules are for goes by the standard ones all the same.
-    pub set_aside: &'p [&'r Rule],
-    /// Every judgement so far, each after its premises, if they are wanted.
-    pub judgements: Option<Vec<Judgement<'r>>>,
-    pub most_steps: u64,
-    /// Whether to go on after a rule of the user's has applied, to see if another does too.
-    pub seeks_rivals: bool,
-    pub(super) job: &'p Job,
-    pub(super) runtime: &'p mut Runtime<'h>,
-    /// What each token of input came to.
-    pub(super) input: Vec<Result<Value, Stop<'r>>>,
-    pub prints: Prints,
-    definitions: HashMap<Rc<str>, Datum>,
-    pub steps: u64,
-    /// The room that is left for open judgements, and the number of those that are calls.
-    room: usize,
-    calls: usize,
-}
-
-/// What the rules for one goal have done so far, so that none of it is done twice.
-#[derive(Default)]
-struct Shared<'r> {
-    premises: Vec<(Goal, Answer<'r>)>,
-    prints: Vec<usize>,
+    rules: &'r Rulebook,
+    around: Surroundings<'r, 'p, 'h>,
 }
 
 impl<'r, 'p, 'h> Prover<'r, 'p, 'h> {
-    pub fn new(own: &'r [Rule], standard: &'r [Rule], job: &'p Job, runtime: &'p mut Runtime<'h>) -> Self {
-        Prover {
-            own,
-            standard,
-            set_aside: &[],
-            judgements: None,
-            most_steps: job.semantics.options.max_steps.unwrap_or(u64::MAX),
-            seeks_rivals: false,
-            job,
-            runtime,
-            input: Vec::new(),
-            prints: Prints::default(),
-            definitions: HashMap::new(),
-            steps: 0,
-            room: affordable_share(RULE_DEPTH),
-            calls: 0,
-        }
+    pub fn new(rules: &'r Rulebook, job: &'p Job, runtime: &'p mut Runtime<'h>) -> Self {
+        Prover { rules, around: Surroundings::new(job, runtime) }
     }
 
-    pub fn derive(&mut self, goal: &Goal) -> Answer<'r> {
-        // An open judgement holds on to its environments, so a large one takes more room.
-        let weight = 1 + goal.environment.size() / 32;
-        if let Err(limit) = self.check_limits(weight, &goal.place) {
-            return self.without_rule(goal, Err(limit), goal.world, Vec::new());
-        }
-        self.room -= weight;
-        let is_arguments = goal.subject.form().is_some_and(|form| form.sort == Sort::Expressions);
-        let answer = with_room_for_call(|| if is_arguments { self.arguments(goal) } else { self.by_rules(goal) });
-        self.room += weight;
-        answer.unwrap_or_else(|| {
-            let limit = Stop::of_fault(Reason::NoStack.at(goal.place.span), &goal.place);
-            self.without_rule(goal, Err(limit), goal.world, Vec::new())
-        })
+    pub fn prove(&mut self, goal: &Goal, request: Request<'_, 'r>) -> Derived<'r> {
+        Search::new(self.rules, request, &mut self.around).finish(goal)
     }
 
-    fn check_limits(&mut self, weight: usize, place: &Place) -> Result<(), Stop<'r>> {
-        self.steps += 1;
-        let reason = if self.steps > self.most_steps {
-            Reason::TooManySteps(self.most_steps)
-        } else if self.calls > self.job.semantics.options.max_depth {
-            Reason::TooDeep(self.job.semantics.options.max_depth)
-        } else if !self.runtime.meter.tick() {
-            Reason::Interrupted
-        } else if weight > self.room {
-            let limit = thousands(affordable_share(RULE_DEPTH));
-            let error =
-                Diagnostic::new(ErrorKind::Interpreter, format!("the derivation passed its limit of {limit} levels"));
-            let help = "does a loop never end, or does a rule have its own conclusion as a premise?";
-            Reason::Reported(error.at(&place.listing.source, place.span).help(help))
-        } else {
-            return Ok(());
-        };
-        Err(Stop::of_fault(reason.at(place.span), place))
+    pub fn prints(&self) -> &Prints {
+        &self.around.prints
     }
 
-    /// The user's rules, if any of them is for `subject`, and otherwise the standard ones.
-    fn rules_for(&self, subject: &Datum) -> &'r [Rule] {
-        let is_own = self.own.iter().any(|rule| rule.is_for(subject));
-        if is_own && !self.set_aside.iter().any(|rule| rule.is_for(subject)) { self.own } else { self.standard }
-    }
-
-    fn by_rules(&mut self, goal: &Goal) -> Answer<'r> {
-        let (mut shared, mut failed) = (Shared::default(), Vec::new());
-        let mut rules = self.rules_for(&goal.subject).iter().filter(|rule| rule.is_for(&goal.subject));
-        while let Some(rule) = rules.next() {
-            let attempt = self.attempt(rule, goal, &mut shared);
-            if let Ok(_) | Err(Miss::Stop(Stop::Limit(_))) = attempt.end {
-                let rival = self.rival(&attempt, &mut rules, goal, &mut shared);
-                return self.conclude(goal, &attempt, rival);
-            }
-            failed.push(attempt);
-        }
-        self.give_up(goal, failed)
-    }
-
-    fn attempt(&mut self, rule: &'r Rule, goal: &Goal, shared: &mut Shared<'r>) -> Attempt<'r> {
-        let mut attempt = Attempt {
-            rule,
-            done: 0,
-            end: Err(Miss::Conclusion),
-            world: goal.world,
-            last: goal.environment.clone(),
-            premises: Vec::new(),
-            effects: Vec::new(),
-        };
-        attempt.end = self.follow(&mut attempt, goal, shared);
-        attempt
-    }
-
-    /// The conclusion is matched, each step is done, and the outcome is built.
-    fn follow(&mut self, attempt: &mut Attempt<'r>, goal: &Goal, shared: &mut Shared<'r>) -> Result<Datum, Miss<'r>> {
-        let (Rule { conclusion, steps, metavariables, .. }, place) = (attempt.rule, &*goal.place);
-        let (mut bindings, environment) = (vec![None; *metavariables], Datum::Environment(goal.environment.clone()));
-        if !self.matches(&conclusion.subject, &goal.subject, &mut bindings, place)?
-            || !self.matches(&conclusion.environment, &environment, &mut bindings, place)?
-        {
-            return Err(Miss::Conclusion);
-        }
-        bindings[WHOLE_ENVIRONMENT] = Some(environment);
-        for step in steps {
-            match &step.task {
-                Task::Premise(premise) => self.premise(premise, attempt, &mut bindings, &goal.place, shared)?,
-                condition => self.condition(condition, attempt, &mut bindings, place, shared)?,
-            }
-            attempt.done += 1;
-        }
-        self.build(&conclusion.outcome, &bindings, place)
-    }
-
-    fn premise(
-        &mut self,
-        premise: &rule::Judgement,
-        attempt: &mut Attempt<'r>,
-        bindings: &mut Bindings,
-        place: &Rc<Place>,
-        shared: &mut Shared<'r>,
-    ) -> Result<(), Miss<'r>> {
-        let Datum::Environment(environment) = self.build(&premise.environment, bindings, place)? else {
-            unreachable!("the sorts were checked")
-        };
-        let subject = self.build(&premise.subject, bindings, place)?;
-        let goal = Goal { place: place_of(&subject, place), environment, subject, world: attempt.world };
-        let known = shared.premises.iter().position(|(earlier, _)| earlier.is_same(&goal));
-        let index = known.unwrap_or_else(|| {
-            let calls = usize::from(premise.about != Sort::Expressions && attempt.rule.looks_up_a_function());
-            self.calls += calls;
-            let answer = self.derive(&goal);
-            self.calls -= calls;
-            shared.premises.reserve_exact(1);
-            shared.premises.push((goal, answer));
-            shared.premises.len() - 1
-        });
-        let answer = &shared.premises[index].1;
-        (attempt.world, attempt.last) = (answer.world, answer.last.clone());
-        attempt.premises.extend(self.judgements.as_ref().map(|_| answer.index));
-        let outcome = answer.outcome.clone().map_err(Miss::Stop)?;
-        self.demand(&premise.outcome, outcome, bindings, place)
-    }
-
-    /// Out of line, since a long loop is a deep recursion through its caller.
-    #[inline(never)]
-    fn condition(
-        &mut self,
-        condition: &Task,
-        attempt: &mut Attempt<'r>,
-        bindings: &mut Bindings,
-        place: &Place,
-        shared: &mut Shared<'r>,
-    ) -> Result<(), Miss<'r>> {
-        match condition {
-            Task::Match { known, pattern } => {
-                let datum = self.build(known, bindings, place)?;
-                self.demand(pattern, datum, bindings, place)
-            }
-            Task::Test(test) => {
-                let datum = self.build(test, bindings, place)?;
-                if truth(&datum)? { Ok(()) } else { Err(Miss::Gave(datum)) }
-            }
-            Task::Read(pattern) => {
-                let value = self.read(&mut attempt.world, place).map_err(Miss::Stop)?;
-                attempt.effects.extend(self.judgements.as_ref().map(|_| format!("reads {}", text_of(&value))));
-                self.demand(pattern, Datum::Value(value), bindings, place)
-            }
-            Task::Print(term) => {
-                let Datum::Value(value) = self.build(term, bindings, place)? else {
-                    unreachable!("the sorts were checked")
-                };
-                attempt.effects.extend(self.judgements.as_ref().map(|_| format!("prints {}", text_of(&value))));
-                self.print(value, &mut attempt.world, shared);
-                Ok(())
-            }
-            Task::Premise(_) => unreachable!("a premise is no condition"),
-        }
-    }
-
-    fn demand(&mut self, pattern: &Term, datum: Datum, bindings: &mut Bindings, place: &Place) -> Result<(), Miss<'r>> {
-        if self.matches(pattern, &datum, bindings, place)? { Ok(()) } else { Err(Miss::Gave(datum)) }
-    }
-
-    /// The next token, as a value of the type of the expression that reads it.
-    fn read(&mut self, world: &mut World, place: &Place) -> Result<Value, Stop<'r>> {
-        if world.read == self.input.len() {
-            let value = self.runtime.read(place.ty.filter(|ty| ty.is_number()).unwrap_or(Type::Int), place.span);
-            self.input.push(value.map_err(|fault| Stop::of_fault(fault, place)));
-        }
-        let value = self.input[world.read].clone()?;
-        world.read += 1;
-        Ok(value)
-    }
-
-    fn print(&mut self, value: Value, world: &mut World, shared: &mut Shared) {
-        let prints = &mut self.prints.0;
-        let is_same = |index: &&usize| prints[**index].0 == world.printed && prints[**index].1.same(&value);
-        let index = shared.prints.iter().find(is_same).copied().unwrap_or(prints.len());
-        if index == prints.len() {
-            prints.push((world.printed, value));
-            shared.prints.push(index);
-        }
-        world.printed = Some(index);
-    }
-
-    /// `σ(f)`.
-    pub(super) fn definition(&mut self, name: &Rc<str>, place: &Place) -> Result<Datum, Miss<'r>> {
-        if !self.definitions.contains_key(name) {
-            let function = self.job.functions.named(name).and_then(|function| program::definition(function, self.job));
-            self.definitions
-                .insert(name.clone(), function.ok_or_else(|| error(format!("`{name}` has no definition"), place))?);
-        }
-        Ok(self.definitions[name].clone())
-    }
-
-    /// `γ ⊢ es ⇓ ⟨vs; γ′⟩`: the one judgement that is given. The expressions are derived from first to last.
-    #[inline(never)]
-    fn arguments(&mut self, goal: &Goal) -> Answer<'r> {
-        let (mut next, mut values, mut premises) = (goal.clone(), Vec::new(), Vec::new());
-        for subject in goal.subject.items() {
-            (next.subject, next.place) = (subject.clone(), place_of(subject, &goal.place));
-            let Answer { outcome, world, index, last } = self.derive(&next);
-            premises.push(index);
-            match outcome {
-                Ok(outcome) => values.push(outcome.parts()[0].clone()),
-                stop => return self.without_rule(goal, stop, world, premises),
-            }
-            (next.environment, next.world) = (last, world);
-        }
-        let parts = vec![Datum::list(Sort::Values, values.into_iter()), Datum::Environment(next.environment)];
-        self.without_rule(goal, Ok(Datum::node(form::GIVES, parts)), next.world, premises)
-    }
-
-    /// The first of the `later` rules that applies too, and does not agree with the `first`.
-    #[inline(never)]
-    fn rival(
-        &mut self,
-        first: &Attempt<'r>,
-        later: &mut dyn Iterator<Item = &'r Rule>,
-        goal: &Goal,
-        shared: &mut Shared<'r>,
-    ) -> Option<(&'r Rule, Datum)> {
-        let outcome = first.end.as_ref().ok().filter(|_| self.seeks_rivals && first.rule.is_among(self.own))?;
-        for rule in later {
-            let Attempt { end: Ok(other), world, .. } = self.attempt(rule, goal, shared) else { continue };
-            let prints_alike = self.prints.between(goal.world, world) == self.prints.between(goal.world, first.world);
-            if !other.is_like(outcome, stands_for) || world.read != first.world.read || !prints_alike {
-                return Some((rule, other));
-            }
-        }
-        None
-    }
-
-    /// No rule applies. If that is because a premise has no outcome, the reason is found there.
-    #[inline(never)]
-    fn give_up(&mut self, goal: &Goal, attempts: Vec<Attempt<'r>>) -> Answer<'r> {
-        let progress =
-            |attempt: &&Attempt| (matches!(attempt.end, Err(Miss::Stop(_))), attempt.done, attempt.means_nothing());
-        if let Some(furthest @ Attempt { end: Err(Miss::Stop(_)), .. }) = attempts.iter().rev().max_by_key(progress) {
-            return self.conclude(goal, furthest, None);
-        }
-        let stuck = Rc::new(Stuck { goal: goal.clone(), attempts });
-        let outcome = Err(Stop::Stuck(stuck.clone()));
-        match stuck.attempts.iter().rev().max_by_key(progress) {
-            Some(furthest) => self.record(goal, furthest, outcome, None),
-            None => self.without_rule(goal, outcome, goal.world, Vec::new()),
-        }
-    }
-
-    #[inline(never)]
-    fn conclude(&mut self, goal: &Goal, attempt: &Attempt<'r>, rival: Option<(&'r Rule, Datum)>) -> Answer<'r> {
-        let outcome = match &attempt.end {
-            Ok(outcome) => Ok(outcome.clone()),
-            Err(Miss::Stop(stop)) => Err(stop.clone()),
-            Err(_) => unreachable!("such a rule does not apply"),
-        };
-        self.record(goal, attempt, outcome, rival)
-    }
-
-    fn record(
-        &mut self,
-        goal: &Goal,
-        attempt: &Attempt<'r>,
-        outcome: Result<Datum, Stop<'r>>,
-        rival: Option<(&'r Rule, Datum)>,
-    ) -> Answer<'r> {
-        let last = outcome.as_ref().ok().and_then(Datum::environment).unwrap_or(&attempt.last).clone();
-        let answer =
-            Answer { outcome, world: attempt.world, index: self.judgements.as_ref().map_or(0, Vec::len), last };
-        if let Some(judgements) = &mut self.judgements {
-            let (rule, premises, effects) = (Some(attempt.rule), attempt.premises.clone(), attempt.effects.clone());
-            judgements.push(Judgement { goal: goal.clone(), answer: answer.clone(), rule, premises, effects, rival });
-        }
-        answer
-    }
-
-    #[inline(never)]
-    fn without_rule(
-        &mut self,
-        goal: &Goal,
-        outcome: Result<Datum, Stop<'r>>,
-        world: World,
-        premises: Vec<usize>,
-    ) -> Answer<'r> {
-        let last = outcome.as_ref().ok().and_then(Datum::environment).unwrap_or(&goal.environment).clone();
-        let answer = Answer { outcome, world, index: self.judgements.as_ref().map_or(0, Vec::len), last };
-        if let Some(judgements) = &mut self.judgements {
-            let (goal, answer) = (goal.clone(), answer.clone());
-            judgements.push(Judgement { goal, answer, rule: None, premises, effects: Vec::new(), rival: None });
-        }
-        answer
-    }
-}
-
-/// A list is where its first item is. Anything else that a rule has built is where the rule's own subject is.
-fn place_of(subject: &Datum, otherwise: &Rc<Place>) -> Rc<Place> {
-    let is_list = subject.form().is_some_and(|form| matches!(form.sort, Sort::Statements | Sort::Expressions));
-    let first_item = subject.parts().first().filter(|_| is_list);
-    subject.place().or_else(|| first_item?.place()).unwrap_or(otherwise).clone()
-}
-
-impl Attempt<'_> {
-    fn means_nothing(&self) -> bool {
-        matches!(self.end, Err(Miss::Undefined(_)))
-    }
-}
-
-impl Rule {
-    /// Whether its conclusion is about such a piece of program.
-    pub fn is_for(&self, subject: &Datum) -> bool {
-        subject.form().is_some_and(|form| form.sort == self.conclusion.about)
-            && has_shape(&self.conclusion.subject, subject)
-    }
-
-    pub fn is_among(&self, rules: &[Rule]) -> bool {
-        rules.as_ptr_range().contains(&std::ptr::from_ref(self))
-    }
-
-    fn looks_up_a_function(&self) -> bool {
-        self.steps
-            .iter()
-            .any(|step| matches!(step.task, Task::Match { known: Term::Apply(Operation::Definition, _), .. }))
+    pub fn into_prints(self) -> Prints {
+        self.around.prints
     }
 }

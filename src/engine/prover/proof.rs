@@ -21,6 +21,28 @@ pub struct Goal {
     pub world: World,
 }
 
+/// How a goal is to be derived.
+#[derive(Clone, Copy, Default)]
+pub struct Request<'q, 'r> {
+    /// Whether to go by the standard rules alone.
+    pub is_standard: bool,
+    /// What these rules of the user's are for goes by the standard ones all the same.
+    pub set_aside: &'q [&'r Rule],
+    pub keeps_judgements: bool,
+    /// A limit besides the job's own.
+    pub most_steps: Option<u64>,
+    /// Whether to go on after a rule of the user's has applied, to see if another does too.
+    pub seeks_rivals: bool,
+}
+
+/// What came of a request.
+pub struct Derived<'r> {
+    pub answer: Answer<'r>,
+    /// Every judgement that was made, each after its premises, if they were to be kept.
+    pub judgements: Vec<Judgement<'r>>,
+    pub steps: u64,
+}
+
 /// How far input and output have come. Going back to an earlier one undoes them.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct World {

@@ -3,27 +3,21 @@
 use std::rc::Rc;
 
 use super::Prover;
-use super::program;
-use super::proof::{Answer, Goal, World};
+use super::proof::{Answer, Goal, Request, World};
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::engine::{Finish, Job};
 use crate::options::{Assignment, CallBy, Order};
-use crate::rulebook::datum::{Datum, Place, stands_for, text_of};
+use crate::rulebook::datum::{Datum, Place};
 use crate::rulebook::environment::{Block, Environment};
-use crate::rulebook::{Rulebook, language};
+use crate::rulebook::values::{stands_for, text_of};
+use crate::rulebook::{Rulebook, checked, language};
 use crate::runtime::{Cell, Fault, Reason, Run, Runtime};
 use crate::value::{Type, Value};
 
-impl Rulebook {
-    pub fn prover<'r, 'p, 'h>(&'r self, job: &'p Job, runtime: &'p mut Runtime<'h>) -> Prover<'r, 'p, 'h> {
-        Prover::new(&self.own, &self.standard, job, runtime)
-    }
-
-    pub fn run(&self, job: &Job, runtime: &mut Runtime) -> Run<Finish> {
-        let mut prover = self.prover(job, runtime);
-        let answer = prover.derive(&prover.first_goal()?);
-        prover.finish(&answer)
-    }
+pub fn run(rules: &Rulebook, job: &Job, runtime: &mut Runtime) -> Run<Finish> {
+    let mut prover = Prover::new(rules, job, runtime);
+    let derived = prover.prove(&prover.first_goal()?, Request::default());
+    prover.finish(&derived.answer)
 }
 
 /// Why rules cannot run `job`, if they cannot.
@@ -58,7 +52,7 @@ fn reported(error: Diagnostic) -> Fault {
 impl<'r> Prover<'r, '_, '_> {
     /// The job's body, in one block that has the variables that it starts with.
     pub fn first_goal(&self) -> Run<Goal> {
-        let job = self.job;
+        let job = self.around.job;
         if let Some(why) = obstacle(job) {
             return Err(reported(Diagnostic::new(ErrorKind::Usage, why)));
         }
@@ -69,7 +63,7 @@ impl<'r> Prover<'r, '_, '_> {
             )
         };
         let environment = Environment::default().push(job.existing.iter().map(binding).collect());
-        let subject = program::body(job);
+        let subject = checked::body(&job.program, &job.functions);
         let whole =
             Place { listing: job.program.listing.clone(), span: job.program.root().span(), ty: None, is_exact: false };
         let place = subject.place().cloned().unwrap_or(Rc::new(whole));
@@ -78,27 +72,28 @@ impl<'r> Prover<'r, '_, '_> {
 
     /// Prints the output, which has waited, and gives what the run leaves.
     pub fn finish(&mut self, answer: &Answer<'r>) -> Run<Finish> {
-        let span = self.job.program.root().span();
-        for value in self.prints.between(World::default(), answer.world) {
-            self.runtime.print(&value, "\n", span)?;
+        let job = self.around.job;
+        let span = job.program.root().span();
+        for value in self.around.prints.between(World::default(), answer.world) {
+            self.around.runtime.print(&value, "\n", span)?;
         }
         let outcome = answer.outcome.as_ref().map_err(|stop| reported(stop.diagnostic()))?;
-        self.runtime.unread(self.input[answer.world.read..].iter().filter(|token| token.is_ok()).count());
-        let value = match (self.job.program.root(), outcome.parts().first()) {
+        self.around.runtime.unread(self.around.input[answer.world.read..].iter().filter(|token| token.is_ok()).count());
+        let value = match (job.program.root(), outcome.parts().first()) {
             (crate::check::tree::Node::Expr(expr), Some(Datum::Value(value))) => {
                 Some(as_type(value, expr.ty).unwrap_or(value.clone()))
             }
             _ => None,
         };
-        let (mut globals, mut order) = (self.job.start.clone(), self.job.existing.clone());
+        let (mut globals, mut order) = (job.start.clone(), job.existing.clone());
         for (name, value) in answer.last.blocks().first().map_or(&[][..], Block::bindings) {
-            let Some(index) = self.job.global(name) else { continue };
-            let global = &self.job.program.globals[index];
+            let Some(index) = job.global(name) else { continue };
+            let global = &job.program.globals[index];
             order.extend(matches!(globals[index], Cell::Absent).then_some(index));
             // A session's variable has to hold what its type says, whatever the rules have put there.
             globals[index] = match as_type(value, global.final_type) {
                 Some(value) => Cell::Value(value),
-                None if *value == Value::Void || self.job.program.is_main => Cell::Unset,
+                None if *value == Value::Void || job.program.is_main => Cell::Unset,
                 None => {
                     let message = format!(
                         "the rules leave `{}` in `{name}`, whose type is `{}`",

@@ -57,7 +57,7 @@ impl Tree {
             Ok((outcome, ..)) => Verdict::Abrupt(outcome.text(LONGEST_CODE)),
             Err(_) => Verdict::Stuck,
         };
-        let sort = goal.subject.form().map_or(Sort::Expression, |form| form.sort);
+        let sort = goal.subject.sort().unwrap_or(Sort::Expression);
         let name = rule.map_or(if sort == Sort::Expressions { "Args" } else { "" }.into(), |rule| rule.title());
         let subject = Some(goal.subject.text(LONGEST_CODE)).filter(|text| !text.is_empty()).unwrap_or("ε".into());
         let letter = if matches!(sort, Sort::Expression | Sort::Expressions) { "e" } else { "s" };

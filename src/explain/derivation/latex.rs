@@ -5,8 +5,7 @@ use std::collections::VecDeque;
 
 use super::legend::{Legend, Name, is_long};
 use super::{Piece, Tree};
-use crate::rulebook::Shown;
-use crate::text::{join, width, wrap};
+use crate::text::{width, wrap};
 
 /// The room for one part, in characters and in levels.
 const PAGE_WIDTH: usize = 280;
@@ -14,11 +13,10 @@ const PAGE_DEPTH: usize = 14;
 const GAP: usize = 4;
 const REFERENCE_WIDTH: usize = 8;
 const PARTS_A_PAGE: usize = 8;
-const RULES_A_PAGE: usize = 14;
 const LEGEND_LINES: usize = 60;
 
 pub const END: &str = "\\end{document}\n";
-const PREAMBLE: &str = r"\documentclass{article}
+pub(super) const PREAMBLE: &str = r"\documentclass{article}
 \pagestyle{empty}
 \hoffset=-1in \voffset=-1in
 \newsavebox{\premises} \newsavebox{\conclusion} \newsavebox{\whole} \newlength{\barwidth}
@@ -54,18 +52,6 @@ pub fn render(tree: &Tree) -> String {
     pages[0].extend(legend.next());
     let pages: String = pages.into_iter().chain(legend).map(|page| format!("\\page{{%\n{page}}}\n")).collect();
     format!("{PREAMBLE}{pages}{END}")
-}
-
-/// A document of `rules`, as they are written.
-pub fn of_rules(rules: &[Shown]) -> String {
-    let one = |rule: &Shown| {
-        let premises = join(rule.premises.iter().map(|premise| code(premise)), "\\qquad%\n");
-        let name = rule.name.replace(|c: char| !c.is_ascii_alphanumeric() && c != '\'', "-");
-        let (conclusion, conditions) = (code(&rule.conclusion), code(&rule.conditions));
-        format!("\\by{{{premises}}}%\n{{{conclusion}}}{{\\textsc{{{name}}}\\ {conditions}}}\\kern18pt\n")
-    };
-    let pages = rules.chunks(RULES_A_PAGE).map(|page| format!("\\page{{%\n{}}}\n", join(page.iter().map(one), "")));
-    format!("{PREAMBLE}{}{END}", join(pages, ""))
 }
 
 fn legend_lines(name: Name, text: &str) -> Vec<String> {
@@ -165,6 +151,11 @@ const SIGNS: [(&str, &str); 19] = [
     ("∧", r"\wedge"), ("∨", r"\vee"), ("¬", r"\neg"), ("≤", r"\leq"), ("≥", r"\geq"), ("≠", r"\neq"),
 ];
 
+/// The mathematics for a sign of the notation.
+pub(super) fn sign(c: char) -> Option<&'static str> {
+    SIGNS.iter().find(|(signs, _)| signs.contains(c)).map(|(_, latex)| *latex)
+}
+
 /// Any text, in typewriter type. Only characters known to be harmless are written as themselves.
 pub fn code(text: &str) -> String {
     let mut latex = String::from(r"\code{");
@@ -177,9 +168,7 @@ pub fn code(text: &str) -> String {
             '!'..='~' => latex.push(c),
             'À'..='ÿ' if !"ÐðÞþ×÷".contains(c) => latex.push(c),
             '₀'..='₉' => latex += &format!("$_{}$", c as u32 - '₀' as u32),
-            _ if let Some((_, sign)) = SIGNS.iter().find(|(signs, _)| signs.contains(c)) => {
-                latex += &format!("${sign}$")
-            }
+            _ if let Some(sign) = sign(c) => latex += &format!("${sign}$"),
             _ => latex += &format!("<U+{:04X}>", c as u32),
         }
     }

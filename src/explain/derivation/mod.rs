@@ -7,6 +7,7 @@ pub mod latex;
 mod legend;
 mod record;
 mod text;
+pub mod typeset;
 mod typing;
 
 use std::rc::Rc;

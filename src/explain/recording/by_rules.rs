@@ -10,9 +10,9 @@ use crate::engine::prover::proof::{Judgement, Stop, World};
 use crate::explain::derivation::Tree;
 use crate::explain::{Proof, Replay};
 use crate::rulebook::Rulebook;
-use crate::rulebook::datum::text_of;
 use crate::rulebook::environment::Environment;
 use crate::rulebook::form::Sort;
+use crate::rulebook::values::text_of;
 use crate::runtime::Host;
 use crate::source::Span;
 use crate::value::Value;
@@ -156,6 +156,6 @@ fn has_met_limit(judgement: &Judgement) -> bool {
 fn is_next_round(judgements: &[Judgement], below: usize, premise: usize) -> bool {
     let (subject, other) = (&judgements[below].goal.subject, &judgements[premise].goal.subject);
     judgements[below].premises.last() == Some(&premise)
-        && subject.form().is_some_and(|form| form.sort == Sort::Statement)
+        && subject.sort() == Some(Sort::Statement)
         && subject.is_like(other, Value::same)
 }

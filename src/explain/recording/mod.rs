@@ -22,7 +22,7 @@ use super::reduction::{Line, Lines, Request};
 use super::trace::{Row, Rows, Tracer};
 use crate::diagnostic::{Error, Look};
 use crate::engine::Finish;
-use crate::rulebook::shown_rules;
+use crate::rulebook::captions;
 use crate::runtime::{Buffer, Host, Reason};
 
 /// These keep a page under 10 MB, whatever its steps are like.
@@ -148,7 +148,7 @@ fn record_extent(replay: &mut Replay, host: &mut dyn Host, extent: Extent) -> Re
         }
         judgements::add(&mut list, &judgement, link, &mut tables);
     }
-    let rules = shown_rules(replay.job.program.listing.lang.about().rules);
+    let rules = captions(replay.job.program.listing.lang.about().rules);
     let data = Data {
         rules: rules.into_iter().map(|rule| Rule { name: rule.name, text: rule.text }).collect(),
         first: extent.after,

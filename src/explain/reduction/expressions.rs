@@ -26,7 +26,9 @@ impl<'j> Writer<'_, 'j> {
             ExprKind::Binary(op, a, b) => Term::Binary(*op, self.operands(a, b, at)),
             ExprKind::And(a, b) => Term::And(self.operands(a, b, at)),
             ExprKind::Or(a, b) => Term::Or(self.operands(a, b, at)),
-            ExprKind::Assign(target, value) => Term::Assign(target.name, self.operand(value, at).boxed()),
+            ExprKind::Assign(target, value) => {
+                Term::Assign(Term::Name(target.name).boxed(), self.operand(value, at).boxed())
+            }
             ExprKind::Incr { target, op, postfix } => {
                 Term::Incr { name: self.variable(expr, target.name, at).boxed(), op: *op, postfix: *postfix }
             }

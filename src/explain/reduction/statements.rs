@@ -80,7 +80,7 @@ impl<'j> Writer<'_, 'j> {
             && let (Some(name), Some(open)) = (variable.span, self.open(at))
             && self.rest.living(&open.declared).next().is_some()
         {
-            terms.push(Term::Do(Term::Assign(name, self.operand(value, at).boxed()).boxed()));
+            terms.push(Term::Do(Term::Assign(Term::Name(name).boxed(), self.operand(value, at).boxed()).boxed()));
             undeclared = later;
         }
         if let Some(first) = undeclared.first() {

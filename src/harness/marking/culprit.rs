@@ -5,10 +5,11 @@ use std::ptr;
 
 use super::MOST_JUDGEMENTS;
 use crate::engine::prover::Prover;
-use crate::engine::prover::proof::{Answer, Attempt, Judgement, Miss, Stop};
-use crate::rulebook::datum::{Datum, stands_for, text_of};
+use crate::engine::prover::proof::{Answer, Attempt, Judgement, Miss, Request, Stop};
+use crate::rulebook::datum::Datum;
 use crate::rulebook::form;
 use crate::rulebook::rule::Rule;
+use crate::rulebook::values::{stands_for, text_of};
 use crate::text::{count, join};
 use crate::value::Value;
 
@@ -65,13 +66,17 @@ pub fn rivals<'r>(judgements: &[Judgement<'r>], root: usize) -> Option<Culprit<'
     })
 }
 
-/// `prover` has made the `judgements`, and goes by the standard rules from here on.
-pub fn culprit<'r>(judgements: &[Judgement<'r>], root: usize, prover: &mut Prover<'r, '_, '_>) -> Option<Culprit<'r>> {
-    let own = std::mem::take(&mut prover.own);
+/// `prover` has made the `judgements` by the user's `own` rules.
+pub fn culprit<'r>(
+    judgements: &[Judgement<'r>],
+    root: usize,
+    own: &[Rule],
+    prover: &mut Prover<'r, '_, '_>,
+) -> Option<Culprit<'r>> {
     let own_rule = |index: usize| judgements[index].rule.filter(|rule| rule.is_among(own));
     let standard = |prover: &mut Prover<'r, '_, '_>, index: usize| {
-        (prover.steps, prover.most_steps) = (0, MOST_JUDGEMENTS / 10);
-        Some(prover.derive(&judgements[index].goal)).filter(|answer| !has_no_end(answer))
+        let request = Request { is_standard: true, most_steps: Some(MOST_JUDGEMENTS / 10), ..Request::default() };
+        Some(prover.prove(&judgements[index].goal, request).answer).filter(|answer| !has_no_end(answer))
     };
     standard(prover, root)?;
     for index in in_order(judgements, root).into_iter().filter(|&index| !has_no_end(&judgements[index].answer)) {
@@ -114,7 +119,7 @@ fn agrees(own: &Datum, right: &Datum) -> bool {
 fn difference<'r>(judgement: &Judgement<'r>, right: &Answer, prover: &Prover) -> Option<(Kind<'r>, Vec<String>)> {
     let (Judgement { goal, answer, .. }, by_language) = (judgement, by_the_language(judgement, right, prover));
     let has_same_effects = answer.world.read == right.world.read
-        && prover.prints.between(goal.world, answer.world) == prover.prints.between(goal.world, right.world);
+        && prover.prints().between(goal.world, answer.world) == prover.prints().between(goal.world, right.world);
     let mut remarks = vec![format!("{by_language} here.")];
     match (&answer.outcome, &right.outcome) {
         (Ok(own), Ok(right)) if agrees(own, right) && has_same_effects => return None,
@@ -145,7 +150,7 @@ fn by_the_language(Judgement { goal, answer, .. }: &Judgement, right: &Answer, p
         Ok(outcome) => outcome,
         Err(stop) => return format!("{title} stops with `{}`", stop.diagnostic().message),
     };
-    let printed = prover.prints.between(goal.world, right.world);
+    let printed = prover.prints().between(goal.world, right.world);
     let own = answer.outcome.as_ref().ok();
     let deed = match (own, outcome.environment()) {
         (Some(own), Some(left))

@@ -10,7 +10,8 @@ use culprit::{Culprit, culprit, rivals};
 use super::course_of;
 use super::examiner::{Question, parse, smaller_texts, well_typed};
 use crate::diagnostic::Error;
-use crate::engine::prover::proof::{Stop, World};
+use crate::engine::prover::Prover;
+use crate::engine::prover::proof::{Derived, Request, Stop, World};
 use crate::explain::derivation::Tree;
 use crate::rulebook::rule::Rule;
 use crate::rulebook::{Rulebook, language};
@@ -83,20 +84,22 @@ impl<'r> Marker<'r> {
         let job = parse(&question.program, question.options)?.job(question.options).ok()?;
         let (mut host, mut input) = (Buffer::new(question.program.stdin()), Input::default());
         let mut runtime = Runtime::new(&mut host, &mut input, self.interrupt, job.semantics.options.max_depth);
-        let mut prover = self.rules.prover(&job, &mut runtime);
-        (prover.set_aside, prover.judgements, prover.most_steps) = (&self.set_aside, Some(Vec::new()), MOST_JUDGEMENTS);
+        let mut prover = Prover::new(self.rules, &job, &mut runtime);
+        let most_steps = Some(MOST_JUDGEMENTS);
+        let request = Request { set_aside: &self.set_aside, keeps_judgements: true, most_steps, ..Request::default() };
         let goal = prover.first_goal().ok()?;
-        let answer = prover.derive(&goal);
-        let mut judgements = prover.judgements.take()?;
+        let Derived { answer, mut judgements, .. } = prover.prove(&goal, request);
         for rule in judgements
             .iter()
             .filter(|judgement| judgement.answer.outcome.is_ok())
             .filter_map(|judgement| judgement.rule)
         {
-            self.used.extend((!self.used.iter().any(|used| ptr::eq(*used, rule))).then_some(rule));
+            if !self.used.iter().any(|used| ptr::eq(*used, rule)) {
+                self.used.push(rule);
+            }
         }
 
-        let output = prover.prints.text_between(World::default(), answer.world);
+        let output = prover.prints().text_between(World::default(), answer.world);
         let right = &question.answer;
         let agrees = match (&answer.outcome, &right.error) {
             (Ok(_), None) => output == right.output,
@@ -109,12 +112,11 @@ impl<'r> Marker<'r> {
             if self.rules.own.len() < 2 {
                 return None;
             }
-            (prover.judgements, prover.seeks_rivals, prover.steps) = (Some(Vec::new()), true, 0);
-            let root = prover.derive(&goal).index;
-            judgements = prover.judgements.take()?;
-            rivals(&judgements, root)?
+            let again = prover.prove(&goal, Request { seeks_rivals: true, ..request });
+            judgements = again.judgements;
+            rivals(&judgements, again.answer.index)?
         } else {
-            culprit(&judgements, answer.index, &mut prover)?
+            culprit(&judgements, answer.index, &self.rules.own, &mut prover)?
         };
         let error = answer.outcome.err().filter(|_| !self.interrupt.is_raised()).map(|stop| match stop {
             Stop::Stuck(_) => "stuck".into(),

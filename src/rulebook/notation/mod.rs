@@ -1,28 +1,33 @@
 //! Reads a file of rules. Each line is made [`plain`] and parsed by `rules.pest`; its terms are [`written`] down, and
-//! given their [`sorts`]; and the steps of each rule are put in [`order`].
+//! given their [`sorts`]; its [`code`] is read by the language's own grammar; and the steps of each rule are put in [`order`].
 
 mod code;
 mod colours;
+mod formula;
 mod order;
+mod paragraphs;
 mod plain;
-mod shown;
 mod slips;
 mod sorts;
+mod stand_in;
 mod written;
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
 pub use colours::colours;
+pub use paragraphs::{Caption, captions};
 use pest::Parser;
-pub use shown::{Shown, shown_rules};
 
 use super::form::{self, Sort};
 use super::rule::{Judgement, Operation, Rule, Step, Task, Term, WHOLE_ENVIRONMENT};
+use super::shown::Shown;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::limits::{RULE_LINE, RULES_BYTES};
 use crate::source::{Source, Span};
 use crate::text::{quote, thousands};
+use formula::formula;
+use paragraphs::{Paragraph, paragraphs};
 use plain::Plain;
 use sorts::sort_of;
 use written::{Shape, Written, parts};
@@ -46,13 +51,10 @@ pub fn read(source: &Arc<Source>) -> Result<Vec<Rule>, Error> {
         let message = format!("{} is longer than the limit of {} bytes for rules", source.name, thousands(RULES_BYTES));
         return Err(Diagnostic::new(ErrorKind::Rule, message).into());
     }
-    let spans = (1..=source.line_count()).map(|number| source.line_span(number));
-    let lines = spans.filter(|span| !source.slice(*span).trim_start().starts_with('#'));
-    let lines: Vec<Plain> = lines.map(|span| Plain::of(source.slice(span), span.start as usize)).collect();
     let (mut rules, mut slips) = (Vec::new(), Vec::new());
-    for paragraph in lines.split(|line| line.text.trim().is_empty()).filter(|paragraph| !paragraph.is_empty()) {
+    for paragraph in paragraphs(source) {
         let whole = Metavariable { name: String::new(), sort: Sort::Environment, span: Span::default() };
-        match (Reader { source, metavariables: vec![whole], outcomes: HashMap::new() }).rule(paragraph) {
+        match (Reader { source, metavariables: vec![whole], outcomes: HashMap::new() }).rule(&paragraph) {
             Ok(rule) => rules.push(rule),
             Err(slip) => slips.push(slip),
         }
@@ -113,8 +115,8 @@ impl Reader<'_> {
         Ok(items)
     }
 
-    fn rule(&mut self, lines: &[Plain]) -> Read<Rule> {
-        let items = self.items_of(lines)?;
+    fn rule(&mut self, paragraph: &Paragraph) -> Read<Rule> {
+        let items = self.items_of(&paragraph.lines)?;
         let span = |(pair, line): &Item| line.span_of(pair);
         let all = |rule, from: usize| {
             (from..items.len()).filter(|&index| items[index].0.as_rule() == rule).collect::<Vec<_>>()
@@ -154,9 +156,13 @@ impl Reader<'_> {
             return Err(error.help("use it as a premise; it evaluates them from first to last"));
         }
         let mut steps = Vec::new();
+        let mut shown =
+            Shown { conclusion: formula(&items[conclusion].0), text: paragraph.text.clone(), ..Shown::default() };
         for (index, (pair, line)) in items.iter().enumerate() {
             if index != conclusion && !bars.contains(&index) && !names.contains(&index) {
                 steps.push(Step { task: self.task(pair.clone(), line)?, span: line.span_of(pair) });
+                let is_above_bar = bars.first().is_some_and(|&bar| index < bar);
+                if is_above_bar { &mut shown.premises } else { &mut shown.conditions }.push(formula(pair));
             }
         }
         Ok(Rule {
@@ -166,6 +172,7 @@ impl Reader<'_> {
             steps: self.in_order(&judgement, steps)?,
             metavariables: self.metavariables.len(),
             conclusion: judgement,
+            shown,
         })
     }
 
@@ -177,7 +184,7 @@ impl Reader<'_> {
         };
         let environment = self.term(&line.written(context.clone()), Sort::Environment)?;
         let subject_span = line.span_of(subject);
-        let (subject, about) = self.subject(subject.clone(), line)?;
+        let (subject, about) = self.subject(subject, line)?;
         let mut outcome: Vec<Pair> = parts(outcome.clone()).collect();
         let written = line.written(outcome.pop().expect("an outcome has a term"));
         let outcome = self.outcome(outcome.first().map(Pair::as_str), &written, about, unsaid)?;
@@ -201,8 +208,8 @@ impl Reader<'_> {
                 let pattern = vec![
                     self.term(&written(result), Sort::Type)?,
                     self.term(&written(name), Sort::Function)?,
-                    self.items(&names, Sort::Variable, Sort::Variables)?,
-                    self.statements(parts(body.clone()).next(), line)?,
+                    self.parameters(&names)?,
+                    self.subject(body, line)?.0.parts()[0].clone(),
                 ];
                 let known = Term::Apply(Operation::Definition, vec![self.term(&written(function), Sort::Function)?]);
                 Ok(Task::Match { known, pattern: Term::Node(form::DEFINITION, pattern) })

@@ -46,8 +46,7 @@ impl Plain {
                 None if is_space(c) => " ".into(),
                 None => ascii_if(true, &c.to_string()).into_owned(),
             };
-            plain.text += &spelled;
-            plain.origins.resize(plain.text.len(), Span::new(start + at, start + at + c.len_utf8()));
+            plain.push(&spelled, Span::new(start + at, start + at + c.len_utf8()));
         }
         // Bars are also drawn with these.
         if plain.text.trim_start().starts_with("___") || plain.text.trim_start().starts_with("===") {
@@ -55,6 +54,17 @@ impl Plain {
             plain.text.replace_range(..length, &"-".repeat(length));
         }
         plain
+    }
+
+    /// Nothing yet, to be made of pieces of `line`.
+    pub fn after(line: &Plain) -> Plain {
+        Plain { text: String::new(), origins: Vec::new(), end: line.end }
+    }
+
+    /// Adds `text`, which stands for what the file has at `origin`.
+    pub fn push(&mut self, text: &str, origin: Span) {
+        self.text += text;
+        self.origins.resize(self.text.len(), origin);
     }
 
     /// Where these bytes of it are in the file.

@@ -7,9 +7,14 @@ use super::{Reader, Syntax};
 use crate::diagnostic::Diagnostic;
 
 impl Reader<'_> {
+    pub fn habit(&self, line: &Plain) -> Option<Diagnostic> {
+        let (start, length, message, help) = habit(&line.text)?;
+        Some(self.error(line.span(start, start + length), message).help(help))
+    }
+
     pub fn unparsed(&self, line: &Plain, error: &Error<Syntax>) -> Diagnostic {
-        if let Some((start, length, message, help)) = habit(&line.text) {
-            return self.error(line.span(start, start + length), message).help(help);
+        if let Some(habit) = self.habit(line) {
+            return habit;
         }
         let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
         let ErrorVariant::ParsingError { positives, .. } = &error.variant else {

@@ -1,12 +1,13 @@
 //! What is written, as a term of the sort that its place wants. [`code`](super::code) does the same for C--.
 
+use super::code::number;
 use super::written::{Shape, Written};
 use super::{Read, Reader};
 use crate::rulebook::datum::Datum;
 use crate::rulebook::environment::{Block, Environment};
 use crate::rulebook::form::{self, Sort};
 use crate::rulebook::rule::{Operation, Term};
-use crate::value::{BinaryOp, Int, Type, UnaryOp, Value};
+use crate::value::{BinaryOp, Type, UnaryOp, Value};
 
 const METAVARIABLES: &str = "the letter gives the sort: γ environment, δ block, e expression, s statement, x y variable, \
                              f function, t type, op operator, v u i b value, r outcome; es, ss, xs and vs are lists";
@@ -27,7 +28,7 @@ pub fn sort_of(written: &Written) -> Option<Sort> {
 
 pub fn literal(written: &Written) -> Option<Value> {
     match &written.bare().shape {
-        Shape::Number(digits) => Int::parse(digits).map(Value::Int).or(digits.parse().ok().map(Value::Double)),
+        Shape::Number(text) => number(text),
         Shape::Word(word) if word == "null" || word == "void" => Some(Value::Void),
         Shape::Word(word) => word.parse().ok().map(Value::Bool),
         _ => None,

@@ -18,8 +18,6 @@ pub enum Shape {
     Word(String),
     Number(String),
     Prefix(String, Box<Written>),
-    /// `x++` or `x--`.
-    Suffix(Box<Written>, String),
     /// The operator is a word.
     Infix(Box<[Written; 3]>),
     /// `a(b, c)`.
@@ -37,7 +35,7 @@ pub enum Shape {
 /// Loosest first.
 static OPERATORS: LazyLock<PrattParser<Syntax>> = LazyLock::new(|| {
     let left = |rule| Op::infix(rule, Assoc::Left);
-    let suffixes = Op::postfix(Syntax::step) | Op::postfix(Syntax::arguments) | Op::postfix(Syntax::update);
+    let suffixes = Op::postfix(Syntax::arguments) | Op::postfix(Syntax::update);
     PrattParser::new()
         .op(Op::infix(Syntax::assign, Assoc::Right))
         .op(left(Syntax::or))
@@ -51,9 +49,14 @@ static OPERATORS: LazyLock<PrattParser<Syntax>> = LazyLock::new(|| {
 
 /// The parts of `pair` that are more than punctuation.
 pub fn parts(pair: Pair) -> impl Iterator<Item = Pair> {
-    use Syntax::{arrow, close, close_angle, close_brace, close_square, semicolon, turnstile};
-    let signs = [turnstile, arrow, semicolon, close, close_brace, close_square, close_angle];
+    use Syntax::{arrow, close, close_angle, close_brace, close_square, remark, semicolon, signature, turnstile};
+    let signs = [turnstile, arrow, semicolon, close, close_brace, close_square, close_angle, signature, remark];
     pair.into_inner().filter(move |part| !signs.contains(&part.as_rule()))
+}
+
+/// `g_1`, `g_{1}` and `g1` are one metavariable.
+pub fn spelling(word: &str) -> String {
+    word.replace(['_', '{', '}'], "")
 }
 
 impl Plain {
@@ -70,8 +73,7 @@ impl Plain {
             Syntax::pair => Shape::Pair(all(pair).try_into().ok().expect("the grammar has two parts")),
             Syntax::term | Syntax::second | Syntax::pushed => return self.with_operators(pair),
             Syntax::assign => Shape::Word("=".into()),
-            // `g_1`, `g_{1}` and `g1` are one metavariable.
-            _ => Shape::Word(text.replace(['_', '{', '}'], "")),
+            _ => Shape::Word(spelling(text)),
         };
         Written { shape, span }
     }
@@ -87,7 +89,6 @@ impl Plain {
             .map_postfix(|operand, op| {
                 let (span, operand) = (operand.span.to(self.span_of(&op)), Box::new(operand));
                 let shape = match op.as_rule() {
-                    Syntax::step => Shape::Suffix(operand, op.as_str().into()),
                     Syntax::arguments => Shape::Apply(operand, all(op)),
                     Syntax::update => Shape::Update(operand, all(op)),
                     _ => Shape::Push(operand, all(op).pop().map(Box::new)),

@@ -8,8 +8,12 @@ use crate::value::Type;
 pub fn term<'t>(p: &mut Printer<'t>, term: &'t Term, place: Place) {
     match term {
         Term::Assign(name, value) => p.bracketed(Tightness::Assignment, place, |p| {
-            p.name(*name);
+            p.term(name, Place::Alone);
             p.between(" = ", value, "");
+        }),
+        Term::Convert(ty, operand) => p.bracketed(Tightness::Prefix, place, |p| {
+            p.put(&format!("({ty}) "));
+            p.term(operand, Place::Operand(Tightness::Prefix));
         }),
         Term::Incr { name, op, postfix } => p.bracketed(Tightness::Prefix, place, |p| {
             let sign = op.symbol().repeat(2);

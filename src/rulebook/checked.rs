@@ -2,57 +2,54 @@
 
 use std::rc::Rc;
 
-use crate::check::tree::{self, Declaration, Expr, ExprKind, Function, Stmt, StmtKind};
-use crate::engine::Job;
-use crate::rulebook::datum::{Datum, Node, Place};
-use crate::rulebook::form::{self, Form, Sort};
+use super::datum::{Datum, Place};
+use super::form::{self, Sort};
+use crate::check::Functions;
+use crate::check::tree::{self, Declaration, Expr, ExprKind, Function, Program, Stmt, StmtKind};
 use crate::source::Span;
 use crate::syntax::Listing;
-use crate::syntax::tokens::code_tokens;
-use crate::value::{BinaryOp, Type, UnaryOp};
+use crate::value::{Type, UnaryOp};
 
-/// The lone expression of `job`, or the list of its statements.
-pub fn body(job: &Job) -> Datum {
-    let builder = Builder { job, listing: &job.program.listing };
-    match job.program.root() {
+/// The lone expression of `program`, or the list of its statements.
+pub fn body(program: &Program, functions: &Functions) -> Datum {
+    let builder = Builder { functions, listing: &program.listing };
+    match program.root() {
         tree::Node::Expr(expr) => builder.expression(expr),
         tree::Node::Stmt(stmt) => builder.statements(std::slice::from_ref(stmt)),
     }
 }
 
 /// `t f(xs) { ss }`, unless `function` has no body.
-pub fn definition(function: &Function, job: &Job) -> Option<Datum> {
-    let body = Builder { job, listing: function.listing() }.statements(std::slice::from_ref(function.body.as_ref()?));
-    let parameters = Datum::list(Sort::Variables, function.parameters.iter().map(|parameter| name(&parameter.name)));
-    Some(Datum::node(form::DEFINITION, vec![name(function.result.name()), name(&function.name), parameters, body]))
-}
-
-fn name(text: &str) -> Datum {
-    Datum::Name(text.into())
+pub fn definition(function: &Function, functions: &Functions) -> Option<Datum> {
+    let body =
+        Builder { functions, listing: function.listing() }.statements(std::slice::from_ref(function.body.as_ref()?));
+    let parameters =
+        Datum::list(Sort::Variables, function.parameters.iter().map(|parameter| Datum::name(&parameter.name)));
+    Some(Datum::node(
+        form::DEFINITION,
+        vec![Datum::name(function.result.name()), Datum::name(&function.name), parameters, body],
+    ))
 }
 
 struct Builder<'b> {
-    job: &'b Job,
+    functions: &'b Functions,
     listing: &'b Rc<Listing>,
 }
 
 impl Builder<'_> {
     fn place(&self, span: Span) -> Place {
-        Place { listing: self.listing.clone(), span, ty: None, is_exact: true }
+        Place::exactly(self.listing, span)
     }
 
     fn variable(&self, span: Span) -> Datum {
-        let written = self.listing.source.slice(span);
-        name(
-            code_tokens(written, self.listing.lang).find(|token| token.text != "(").map_or(written, |token| token.text),
-        )
+        Datum::name(self.listing.name(span))
     }
 
     fn expression(&self, expr: &Expr) -> Datum {
         let part = |expr| self.expression(expr);
         let built_in = |verb: &str, ty: Type, arguments: Vec<Datum>| {
             let function = format!("{verb}{}", if ty == Type::Double { "Double" } else { "Int" });
-            (form::BUILT_IN, vec![name(&function), Datum::list(Sort::Expressions, arguments.into_iter())])
+            (form::BUILT_IN, vec![Datum::name(&function), Datum::list(Sort::Expressions, arguments.into_iter())])
         };
         let (form, parts) = match &expr.kind {
             ExprKind::Lit(value) => (form::LITERAL, vec![Datum::Value(value.clone())]),
@@ -64,21 +61,19 @@ impl Builder<'_> {
             ExprKind::Or(a, b) => (form::OR, vec![part(a), part(b)]),
             ExprKind::Coerce(operand) => (form::CONVERSION, vec![part(operand)]),
             ExprKind::Assign(target, value) => (form::ASSIGNMENT, vec![self.variable(target.name), part(value)]),
-            ExprKind::Incr { target, op, postfix } => {
-                let [before, after] = match op {
-                    BinaryOp::Add => [form::PRE_INCREMENT, form::POST_INCREMENT],
-                    _ => [form::PRE_DECREMENT, form::POST_DECREMENT],
-                };
-                (if *postfix { after } else { before }, vec![self.variable(target.name)])
-            }
+            ExprKind::Incr { target, op, postfix } => (form::of_step(*op, *postfix), vec![self.variable(target.name)]),
             ExprKind::Call(call) => {
                 let arguments = Datum::list(Sort::Expressions, call.arguments.iter().map(part));
-                (form::CALL, vec![name(&self.job.functions.get(call.function).name), arguments])
+                (form::CALL, vec![Datum::name(&self.functions.get(call.function).name), arguments])
             }
             ExprKind::Print(operand) => built_in("print", operand.ty, vec![part(operand)]),
             ExprKind::Read => built_in("read", expr.ty, Vec::new()),
         };
-        placed(form, parts, Place { ty: Some(expr.ty), is_exact: form != form::CONVERSION, ..self.place(expr.span) })
+        Datum::placed(
+            form,
+            parts,
+            Place { ty: Some(expr.ty), is_exact: form != form::CONVERSION, ..self.place(expr.span) },
+        )
     }
 
     fn statements(&self, list: &[Stmt]) -> Datum {
@@ -94,7 +89,7 @@ impl Builder<'_> {
             StmtKind::Block(inner) if inner.len() == 1 && inner[0].span == stmt.span => self.add(&inner[0], &mut items),
             _ => self.add(stmt, &mut items),
         }
-        if items.len() == 1 { items.remove(0) } else { block_of(items) }
+        Datum::body(items)
     }
 
     fn add(&self, stmt: &Stmt, items: &mut Vec<Datum>) {
@@ -105,7 +100,7 @@ impl Builder<'_> {
             StmtKind::Expr(expr) => (form::DO, vec![self.expression(expr)]),
             StmtKind::Block(list) => (form::BLOCK, vec![self.statements(list)]),
             StmtKind::If { test, then, otherwise } => {
-                let otherwise = otherwise.as_ref().map_or(block_of(Vec::new()), |branch| self.body(branch));
+                let otherwise = otherwise.as_ref().map_or(Datum::block(Vec::new()), |branch| self.body(branch));
                 (form::IF, vec![self.expression(test), self.body(then), otherwise])
             }
             StmtKind::While(parts) => match &parts.step {
@@ -122,21 +117,13 @@ impl Builder<'_> {
                 unreachable!("code in another language is refused before it gets here")
             }
         };
-        items.push(placed(form, parts, self.place(stmt.span)));
+        items.push(Datum::placed(form, parts, self.place(stmt.span)));
     }
 
     fn declaration(&self, Declaration { variable, value, .. }: &Declaration, span: Span) -> Datum {
-        let mut parts = vec![name(variable.ty.name()), name(&variable.name)];
+        let mut parts = vec![Datum::name(variable.ty.name()), Datum::name(&variable.name)];
         parts.extend(value.as_ref().map(|value| self.expression(value)));
         let form = if value.is_some() { form::INITIALISATION } else { form::DECLARATION };
-        placed(form, parts, Place { is_exact: false, ..self.place(span) })
+        Datum::placed(form, parts, Place { is_exact: false, ..self.place(span) })
     }
-}
-
-fn placed(form: Form, parts: Vec<Datum>, place: Place) -> Datum {
-    Datum::Node(Rc::new(Node { form, parts, place: Some(Rc::new(place)) }))
-}
-
-fn block_of(statements: Vec<Datum>) -> Datum {
-    Datum::node(form::BLOCK, vec![Datum::list(Sort::Statements, statements.into_iter())])
 }
