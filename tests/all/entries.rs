@@ -41,6 +41,20 @@ fn a_program_on_a_pipe_gets_each_answer_before_it_sends_more() {
 }
 
 #[test]
+fn a_transcript_may_have_rules_and_options_in_its_prompts() {
+    for prompt in ["cmm[my.rules]>", "xy[course, call name]>", "cmm[my rules.txt, edition 2018]>", "simp[a[1].rules]>"]
+    {
+        let transcript = format!("{prompt} int x = 6\nx = 6\n{prompt}\n{prompt} x > 1\ntrue");
+        run(&["-e", &transcript], "").prints("x = 6\ntrue\n");
+    }
+    run(&[], "cmm[my.rules]> 1 + 1").prints("2\n");
+    for code in ["int xy = 1\nxy[0]> 5", "xyz[0]> 5", "xy[0] > 5", "xy [0]> 5", "xy[0]>5"] {
+        let ran = run(&[], code);
+        assert!(ran.err.contains("SYNTAX ERROR") && !ran.out.contains('5'), "{code}: {ran:#?}");
+    }
+}
+
+#[test]
 fn no_part_of_a_refused_entry_runs() {
     for refused in [
         "int f() {\nint a = 1 +;\nx = 5;\nreturn 1;\n}",

@@ -2,11 +2,16 @@
 
 use crate::syntax::Lang;
 
-/// `line` without the prompt before it. With a variable `xy`, though, `xy> 1` is a comparison.
+/// `line` without the prompt before it, such as `cmm> ` or `cmm[my.rules, call name]> `. With a variable `xy`, though,
+/// `xy> 1` is a comparison.
 pub fn after_prompt<'l>(line: &'l str, has_variable: &dyn Fn(&str) -> bool) -> Option<&'l str> {
-    let (name, typed) = line.split_once("> ").or_else(|| Some((line.strip_suffix('>')?, "")))?;
-    let is_prompt = name == "debug" || Lang::ALL.iter().any(|lang| lang.name() == name);
-    (is_prompt && !has_variable(name)).then_some(typed)
+    let mut names = Lang::ALL.into_iter().map(Lang::name).chain(["debug"]);
+    let (name, rest) = names.find_map(|name| Some((name, line.strip_prefix(name)?)))?;
+    let typed = match rest.strip_prefix('[') {
+        Some(settings) => settings.split_once("]> ").map(|(_, typed)| typed).or(settings.ends_with("]>").then_some("")),
+        None => rest.strip_prefix("> ").or((rest == ">").then_some("")),
+    };
+    typed.filter(|_| !has_variable(name))
 }
 
 /// What was typed in a transcript, without the answers. Other text stays as it is.
