@@ -7,7 +7,7 @@ use super::all::{self, COMMANDS};
 use super::command::Subject;
 use super::words::Takes;
 use crate::options::Options;
-use crate::session::splitter::{Context, Splitter, is_command};
+use crate::session::splitter::{Context, Splitter, is_command, typed_lines};
 use crate::syntax::{Dialect, Lang};
 
 /// What the line editor knows of the session.
@@ -38,17 +38,24 @@ impl Vocabulary {
 
     /// Whether Enter at the end of `text` should start another line.
     pub fn continues(&self, text: &str) -> bool {
-        let mut lines: VecDeque<String> = text.split('\n').map(String::from).collect();
+        let has_variable = |name: &str| self.names.iter().any(|known| &**known == name);
+        let typed = typed_lines(text.split('\n').collect(), &has_variable);
+        let mut lines: VecDeque<String> = typed.into_iter().map(String::from).collect();
         let mut context = Context {
             name: String::new(),
             dialect: self.dialect,
             has_function: &|_| true,
-            has_variable: &|name| self.names.iter().any(|known| &**known == name),
+            has_variable: &has_variable,
             entry_in_command: all::entry_start,
         };
         let (mut splitter, mut waits) = (Splitter::default(), false);
         while let Some(item) = splitter.next(&mut lines, &context) {
-            waits = item.unfinished || (item.open_if && item.text.contains('\n'));
+            // An empty line ends the wait for a body or an `else`, but a comment does not.
+            let is_comment =
+                item.unit().is_some_and(|unit| unit.is_empty()) && item.text.trim().starts_with(['/', '#']);
+            if !is_comment {
+                waits = item.unfinished || (item.open_if && item.text.contains('\n'));
+            }
             if let Some(unit) = item.unit().filter(|unit| !unit.is_empty()) {
                 context.dialect.lang = unit.listing.lang;
             }

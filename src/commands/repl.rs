@@ -123,10 +123,6 @@ impl<'f> Repl<'f> {
 
     fn next_entry(&mut self, lines: &mut dyn Lines, splitter: &mut Splitter) -> Option<Result<(), Error>> {
         let workspace = &mut self.workspace;
-        let skipped = splitter.skip_refused(lines);
-        if skipped > 0 {
-            workspace.console.note(&format!("skipped {} of the refused entry", count(skipped, "more line")));
-        }
         let session = &workspace.session;
         let context = Context {
             name: session.next_name(),
@@ -140,13 +136,31 @@ impl<'f> Repl<'f> {
         if workspace.console.interrupt.is_raised() && (item.is_some() || !workspace.console.is_interactive()) {
             return Some(Err(Error::interrupted()));
         }
-        let Item { text, parsed, .. } = item?;
-        if is_command(&text) {
-            return Some(all::run(workspace, &text));
+        let item = item?;
+        let skipped = item.skipped;
+        let result =
+            if is_command(&item.text) { self.run_command(&item.text) } else { self.run_entry(item, lines, splitter) };
+        if result.is_err() && skipped > 0 {
+            self.workspace.session.add_note(&format!("skipped {} of the refused entry", count(skipped, "more line")));
         }
-        if let Err(error) = all::check_not_a_command(&text, &workspace.session) {
-            return Some(Err(error));
+        Some(result)
+    }
+
+    fn run_command(&mut self, line: &str) -> Result<(), Error> {
+        let result = all::run(&mut self.workspace, line);
+        // `:edit` opens a refused entry, even one that was given to a command.
+        if result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Syntax)
+            && let Some(start) = all::entry_start(line)
+            && !self.workspace.console.frontend.has_file(line[start..].trim().as_ref())
+        {
+            self.workspace.latest = Latest::Entry(line[start..].into());
         }
+        result
+    }
+
+    fn run_entry(&mut self, item: Item, lines: &mut dyn Lines, splitter: &mut Splitter) -> Result<(), Error> {
+        let (workspace, Item { text, parsed, .. }) = (&mut self.workspace, item);
+        all::check_not_a_command(&text, &workspace.session)?;
         let entry = match parsed {
             Some(unit) => workspace.session.accept(unit),
             None => workspace.session.read(&text),
@@ -163,7 +177,7 @@ impl<'f> Repl<'f> {
                     .add_note(&format!("also not defined, for want of what was refused: {}", some_of(&lost)));
             }
         }
-        Some(result)
+        result
     }
 
     /// Reports a failed entry and goes on, unless it is a failure that ends the session.

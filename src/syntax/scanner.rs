@@ -35,6 +35,22 @@ pub enum Last {
     End,
 }
 
+impl Last {
+    pub fn ends_operand(self) -> bool {
+        matches!(self, Last::Operand | Last::Bracket | Last::Verb)
+    }
+}
+
+/// A bracket that may be of the wrong kind, as what comes after it will show.
+#[derive(Clone, Copy, PartialEq)]
+enum Doubt {
+    None,
+    /// A `(` or `[` where a block would start. A `;` in it shows that it is one.
+    RoundAsBlock,
+    /// A block that a `)` or `]` closes: one that began with its partner, or a `{` in the middle of an expression.
+    BlockAsRound,
+}
+
 #[derive(Clone, Copy)]
 pub struct Scanner {
     pub lang: Lang,
@@ -44,10 +60,9 @@ pub struct Scanner {
     /// How the comment or string that is still open began.
     pub unclosed: &'static str,
     pub last: Last,
-    /// Whether an open block has gone on past the line of its `{`.
-    pub block_spans_lines: bool,
-    /// Whether a `;` has shown that a `(` will never be closed.
-    pub lost_bracket: bool,
+    /// Whether an `if`, an `else` or a loop has begun, and its body has not.
+    pub awaits_body: bool,
+    doubt: Doubt,
     /// The `if`s outside braces that have no `else`.
     ifs: usize,
     /// The `do`s outside braces that have no `while`. C-- has none, but a refused one should be refused whole.
@@ -69,8 +84,8 @@ impl Scanner {
             round: 0,
             unclosed: "",
             last: Last::End,
-            block_spans_lines: false,
-            lost_bracket: false,
+            awaits_body: false,
+            doubt: Doubt::None,
             ifs: 0,
             dos: 0,
             margin: indentation(text),
@@ -87,21 +102,37 @@ impl Scanner {
     /// Follows one more line, and gives its first token.
     pub fn feed(&mut self, line: &str) -> Option<String> {
         let text = format!("{} {line}", std::mem::take(&mut self.unclosed));
-        let (mut first, was_in_block) = (None, self.braces > 0);
+        let mut code = Vec::new();
         for token in tokens(&text, self.lang) {
             if !token.closed {
                 self.unclosed =
                     ["/*", "#|", "\""].into_iter().find(|opener| token.text.starts_with(opener)).unwrap_or("");
             }
             if token.kind != Kind::Comment {
-                self.follow(&token);
-                first.get_or_insert_with(|| token.text.to_owned());
+                code.push(token);
+            }
+            // A string that the end of its line has cut off must not hide the brackets on that line.
+            if token.kind == Kind::String && token.closed && !token.text[1..].ends_with('"') {
+                code.extend(code_tokens(&token.text[1..], self.lang));
             }
         }
-        if first.is_some() {
-            self.block_spans_lines = self.braces > 0 && (was_in_block || self.last == Last::OpenBrace);
+        for (index, token) in code.iter().enumerate() {
+            let meant = self.as_meant(token, code.get(index + 1));
+            self.follow(&meant);
         }
-        first
+        code.first().map(|token| token.text.to_owned())
+    }
+
+    /// `token`, or the bracket that it was typed in place of, as the `next` token on its line shows.
+    fn as_meant<'t>(&mut self, token: &Token<'t>, next: Option<&Token>) -> Token<'t> {
+        let goes_on = next.is_some_and(|next| next.kind == Kind::Symbol || next.text == ")" || next.text == "{");
+        let is_after_header = matches!(self.last, Last::Header | Last::Bracket);
+        match token.text {
+            "}" if self.round > 0 && goes_on => return Token { text: ")", ..*token },
+            "(" | "[" if self.round == 0 && is_after_header && next.is_none() => self.doubt = Doubt::RoundAsBlock,
+            _ => {}
+        }
+        *token
     }
 
     pub(super) fn follow(&mut self, token: &Token) {
@@ -115,21 +146,30 @@ impl Scanner {
 
     /// Round brackets never hold a brace or, outside a `for`, a `;`. So those tell of a `)` that was forgotten.
     fn follow_braces(&mut self, token: &Token) {
-        let after_operand = matches!(self.last, Last::Operand | Last::Bracket | Last::Verb);
+        let (before, after_operand) = (self.last, self.last.ends_operand());
         self.last = match token.text {
             "{" => {
+                let is_in_expression = matches!(before, Last::Operand | Last::Operator | Last::Keyword);
+                self.doubt = if is_in_expression { Doubt::BlockAsRound } else { Doubt::None };
                 (self.braces, self.round) = (self.braces + 1, 0);
                 Last::OpenBrace
             }
             "}" => {
+                self.doubt = Doubt::None;
                 (self.braces, self.round) = (self.braces.saturating_sub(1), 0);
                 Last::End
             }
             ";" if self.round > 0 && self.in_for => Last::Prefix,
             ";" => {
-                self.lost_bracket |= self.round > 0 && self.braces == 0;
+                if self.round > 0 && self.doubt == Doubt::RoundAsBlock {
+                    (self.braces, self.doubt) = (self.braces + 1, Doubt::BlockAsRound);
+                }
                 self.round = 0;
                 Last::End
+            }
+            ")" | "]" if self.round == 0 && self.doubt == Doubt::BlockAsRound => {
+                (self.braces, self.doubt) = (self.braces - 1, Doubt::None);
+                Last::Bracket
             }
             "(" | "[" => {
                 self.round += 1;
@@ -137,6 +177,9 @@ impl Scanner {
             }
             ")" | "]" => {
                 self.round = self.round.saturating_sub(1);
+                if self.round == 0 && self.doubt == Doubt::RoundAsBlock {
+                    self.doubt = Doubt::None;
+                }
                 if self.round == 0 && self.in_header { Last::Header } else { Last::Bracket }
             }
             "do" if self.braces == 0 && !after_operand => {
@@ -145,7 +188,7 @@ impl Scanner {
             }
             "if" | "while" | "for" => {
                 self.dos = self.dos.saturating_sub(usize::from(token.text == "while" && self.braces == 0));
-                (self.in_header, self.in_for) = (true, token.text == "for");
+                (self.in_header, self.in_for) = (self.round == 0, token.text == "for");
                 self.ifs += usize::from(token.text == "if" && self.braces == 0);
                 Last::Keyword
             }
@@ -158,6 +201,12 @@ impl Scanner {
             _ if after_operand => Last::Operator,
             _ => Last::Prefix,
         };
+        match self.last {
+            Last::Keyword | Last::Header if self.round == 0 => self.awaits_body = true,
+            Last::Operand | Last::Verb if before == Last::Header => self.awaits_body = false,
+            Last::End => self.awaits_body = false,
+            _ => {}
+        }
         if self.round == 0 && self.last != Last::Keyword {
             (self.in_header, self.in_for) = (false, false);
         }
@@ -177,7 +226,7 @@ impl Scanner {
     }
 
     pub fn may_end(&self) -> bool {
-        self.is_closed() && matches!(self.last, Last::Operand | Last::Bracket | Last::Verb | Last::End)
+        self.is_closed() && (self.last.ends_operand() || self.last == Last::End)
     }
 
     /// Whether an `else` could come next.

@@ -17,7 +17,7 @@ use super::highlight::highlight;
 use crate::commands::Vocabulary;
 use crate::session::splitter::is_command;
 use crate::syntax::tokens::{Kind, brackets, tokens};
-use crate::text::is_control;
+use crate::text::{is_control, width};
 
 /// Longer text is not highlighted, to keep typing instant.
 const LONGEST_HIGHLIGHTED: usize = 1 << 16;
@@ -27,7 +27,18 @@ const PASTING: Duration = Duration::from_millis(8);
 
 /// A line break, and the spaces that reach to the end of the prompt.
 pub fn margin(vocabulary: &Vocabulary) -> String {
-    format!("\n{}", " ".repeat(vocabulary.prompt().len()))
+    format!("\n{}", " ".repeat(width(&vocabulary.prompt())))
+}
+
+/// The `margin` that lined an entry up under the prompt is no part of it.
+pub fn without_margin(text: &str, margin: &str) -> String {
+    let has_margin = text.matches('\n').count() == text.matches(margin).count();
+    if has_margin { text.replace(margin, "\n") } else { text.into() }
+}
+
+/// Whether Enter starts another line. Indentation bears on that, so the text is judged as it will be run.
+fn continues(text: &str, vocabulary: &Vocabulary) -> bool {
+    vocabulary.continues(&without_margin(text, &margin(vocabulary)))
 }
 
 #[derive(Clone)]
@@ -73,12 +84,12 @@ impl ConditionalEventHandler for Helper {
             KeyEvent(KeyCode::Tab, Modifiers::NONE) => tab(before, vocabulary, is_pasted),
             KeyEvent(KeyCode::Enter, Modifiers::ALT) => new_line(before, vocabulary),
             KeyEvent(KeyCode::Enter, Modifiers::NONE) | KeyEvent(KeyCode::Char('J'), Modifiers::CTRL) => {
-                if vocabulary.continues(text) { new_line(before, vocabulary) } else { None }
+                if continues(text, vocabulary) { new_line(before, vocabulary) } else { None }
             }
             KeyEvent(KeyCode::Char('}'), Modifiers::NONE) => {
                 let blank = before.len() - before.trim_end_matches(' ').len();
-                let is_indented =
-                    before[..before.len() - blank].ends_with('\n') && blank >= vocabulary.prompt().len() + INDENT.len();
+                let is_indented = before[..before.len() - blank].ends_with('\n')
+                    && blank >= width(&vocabulary.prompt()) + INDENT.len();
                 self.keys().closing = is_indented;
                 is_indented.then_some(Cmd::Complete)
             }
@@ -113,7 +124,7 @@ fn tab(before: &str, vocabulary: &Vocabulary, is_pasted: bool) -> Option<Cmd> {
 
 impl Validator for Helper {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        let waits = self.vocabulary().as_ref().is_some_and(|vocabulary| vocabulary.continues(context.input()));
+        let waits = self.vocabulary().as_ref().is_some_and(|vocabulary| continues(context.input(), vocabulary));
         Ok(if waits { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
     }
 }

@@ -8,7 +8,7 @@ use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
 use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor, Event, EventHandler};
 
-use super::editing::{Helper, margin};
+use super::editing::{Helper, margin, without_margin};
 use super::stdin::Stdin;
 use super::{history, paste};
 use crate::commands::Vocabulary;
@@ -81,9 +81,7 @@ impl Keyboard {
         };
         let Some(text) = text else { return Ok(None) };
         self.remember(&text);
-        // The margin that lined the entry up under the prompt is no part of it.
-        let has_margin = text.matches('\n').count() == text.matches(&margin).count();
-        Ok(Some(if has_margin { text.replace(&margin, "\n") } else { text }))
+        Ok(Some(without_margin(&text, &margin)))
     }
 
     /// A line that is not code.

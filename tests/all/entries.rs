@@ -78,10 +78,21 @@ fn no_part_of_a_refused_entry_runs() {
         "do\nx++;\nwhile (x++ < 5);",
         "x = +; /*\n:reset\n*/",
         "int f() {\nx = 1 +;\n/*\n:reset\n*/\nx = 5;\n}",
+        "while (true) { 1 +*\nx = 5;\n}",
+        "if x > 0\nx = 5;",
+        "if (x > 0))\nx = 5;",
+        "if (x == \"a) {\nx = 4;\nx = 5;\n}",
+        "if (true) {\nx = (1};\nx = 5;\n}",
+        "if (true) {\nprintInt{1);\nx = 5;\n}",
+        "if {true) {\nx = 5;\n}",
+        "if (true) (\nx = 4;\nx = 5;\n}",
+        "if (true) [\nx = 4;\nx = 5;\n]",
+        "printInt(1\nx++\nx++\n)",
+        "x = 1 +* 2\n- x++;",
+        ":trace if (x +* 1) {\nx = 5;\n}\nelse {\nx = 6;\n}",
         // Here the mistake is all that there is, and what follows is a new entry.
         "printInt(1 + 2;",
         "printInt(1 +* 2",
-        "while (true) { 1 +*",
         "1 +*",
     ] {
         let ran = run(&[], format!("int x = 0\n{refused}\nprintInt(x + 100);"));

@@ -69,7 +69,7 @@ fn entries_are_edited_and_recalled_whole() {
     assert_eq!(prompt.reply("int f(int a) {\r\treturn a + 1;\r}\r"), "defined int f(int a)\n");
     assert_eq!(prompt.reply(&format!("{UP}{}0\r", LEFT.repeat(8))), "defined int f(int a)\n");
     assert_eq!(prompt.reply("f(x)\r"), "51\n");
-    assert!(prompt.reply("while (true) { 1 +* \r").starts_with("SYNTAX ERROR"));
+    assert!(prompt.reply("while (true) { 1 +* \r}\r").starts_with("SYNTAX ERROR"));
     assert_eq!(prompt.reply("(print x)\r"), "note: that is simp; switched\n41\n");
     prompt.sees("simp> ");
     prompt.leaves();
@@ -199,6 +199,115 @@ fn no_part_of_a_refused_paste_runs() {
         prompt.sees(LISTENING);
     }
     assert_eq!(prompt.reply("x\r"), "0\n");
+}
+
+/// Sound entries that would change `t`, each with mistakes that can stand in any of its lines.
+const BLOCKS: [(&str, &str, &[&str]); 6] = [
+    ("cmm", "if (t < 0) {\nt = 1;\nwhile (t < 5) {\nt++;\n}\n} else {\nt = 2;\n}", CURLY_MISTAKES),
+    ("cmm", "if (t < 0)\n{\nt = 1;\n}\nelse\n{\nt = 2;\n}", &["@ "]),
+    ("cmm", "int f(int a)\n{\nint t = a;\nt = 1;\nreturn t;\n}", &["$ "]),
+    ("cmm", ":trace while (t > 0) {\nt = 1;\nt = 0;\n}", CURLY_MISTAKES),
+    ("xy", "for (i <- 1 .. 2) {\nt := 1;\nif (t) {\nt := 2;\n}\nt := 3;\n}", CURLY_MISTAKES),
+    ("simp", "(while (> t 0)\n(set t 1)\n(seq\n(set t 2)\n)\n(set t 0))", &["(set t [1)) ", "(sett t) "]),
+];
+const CURLY_MISTAKES: &[&str] = &["1 +* 2; ", "t = (1; ", "t = (1}; ", "1]; ", "\"open "];
+
+/// Each language's blocks with a mistake at each line in turn.
+fn wrong_blocks() -> Vec<(&'static str, String)> {
+    let mut wrong = Vec::new();
+    for (lang, block, mistakes) in BLOCKS {
+        let lines: Vec<&str> = block.lines().collect();
+        for (index, line) in lines.iter().enumerate() {
+            // The mistake goes into the first line's brackets, after an `else`, and before anything else.
+            let at = match line.find('(') {
+                Some(bracket) if index == 0 && lang == "simp" => bracket + "(while ".len(),
+                Some(bracket) if index == 0 => bracket + 1,
+                _ if *line == "else" || *line == "{" => line.len(),
+                _ => 0,
+            };
+            for mistake in mistakes {
+                let mut changed: Vec<String> = lines.iter().map(|line| line.to_string()).collect();
+                changed[index].insert_str(at, mistake);
+                wrong.push((lang, changed.join("\n")));
+            }
+        }
+    }
+    assert!(wrong.len() > 100);
+    wrong
+}
+
+#[test]
+fn a_block_typed_with_a_mistake_in_any_line_changes_nothing() {
+    let (mut prompt, _home) = plain();
+    prompt.reply("int t = 100\r");
+    for (lang, block) in wrong_blocks() {
+        prompt.reply(&format!(":lang {lang}\r"));
+        // An entry that ends in an `if` waits for an `else`, so the last Enter may or may not get a reply of its own.
+        prompt.types(&format!("{}\r\r:env\r", block.replace('\n', "\r")));
+        let shown = prompt.sees("t : int = ");
+        assert_eq!(shown.matches("SYNTAX ERROR").count(), 1, "{block}\n{shown}");
+        assert_eq!(prompt.sees(LISTENING), "100\r\n", "{block}");
+    }
+    assert!(!prompt.reply(":funs\r").contains("int f"));
+}
+
+#[test]
+fn a_block_with_a_mistake_is_refused_whole_from_a_pipe_too() {
+    for (lang, block) in wrong_blocks() {
+        let ran = support::run(&[], format!("int t = 100\n:lang {lang}\n{block}\n:env\n:funs\n"));
+        assert!(ran.out == "t = 100\nt : int = 100\n" && ran.err.matches("ERROR").count() == 1, "{block}: {ran:#?}");
+    }
+}
+
+#[test]
+fn a_dumb_terminal_waits_for_the_end_of_a_refused_block() {
+    let home = Folder::with(&[]);
+    let mut prompt = Prompt::in_shell(home.path(), "TERM=dumb exec \"$0\"");
+    prompt.sees("cmm> ");
+    prompt.types("int t = 100\n").sees("cmm> ");
+    for line in ["while (t < 0) {", "t = 1 +;", "t = 0;"] {
+        assert!(!prompt.types(&format!("{line}\n")).sees("     ").contains("ERROR"));
+    }
+    prompt.types("}\n").sees("skipped 2 more lines of the refused entry\r\ncmm> ");
+    prompt.types("t + 1\n").sees("101\r\n");
+}
+
+#[test]
+fn a_mistake_that_opens_nothing_is_told_at_once_and_any_other_entry_can_be_ended() {
+    let (mut prompt, _home) = plain();
+    prompt.reply("int t = 100\r");
+    let at_once =
+        ["t = 1 +;", "1 +*", "t = 5 $", "}", "printInt(1;", "printInt(\"a);", "if (t +* 1) t = 0", "{ 1 +; }"];
+    let ended = ["if t > 0\r", "int f(int a b)\r", "f(1 +* 2\r", "t = = 1 +\r", "{ 1 +;\r:funs", "t = +; /*\r*/"];
+    for keys in at_once.into_iter().chain(ended) {
+        assert!(prompt.reply(&format!("{keys}\r")).starts_with("SYNTAX ERROR"), "{keys}");
+    }
+    assert_eq!(prompt.reply(&format!("{{\rt = 1 +;\rt = 0;\r{CTRL_C}")), "");
+    assert!(prompt.reply("while (t +* 1)\r// the body\rt = 0;\r").contains("skipped 1 more line"));
+    prompt.reply("(print t)\r");
+    assert!(prompt.reply("{ t--; }\r").starts_with("SYNTAX ERROR"));
+    assert_eq!(prompt.reply(":env\r"), "t : int = 100\n");
+}
+
+#[test]
+fn up_and_edit_bring_back_all_of_a_refused_entry() {
+    let home = Folder::with(&[]);
+    let mut prompt = Prompt::in_shell(home.path(), "EDITOR='sed -i s/oops//' exec \"$0\" --color never");
+    prompt.sees(LISTENING);
+    let block = "{\rprintInt(1 oops);\rprintInt(2);\r}";
+    for keys in [format!("{block}\r"), format!("\x1b[200~{block}\x1b[201~\r"), format!(":trace {block}\r")] {
+        let refusal = prompt.reply(&keys);
+        assert!(refusal.contains("skipped 2 more lines"), "{refusal}");
+        assert!(prompt.reply(&format!("{UP}\r")).contains("skipped 2 more lines"));
+        assert_eq!(prompt.reply(":edit\r"), "1\n2\n");
+    }
+}
+
+#[test]
+fn a_pasted_transcript_may_show_an_error_in_a_block() {
+    let (mut prompt, _home) = plain();
+    let transcript = "cmm[a.rules]> { 1 +;\r              }\rSYNTAX ERROR\r1 | { 1 +;\rcmm[a.rules]> 6 * 7\r42";
+    assert!(prompt.reply(&format!("\x1b[200~{transcript}\x1b[201~\r")).ends_with("entry\n42\n"));
 }
 
 #[test]

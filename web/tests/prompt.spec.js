@@ -27,6 +27,31 @@ test("history and completion", async ({ visitor }) => {
   await expect(visitor.entry).toHaveValue(":load examples/gcd.simp");
 });
 
+test("a block that is typed with a mistake is refused whole", async ({ visitor }) => {
+  await visitor.type("int t = 100");
+  const blocks = [
+    ["while (t < 0) {", "t = 1 +;", "t = 0;", "}"],
+    ["if (t +* 0) {", "t = 1;", "}", "else {", "t = 0;", "}"],
+    ["while (t < 0) {", "t := 1 +;", "t := 0;", "}"],
+    ["(seq (set t [1))", "(set t 0)", ")"],
+  ];
+  for (const lines of blocks) {
+    const typeLines = async () => {
+      for (const line of lines) {
+        await visitor.entry.pressSequentially(line);
+        await visitor.entry.press("Enter");
+      }
+    };
+    const answer = await visitor.answerTo(typeLines, lines.length);
+    expect(answer.match(/SYNTAX ERROR/g)).toHaveLength(1);
+    await expect(visitor.entry).toHaveValue("");
+    await visitor.entry.press("ArrowUp");
+    await expect(visitor.entry).toHaveValue(lines.join("\n"));
+    expect(await visitor.type(":env")).toBe("t : int = 100\n");
+  }
+  expect(await visitor.type("t = 1 +;")).toContain("SYNTAX ERROR");
+});
+
 test("Stop takes back the entry that it stops, and nothing else", async ({ visitor }) => {
   await visitor.type("int x = 1");
   await visitor.send("x = 2\nwhile (true) { x++; printInt(x); }\nx = 3");

@@ -20,7 +20,7 @@ use joining::Joiner;
 use lines::{Ahead, Look, cuts_off, unread_text};
 use refused::Refused;
 
-/// An entry up to this size is parsed again after every line, so that a mistake is refused at once.
+/// An entry up to this size is parsed again after every line, so that a mistake is found at once.
 /// A longer one is parsed when it may have ended, or has doubled, which keeps the work linear.
 const SMALL: usize = 2048;
 
@@ -31,6 +31,8 @@ pub struct Item {
     pub unfinished: bool,
     /// Whether an `else` could still follow.
     pub open_if: bool,
+    /// Of a refused entry, how many lines of code come after the one at which it was refused.
+    pub skipped: usize,
     /// What parsing the entry gave, if that has been done.
     pub parsed: Option<Result<Unit, Diagnostic>>,
 }
@@ -58,21 +60,13 @@ pub struct Context<'c> {
 
 #[derive(Default)]
 pub struct Splitter {
-    /// The last entry, if it was refused.
-    refused: Option<Refused>,
     /// The definitions that the last entry is made of, if it is several.
     group: Option<Group>,
     joiner: Joiner,
 }
 
 impl Splitter {
-    /// Drops the rest of the last entry if it was refused. Counts the lines dropped.
-    pub fn skip_refused(&mut self, lines: &mut dyn Lines) -> usize {
-        self.refused.take().map_or(0, |refused| refused.skip_rest(lines))
-    }
-
     pub fn next(&mut self, lines: &mut dyn Lines, context: &Context) -> Option<Item> {
-        self.skip_refused(lines);
         self.group = None;
         let item = self.single(lines, context)?;
         let Some(unit) = item.definitions() else { return Some(item) };
@@ -99,7 +93,6 @@ impl Splitter {
                 Some(unit) if group.is_redefined_by(unit) => for_later.push(next.text),
                 Some(unit) => group.add(&next.text, unit, context.has_function),
                 None => {
-                    self.refused = None;
                     for_later.push(next.text);
                     break;
                 }
@@ -112,7 +105,7 @@ impl Splitter {
     fn single(&mut self, lines: &mut dyn Lines, context: &Context) -> Option<Item> {
         let line = lines.next_line()?;
         let text = transcript::after_prompt(&line, context.has_variable).map(String::from).unwrap_or(line);
-        let mut item = Item { text, unfinished: false, open_if: false, parsed: None };
+        let mut item = Item { text, unfinished: false, open_if: false, skipped: 0, parsed: None };
         let start = if is_command(&item.text) { (context.entry_in_command)(&item.text) } else { Some(0) };
         let Some(start) = start else { return Some(item) };
         let mut scanner = Scanner::of(context.dialect.likely(&item.text[start..]), &item.text[start..]);
@@ -125,8 +118,8 @@ impl Splitter {
                 match context.dialect.parse_entry(&Source::new(&context.name, &item.text[start..])) {
                     Err(refusal) if refusal.unfinished => {}
                     Err(refusal) => {
-                        self.refused = Some(Refused { scanner, long: size > SMALL && item.text.contains('\n') });
-                        return Some(Item { parsed: Some(Err(refusal.error)), ..item });
+                        item.parsed = Some(Err(refusal.error));
+                        return Some(Refused::new(item, start, scanner).with_its_rest(lines, context));
                     }
                     Ok(unit) => {
                         let rest = self.joiner.rest_of(&item.text[start..], scanner, lines, context);
@@ -148,22 +141,26 @@ impl Splitter {
                 }
                 Some(line) => {
                     item.text = item.text + "\n" + &line;
-                    // An entry may show its language only after its first line.
-                    let lang = if item.text.len() <= SMALL {
-                        context.dialect.likely(&item.text[start..])
-                    } else {
-                        scanner.lang
-                    };
-                    if lang == scanner.lang {
-                        scanner.feed(&line);
-                    } else {
-                        scanner = Scanner::of(lang, &item.text[start..]);
-                    }
+                    follow_line(&mut scanner, &item.text[start..], &line, context);
                 }
                 None => return Some(Item { unfinished: true, ..item }),
             }
         }
     }
+}
+
+/// Lets `scanner` follow `line`, which has just been added to `text`. Says whether the line has any code.
+fn follow_line(scanner: &mut Scanner, text: &str, line: &str, context: &Context) -> bool {
+    let has_code = scanner.feed(line).is_some();
+    // An entry may show its language only after its first line.
+    if text.len() <= SMALL {
+        let before = &text[..text.len() - line.len() - 1];
+        let lang = context.dialect.likely(text);
+        if lang != context.dialect.likely(before) {
+            *scanner = Scanner::of(lang, text);
+        }
+    }
+    has_code
 }
 
 /// Whether more belongs to `text`, even if the grammar would take it or refuse it as it is.
