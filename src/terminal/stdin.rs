@@ -59,6 +59,11 @@ impl Stdin {
         !self.lines.is_empty()
     }
 
+    /// Whether the start of a line has come, and its end has not.
+    pub fn is_mid_line(&self) -> bool {
+        !self.partial.is_empty()
+    }
+
     pub fn unread(&mut self, line: String) {
         self.lines.push_front(line);
     }

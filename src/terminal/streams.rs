@@ -261,7 +261,9 @@ impl Lines for &Terminal {
     }
 
     fn arrived_line(&mut self) -> Option<String> {
-        self.stdin.borrow_mut().arrived_line()
+        let line = self.stdin.borrow_mut().arrived_line();
+        // A line that has begun counts as arrived. Its sender has more to send before it can expect an answer.
+        if line.is_none() && self.stdin.borrow().is_mid_line() { self.next_line() } else { line }
     }
 
     fn unread(&mut self, line: String) {

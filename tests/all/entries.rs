@@ -40,6 +40,29 @@ fn a_program_on_a_pipe_gets_each_answer_before_it_sends_more() {
     assert_eq!(child.wait().unwrap().code(), Some(1));
 }
 
+/// The answer to `1` shows that bigstep has read the first piece, and has had to decide without the second.
+#[test]
+fn a_statement_is_whole_however_late_its_end_comes() {
+    for (first, second, answer) in [
+        ("y := 10\n- 3;", "", "y = 7"),
+        ("y := 10\n-", " 3;\n", "y = 7"),
+        ("y := 10\n- 3 *\n", "2;\n", "y = 4"),
+        ("y := 10\n- (1\n", "+ 2);\n", "y = 7"),
+        ("if (1) { y := +;\n", "y := 1;\n}\ny := 2;\n", "y = 2"),
+        ("y := (1 +* 2,\n", "y := 1\n);\ny := 2;\n", "y = 2"),
+        ("while (1 +* 2)\n", "y := 1;\ny := 2;\n", "y = 2"),
+    ] {
+        let (mut child, mut input, mut lines) =
+            support::converse(support::command(".".as_ref()).args(["--lang", "xy"]));
+        input.write_all(format!("1\n{first}").as_bytes()).unwrap();
+        assert_eq!(lines.next().unwrap().unwrap(), "1");
+        input.write_all(second.as_bytes()).unwrap();
+        drop(input);
+        assert_eq!(lines.map(Result::unwrap).collect::<Vec<_>>(), [answer], "{first}{second}");
+        child.wait().unwrap();
+    }
+}
+
 #[test]
 fn a_transcript_may_have_rules_and_options_in_its_prompts() {
     for prompt in ["cmm[my.rules]>", "xy[course, call name]>", "cmm[my rules.txt, edition 2018]>", "simp[a[1].rules]>"]

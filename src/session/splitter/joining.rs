@@ -44,6 +44,8 @@ fn search(ahead: &mut Ahead) -> Option<String> {
     let mut first = None;
     loop {
         let before = ahead.scanner;
+        // Whoever has sent half a statement is not waiting for an answer, so its other half can be waited for.
+        ahead.look = if before.may_end() || ahead.seen().is_empty() { Look::Now } else { Look::Waiting };
         let has_semicolon = code_tokens(ahead.line()?, before.lang).any(|token| token.text == ";");
         let Some(token) = ahead.token.clone() else { continue };
         let starts_afresh = token.starts_with(|c: char| c.is_alphanumeric() || "_\"{".contains(c));

@@ -54,7 +54,7 @@ pub fn unread_text(lines: &mut dyn Lines, text: &str) {
 /// A look at the lines before the next command. Unless they are taken, they are put back when it is dropped.
 pub struct Ahead<'l> {
     lines: &'l mut dyn Lines,
-    look: Look,
+    pub look: Look,
     seen: Vec<String>,
     /// It has followed what came before, and each line that was seen.
     pub scanner: Scanner,
