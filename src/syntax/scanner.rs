@@ -102,37 +102,42 @@ impl Scanner {
     /// Follows one more line, and gives its first token.
     pub fn feed(&mut self, line: &str) -> Option<String> {
         let text = format!("{} {line}", std::mem::take(&mut self.unclosed));
-        let mut code = Vec::new();
+        // Each token waits here until the next has been seen. A line can be too long to hold all of them.
+        let (mut first, mut waiting) = (None, None);
         for token in tokens(&text, self.lang) {
             if !token.closed {
                 self.unclosed =
                     ["/*", "#|", "\""].into_iter().find(|opener| token.text.starts_with(opener)).unwrap_or("");
             }
-            if token.kind != Kind::Comment {
-                code.push(token);
+            if token.kind == Kind::Comment {
+                continue;
             }
+            first.get_or_insert_with(|| token.text.to_owned());
             // A string that the end of its line has cut off must not hide the brackets on that line.
-            if token.kind == Kind::String && token.closed && !token.text[1..].ends_with('"') {
-                code.extend(code_tokens(&token.text[1..], self.lang));
+            let is_cut_off = token.kind == Kind::String && token.closed && !token.text[1..].ends_with('"');
+            let hidden = code_tokens(if is_cut_off { &token.text[1..] } else { "" }, self.lang);
+            for next in [token].into_iter().chain(hidden) {
+                if let Some(token) = waiting.replace(next) {
+                    self.follow_as_meant(token, Some(&next));
+                }
             }
         }
-        for (index, token) in code.iter().enumerate() {
-            let meant = self.as_meant(token, code.get(index + 1));
-            self.follow(&meant);
+        if let Some(last) = waiting {
+            self.follow_as_meant(last, None);
         }
-        code.first().map(|token| token.text.to_owned())
+        first
     }
 
-    /// `token`, or the bracket that it was typed in place of, as the `next` token on its line shows.
-    fn as_meant<'t>(&mut self, token: &Token<'t>, next: Option<&Token>) -> Token<'t> {
+    /// Follows `token`, or the bracket that it was typed in place of, as the `next` token on its line shows.
+    fn follow_as_meant(&mut self, mut token: Token, next: Option<&Token>) {
         let goes_on = next.is_some_and(|next| next.kind == Kind::Symbol || next.text == ")" || next.text == "{");
         let is_after_header = matches!(self.last, Last::Header | Last::Bracket);
         match token.text {
-            "}" if self.round > 0 && goes_on => return Token { text: ")", ..*token },
+            "}" if self.round > 0 && goes_on => token.text = ")",
             "(" | "[" if self.round == 0 && is_after_header && next.is_none() => self.doubt = Doubt::RoundAsBlock,
             _ => {}
         }
-        *token
+        self.follow(&token);
     }
 
     pub(super) fn follow(&mut self, token: &Token) {
