@@ -13,6 +13,7 @@ use crate::diagnostic::Error;
 use crate::engine::prover::Prover;
 use crate::engine::prover::proof::{Derived, Request, Stop, World};
 use crate::explain::derivation::Tree;
+use crate::options::Options;
 use crate::rulebook::rule::Rule;
 use crate::rulebook::{Rulebook, language};
 use crate::runtime::{Buffer, Input, Interrupt, Runtime};
@@ -81,7 +82,9 @@ pub fn mark<'r>(rules: &'r Rulebook, interrupt: &'r Interrupt) -> Result<Marks<'
 impl<'r> Marker<'r> {
     /// The fault that `question` shows, if it shows one.
     fn try_on(&mut self, question: &Question) -> Option<Fault<'r>> {
-        let job = parse(&question.program, question.options)?.job(question.options).ok()?;
+        // The question's own limit is in statements, and not in judgements.
+        let options = Options { max_steps: None, ..question.options };
+        let job = parse(&question.program, options)?.job(options).ok()?;
         let (mut host, mut input) = (Buffer::new(question.program.stdin()), Input::default());
         let mut runtime = Runtime::new(&mut host, &mut input, self.interrupt, job.semantics.options.max_depth);
         let mut prover = Prover::new(self.rules, &job, &mut runtime);
