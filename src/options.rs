@@ -161,6 +161,24 @@ impl Options {
         ]
     }
 
+    /// Those that can change an answer and are not the default, as in `course` and `call name`.
+    pub(crate) fn unusual(&self) -> Vec<String> {
+        let mut unusual = Vec::new();
+        for ((name, value), (_, default)) in self.list().into_iter().zip(Options::default().list()) {
+            if value != default && !["engine", "ascii"].contains(&name) {
+                unusual.push(if name == "course" { name.into() } else { format!("{name} {value}") });
+            }
+        }
+        unusual
+    }
+
+    /// The first departure from the standard rules of evaluation, as in `order right`.
+    pub(crate) fn variation(&self) -> Option<String> {
+        let Options { call, shortcut, order, .. } = *self;
+        let assign = self.assign.filter(|&assign| assign == Assignment::Lazy);
+        Options { call, shortcut, order, assign, ..Options::default() }.unusual().into_iter().next()
+    }
+
     pub(crate) fn names() -> [&'static str; 10] {
         Options::default().list().map(|(name, _)| name)
     }

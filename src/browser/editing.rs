@@ -65,7 +65,8 @@ fn vocabulary(state: &Value) -> Vocabulary {
         variant: options_of(state).variant(),
     };
     let names = state["names"].as_array().into_iter().flatten().map(|name| text(name).into()).collect();
-    Vocabulary { dialect, names }
+    // The page has its prompt from the session itself.
+    Vocabulary { dialect, names, in_force: String::new() }
 }
 
 /// The errors and warnings that `bigstep check` has for a file, which need not have a `main`.

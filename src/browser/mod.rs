@@ -6,6 +6,9 @@
 mod editing;
 mod expected;
 mod frontend;
+mod rules;
+#[cfg(test)]
+mod tests;
 mod viewing;
 
 use std::cell::RefCell;
@@ -103,7 +106,16 @@ impl Browser {
             self.repl.console().interrupt = self.repl.session().interrupt();
         }
         editing::set_options(self.repl.session().options_mut(), &request["options"])?;
-        self.repl.workspace().rules.path = request["rules"].as_str().map(Into::into);
+        let session = self.repl.session();
+        let mut semantics = session.semantics().with_rules(None);
+        session.set_semantics(semantics.clone())?;
+        if let Some(name) = request["rules"].as_str() {
+            semantics = rules::with_file(&semantics, name)?;
+        }
+        // A kept session or a link may have both rules and a variation, and must still open.
+        if let Err(error) = session.set_semantics(semantics) {
+            self.repl.console().note(&format!("the rules are not in force: {}", error.message()));
+        }
         Ok(self.state())
     }
 
@@ -112,14 +124,20 @@ impl Browser {
         if request["isButton"] == true {
             self.repl.leave_stepper();
         }
-        if let Some(rules) = request["rules"].as_str() {
-            self.repl.workspace().rules.path = Some(rules.into());
+        if let Some(Err(refusal)) = request["rules"].as_str().map(|name| self.choose_rules(name)) {
+            self.repl.console().report(&refusal);
         }
         // An entry can go on by the rules from before a slip, but Run is always of what is on screen.
-        if let (Err(slip), true) = (self.repl.workspace().follow_rules_file(), request["needsRules"] == true) {
-            self.repl.console().report(&slip);
-            self.repl.console().note("nothing was run: mend those rules, or choose the standard ones");
-            return self.state();
+        if let Err(slip) = self.follow_rules_file() {
+            if request["needsRules"] == true {
+                self.repl.console().report(&slip);
+                self.repl.console().note("nothing was run: mend those rules, or choose the standard ones");
+                return self.state();
+            } else if request["isButton"] != true {
+                self.repl
+                    .console()
+                    .note("the file of rules cannot be read as it is now, so the rules from before apply");
+            }
         }
         let (kept, dropped) = self.repl.session().output.kept();
         self.expected = request["expected"].as_object().map(|expected| Expected {
@@ -200,7 +218,7 @@ impl Browser {
     fn state(&mut self) -> Value {
         let (vocabulary, is_stepping) = (self.repl.vocabulary(), self.repl.is_stepping());
         let failure_mark = self.failure_mark();
-        let rules = self.repl.workspace().rules.path.as_ref().map(|path| path.display().to_string());
+        let rules = self.repl.session().semantics().rules_name().map(String::from);
         let mut shared = self.shared.borrow_mut();
         let session = self.repl.session();
         let options: Map<String, Value> =

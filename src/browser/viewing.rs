@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{Browser, editing, number, text};
+use crate::commands::rule_files;
 use crate::diagnostic::Error;
 use crate::explain::Replay;
 use crate::explain::recording::{Sought, record, record_around, search};
@@ -14,10 +15,12 @@ impl Browser {
         if let Some(replay) = self.shared.borrow_mut().viewed.take() {
             return Ok(replay);
         }
-        editing::set_options(self.repl.session().options_mut(), &request["options"])?;
-        if let Some(rules) = request["rules"].as_str() {
-            self.repl.use_rules(rules.into())?;
+        let mut semantics = self.repl.session().semantics().with_rules(None);
+        editing::set_options(&mut semantics.options, &request["options"])?;
+        if let Some(file) = request["rules"].as_str() {
+            semantics.rules = Some(rule_files::read(file.as_ref(), self.repl.console())?.into());
         }
+        self.repl.session().set_semantics(semantics)?;
         self.repl.session().input.queue(text(&request["input"]));
         let x = Some(text(&request["x"]).trim()).filter(|x| !x.is_empty());
         let replay = self.repl.replay_alone(text(&request["name"]).into(), x.map(String::from))?;
@@ -30,7 +33,6 @@ impl Browser {
     pub(super) fn steps(&mut self, request: &Value) -> Result<Value, Error> {
         let (step, with_reductions) = (number(&request["step"]), request["withReductions"] == true);
         let mut replay = self.take_viewed(request)?;
-        replay.job.semantics.rules = self.repl.workspace().rules_for(replay.job.program.listing.lang);
         let mut recording = match replay.job.semantics.rules {
             Some(_) => record(&mut replay, &mut Buffer::default())?,
             None => record_around(&mut replay, &mut Buffer::default(), step, with_reductions)?,

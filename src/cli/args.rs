@@ -101,7 +101,7 @@ pub enum Command {
         #[arg(long)]
         storage: bool,
     },
-    /// Mark a file of inference rules for C--, or with no file print the standard rules
+    /// Mark a file of inference rules for C--, or with no file print a language's standard rules
     Rules {
         /// The rules to mark
         #[arg(value_hint = ValueHint::FilePath)]
@@ -253,7 +253,7 @@ pub struct Settings {
     /// Whether an assignment's error waits until the value is needed [default: auto, lazy for the course's xy]
     #[arg(long, global = true, value_parser = Options::choices("assign"))]
     assign: Option<String>,
-    /// Run C-- by the inference rules in this file, with run, derive and test
+    /// Run C-- by the inference rules in this file, with run, derive, view, test and the prompt
     #[arg(long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub rules: Option<PathBuf>,
     /// The evaluator [default: closures]
@@ -289,7 +289,12 @@ impl Settings {
     }
 
     pub fn options(&self) -> Result<Options, Error> {
-        let mut options = Options { course: self.course, ascii: self.ascii || lacks_unicode(), ..Options::default() };
+        self.over(Options { ascii: self.ascii || lacks_unicode(), ..Options::default() })
+    }
+
+    /// `options`, but for those that were given.
+    pub fn over(&self, mut options: Options) -> Result<Options, Error> {
+        options.course |= self.course;
         self.given().try_for_each(|(name, value)| options.set(name, value))?;
         Ok(options)
     }

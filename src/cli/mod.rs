@@ -4,6 +4,7 @@ mod args;
 mod context;
 mod judging;
 mod programs;
+mod refusals;
 mod rules;
 
 use std::io::{self, IsTerminal};
@@ -15,6 +16,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::commands::{Console, Repl, derive};
 use crate::diagnostic::{Error, ErrorKind};
+use crate::engine::Semantics;
 use crate::explain::derivation::Format;
 use crate::explain::reduction::Request;
 use crate::memory::with_reserved_room;
@@ -23,7 +25,7 @@ use crate::syntax::Lang;
 use crate::terminal::signals::cleaning_up;
 use crate::terminal::{Terminal, converse, finish_stepping, no_color_if_dumb};
 use crate::text::did_you_mean;
-use args::{Cli, Command, Program};
+use args::{Cli, Command, Program, Settings};
 use context::{Context, Status};
 
 /// Does what the process's arguments ask.
@@ -60,18 +62,13 @@ fn run(cli: &Cli) -> Status {
 fn dispatch(cli: &Cli, session: Session, context: &mut Context) -> Result<Status, Error> {
     let wants_prompt = cli.interactive || !cli.eval.is_empty();
     let interrupt = session.interrupt();
-    if let (Some(command), Some(_)) = (&cli.command, &cli.settings.rules) {
-        rules::check_can_follow(command)?;
-    }
+    refusals::check(cli)?;
     match (&cli.command, &cli.file) {
-        (Some(_), file) if wants_prompt || file.is_some() => {
-            return Err(Error::usage("a command comes first, and does not go with `-e` or `-i`"));
-        }
         (None, Some(file)) if !wants_prompt => {
             check_not_a_command(file)?;
             programs::run(&Program { file: file.clone(), x: cli.x.clone() }, cli.env, context)?;
         }
-        (None, _) => return prompt(cli, session, context.terminal),
+        (None, _) => return prompt(cli, session, context),
         (Some(Command::Run { program, env }), _) => programs::run(program, *env || cli.env, context)?,
         (Some(Command::Check { files }), _) => return programs::check(files, context),
         (Some(Command::Trace { program, format }), _) => programs::trace(program, *format, context)?,
@@ -114,14 +111,26 @@ fn check_not_a_command(file: &Path) -> Result<(), Error> {
     }
 }
 
-fn prompt(cli: &Cli, mut session: Session, terminal: &Terminal) -> Result<Status, Error> {
+fn prompt(cli: &Cli, mut session: Session, context: &mut Context) -> Result<Status, Error> {
+    session.set_semantics(context.semantics()?)?;
     session.pin_language(cli.settings.lang);
+    let terminal = context.terminal;
     let mut frontend = terminal;
     let mut repl = Repl::new(session, &mut frontend);
     match feed(cli, &mut repl, terminal) {
         Err(error) if !error.is_closed_pipe() => Err(error),
         _ => Ok(if repl.failed { Status::Failed } else { Status::Fine }),
     }
+}
+
+/// A saved session brings options and rules of its own, but those on the command line come first.
+fn insist_on(settings: &Settings, asked_for: Semantics, session: &mut Session) -> Result<(), Error> {
+    let options = settings.over(*session.options())?;
+    let rules = asked_for.rules.or(session.semantics().rules.clone());
+    if settings.lang.is_some() {
+        session.pin_language(settings.lang);
+    }
+    session.set_semantics(Semantics { options, rules })
 }
 
 /// Loads any file, runs any `-e`, and then, unless that was all that was asked for, reads entries.
@@ -132,14 +141,13 @@ fn feed(cli: &Cli, repl: &mut Repl, terminal: &Terminal) -> Result<(), Error> {
         let titles = Lang::listed(|lang| lang.about().title.into(), "and");
         repl.console().frontend.tell(&format!("bigstep {version}: {titles}. :help explains, Ctrl-D leaves."));
     }
-    if let Some(rules) = &cli.settings.rules {
-        repl.use_rules(rules.clone())?;
-    }
     if let Some(file) = &cli.file {
+        let asked_for = repl.session().semantics().clone();
         match repl.load(file.clone(), cli.x.clone(), cli.settings.lang) {
             Err(error) if error.kind() == ErrorKind::Usage => return Err(error),
             result => repl.settle(result)?,
         }
+        insist_on(&cli.settings, asked_for, repl.session())?;
     }
     for text in &cli.eval {
         repl.run_text(text)?;

@@ -8,7 +8,7 @@ use super::context::{Context, Status};
 use crate::commands::trace_table::Printer;
 use crate::commands::{Repl, derive, files, sequence, view};
 use crate::diagnostic::Error;
-use crate::engine::{Ending, Job, rules};
+use crate::engine::{Ending, Job, Semantics, rules};
 use crate::explain::trace::Tracer;
 use crate::explain::{Replay, derivation, recording, reduction};
 use crate::rulebook::is_named_as_rules;
@@ -18,6 +18,12 @@ use crate::source::Source;
 use crate::syntax::{self, Form, language_of_file};
 use crate::terminal::finish_stepping;
 use crate::text::escape;
+
+/// Only a whole program can be run, but a fragment can be explained.
+enum Purpose {
+    Run,
+    Explain,
+}
 
 impl Context<'_> {
     fn read(&mut self, file: &Path) -> Result<Arc<Source>, Error> {
@@ -35,11 +41,9 @@ impl Context<'_> {
         Ok(source)
     }
 
-    /// Parses and checks a program, and shows its warnings.
-    fn prepare(&mut self, source: &Arc<Source>, x: Option<&str>) -> Result<(Entry, Job), Error> {
-        let options = self.settings.options()?;
-        let entry = Entry::file(source, self.settings.lang, Form::Program, options.variant(), x)?;
-        let job = entry.job(options)?;
+    /// Checks a program, and shows its warnings.
+    fn prepare(&mut self, entry: Entry, semantics: &Semantics) -> Result<(Entry, Job), Error> {
+        let job = entry.job(semantics.clone())?;
         self.console.warn(&entry.unit.findings.warnings);
         if entry.lacks_main() {
             self.console.note("there is no function `main`, so nothing is run");
@@ -47,22 +51,25 @@ impl Context<'_> {
         Ok((entry, job))
     }
 
-    fn open(&mut self, program: &Program) -> Result<(Entry, Job), Error> {
-        let rules = self.rules()?;
+    fn open(&mut self, program: &Program, purpose: Purpose) -> Result<(Entry, Job), Error> {
+        let semantics = self.semantics()?;
         let source = self.read(&program.file)?;
-        let (entry, mut job) = self.prepare(&source, program.x.as_deref())?;
-        job.semantics.rules = rules;
-        Ok((entry, job))
+        let (lang, variant, x) = (self.settings.lang, semantics.options.variant(), program.x.as_deref());
+        let entry = match purpose {
+            Purpose::Run => Entry::file(&source, lang, Form::Program, variant, x)?,
+            Purpose::Explain => Entry::file_or_fragment(&source, lang, Form::Program, variant, x)?,
+        };
+        self.prepare(entry, &semantics)
     }
 
     fn replay(&mut self, program: &Program) -> Result<(Entry, Replay), Error> {
-        let (entry, job) = self.open(program)?;
+        let (entry, job) = self.open(program, Purpose::Explain)?;
         Ok((entry, Replay::new(job, Input::default(), &self.terminal.interrupt)))
     }
 }
 
 pub fn run(program: &Program, with_storage: bool, context: &mut Context) -> Result<(), Error> {
-    let (entry, job) = context.open(program)?;
+    let (entry, job) = context.open(program, Purpose::Run)?;
     let (interrupt, mut input) = (&context.terminal.interrupt, Input::default());
     let result = context.console.busy(|console| {
         let runtime = &mut Runtime::new(console.frontend, &mut input, interrupt, job.semantics.options.max_depth);
@@ -84,10 +91,11 @@ pub fn run(program: &Program, with_storage: bool, context: &mut Context) -> Resu
 }
 
 pub fn check(files: &[PathBuf], context: &mut Context) -> Result<Status, Error> {
+    let semantics = context.semantics()?;
     let mut status = Status::Fine;
     for file in files {
         let of_file = match context.read(file) {
-            Ok(source) => check_programs(&source, context),
+            Ok(source) => check_programs(&source, &semantics, context),
             Err(error) => context.report(&error),
         };
         if of_file == Status::Fine && context.terminal.on_terminal {
@@ -99,12 +107,14 @@ pub fn check(files: &[PathBuf], context: &mut Context) -> Result<Status, Error> 
 }
 
 /// Checks the program in `source`, or each of them if it is Racket code.
-fn check_programs(source: &Arc<Source>, context: &mut Context) -> Status {
+fn check_programs(source: &Arc<Source>, semantics: &Semantics, context: &mut Context) -> Status {
     let choices = syntax::choices(source, context.settings.lang.unwrap_or_else(|| language_of_file(source)));
     let mut status = Status::Fine;
     // Any other file is one program, which needs no word to pick it.
     for index in 0..choices.len().max(1) {
-        match context.prepare(source, choices.get(index).map(String::as_str)) {
+        let choice = choices.get(index).map(String::as_str);
+        let entry = Entry::file(source, context.settings.lang, Form::Program, semantics.options.variant(), choice);
+        match entry.and_then(|entry| context.prepare(entry, semantics)) {
             Ok((_, job)) => context.console.warn(&job.doubts()),
             Err(error) => status = status.max(context.report(&error)),
         }
@@ -113,7 +123,7 @@ fn check_programs(source: &Arc<Source>, context: &mut Context) -> Status {
 }
 
 pub fn trace(program: &Program, format: Format, context: &mut Context) -> Result<(), Error> {
-    let (entry, job) = context.open(program)?;
+    let (entry, job) = context.open(program, Purpose::Explain)?;
     let (mut terminal, mut input) = (context.terminal, Input::default());
     let interrupt = &context.terminal.interrupt;
     let mut printer = match format {
@@ -146,7 +156,7 @@ pub fn reduce(
     request: reduction::Request,
     context: &mut Context,
 ) -> Result<(), Error> {
-    let (entry, job) = context.open(program)?;
+    let (entry, job) = context.open(program, Purpose::Explain)?;
     let (mut terminal, mut input) = (context.terminal, Input::default());
     let interrupt = &context.terminal.interrupt;
     let mut printer = sequence::Printer::new(&mut context.console, format)?;

@@ -1,6 +1,6 @@
 //! The table of commands.
 
-use super::command::{Command, Subject};
+use super::command::{Command, Group, Subject};
 use super::words::{Argument, first_word};
 use super::workspace::Workspace;
 use super::{
@@ -10,34 +10,26 @@ use crate::diagnostic::Error;
 use crate::session::Session;
 use crate::text::{closest, is_space, join, quote};
 
-pub static COMMANDS: &[&Command] = &[
-    &inspect::ENV,
-    &inspect::FUNS,
-    &list::LIST,
-    &inspect::OUTPUT,
-    &load::LOAD,
-    &load::RELOAD,
-    &load::RUN,
-    &edit::EDIT,
-    &inspect::TYPE,
-    &inspect::AST,
-    &trace::TRACE,
-    &derive::DERIVE,
-    &reduce::REDUCE,
-    &debug::DEBUG,
-    &view::VIEW,
-    &compare::COMPARE,
-    &rules::RULES,
-    &settings::LANG,
-    &settings::SET,
-    &settings::INPUT,
-    &undo::UNDO,
-    &undo::REDO,
-    &undo::RESET,
-    &save::SAVE,
-    &HELP,
-    &QUIT,
+static GROUPS: &[Group] = &[
+    Group {
+        title: "Look",
+        commands: &[&inspect::ENV, &inspect::FUNS, &list::LIST, &inspect::OUTPUT, &inspect::TYPE, &inspect::AST],
+    },
+    Group { title: "Work with files", commands: &[&load::LOAD, &load::RELOAD, &load::RUN, &edit::EDIT] },
+    Group {
+        title: "Explain an entry, a file, or the last entry",
+        commands: &[&trace::TRACE, &derive::DERIVE, &reduce::REDUCE, &debug::DEBUG, &view::VIEW, &compare::COMPARE],
+    },
+    Group {
+        title: "Choose how entries run",
+        commands: &[&rules::RULES, &settings::LANG, &settings::SET, &settings::INPUT],
+    },
+    Group { title: "The session", commands: &[&undo::UNDO, &undo::REDO, &undo::RESET, &save::SAVE, &HELP, &QUIT] },
 ];
+
+pub fn commands() -> impl Iterator<Item = &'static Command> + Clone {
+    GROUPS.iter().flat_map(|group| group.commands.iter().copied())
+}
 
 /// Starts of names that mean one command though they begin several.
 const SHORT: [(&str, &str); 7] =
@@ -46,7 +38,7 @@ const SHORT: [(&str, &str); 7] =
 const HELP: Command = Command {
     name: "help",
     usage: "[TOPIC]",
-    summary: "explain a command or a language",
+    summary: "explain a command or language",
     details: "The topics are the commands and the languages.",
     subject: Subject::Words,
     run: |workspace, topic| workspace.console.show_filled(&help_on(topic.text)?),
@@ -54,7 +46,7 @@ const HELP: Command = Command {
 };
 
 pub fn help_on(topic: &str) -> Result<String, Error> {
-    help::text(topic, COMMANDS, find)
+    help::text(topic, GROUPS, find)
 }
 
 const QUIT: Command = Command {
@@ -71,7 +63,7 @@ const QUIT: Command = Command {
 /// The command that `word` names or begins.
 pub fn find(word: &str) -> Result<&'static Command, Error> {
     let word = SHORT.iter().find(|(short, _)| *short == word).map_or(word, |(_, name)| name);
-    let candidates: Vec<&Command> = COMMANDS.iter().copied().filter(|command| command.name.starts_with(word)).collect();
+    let candidates: Vec<&Command> = commands().filter(|command| command.name.starts_with(word)).collect();
     match candidates.as_slice() {
         [only] => Ok(only),
         [_, _, ..] if !word.is_empty() => {
@@ -80,7 +72,7 @@ pub fn find(word: &str) -> Result<&'static Command, Error> {
         }
         _ => {
             let near =
-                if word == "exit" { Some("quit") } else { closest(word, COMMANDS.iter().map(|command| command.name)) };
+                if word == "exit" { Some("quit") } else { closest(word, commands().map(|command| command.name)) };
             let help = near.map_or("`:help` lists the commands".into(), |name| format!("did you mean `:{name}`?"));
             Err(Error::usage(format!("there is no command {}", quote(&format!(":{word}")))).help(Some(help)))
         }
@@ -93,7 +85,7 @@ pub fn check_not_a_command(entry: &str, session: &Session) -> Result<(), Error> 
     let name = if word == "exit" { "quit" } else { word };
     let is_argument =
         rest.starts_with(|c: char| c.is_alphanumeric() || "~./\"'".contains(c)) && entry.trim().starts_with(word);
-    let is_command = COMMANDS.iter().any(|command| command.name == name) && (rest.is_empty() || is_argument);
+    let is_command = commands().any(|command| command.name == name) && (rest.is_empty() || is_argument);
     if !is_command || session.variable(word).is_some() || session.has_function(word) {
         return Ok(());
     }

@@ -8,11 +8,18 @@ pub struct Command {
     pub name: &'static str,
     /// What follows its name. A first word without `[ ]` is required.
     pub usage: &'static str,
+    /// Short enough for half a line of `:help`.
     pub summary: &'static str,
     pub details: &'static str,
     pub subject: Subject,
     pub flags: &'static [Flag],
     pub run: fn(&mut Workspace, &Argument) -> Result<(), Error>,
+}
+
+/// Commands that `:help` lists together.
+pub struct Group {
+    pub title: &'static str,
+    pub commands: &'static [&'static Command],
 }
 
 /// What follows a command's options.

@@ -14,7 +14,7 @@ use crate::text::{clip, escape, join};
 pub const COMPARE: Command = Command {
     name: "compare",
     usage: "[ENTRY|FILE]",
-    summary: "run under each variation of the rules",
+    summary: "run under each variation",
     details: "ENTRY, FILE [X] or the last entry, with call by name and by need, no short cuts, right to left, and lazy \
               assignment. It also counts the reductions of each way of calling. The session is not changed.",
     subject: Subject::Entry,

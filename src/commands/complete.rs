@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::all::{self, COMMANDS};
+use super::all;
 use super::command::Subject;
 use super::words::Takes;
 use crate::options::Options;
@@ -16,6 +16,8 @@ pub struct Vocabulary {
     pub dialect: Dialect,
     /// Of variables and functions.
     pub names: Vec<Arc<str>>,
+    /// The rules, and the options that are not the default, as in `my.rules, course`.
+    pub in_force: String,
 }
 
 /// What can come next in a command's line.
@@ -28,7 +30,8 @@ enum Offer {
 
 impl Vocabulary {
     pub fn prompt(&self) -> String {
-        format!("{}> ", self.dialect.lang)
+        let (lang, in_force) = (self.dialect.lang, &self.in_force);
+        if in_force.is_empty() { format!("{lang}> ") } else { format!("{lang}[{in_force}]> ") }
     }
 
     /// Where the code in `line` starts: after any command and its options.
@@ -101,7 +104,7 @@ impl Vocabulary {
 
 /// What can follow these `words` of a command. With no words, the commands.
 fn offer(words: &[&str]) -> Offer {
-    let names = COMMANDS.iter().map(|command| command.name);
+    let names = all::commands().map(|command| command.name);
     let languages = Lang::ALL.into_iter().map(Lang::name);
     let Some((first, rest)) = words.split_first() else { return Offer::Words(names.collect()) };
     let Ok(command) = all::find(&first[1..]) else { return Offer::Words(Vec::new()) };

@@ -9,7 +9,7 @@ use crate::diagnostic::Error;
 pub const DEBUG: Command = Command {
     name: "debug",
     usage: "[ENTRY|FILE]",
-    summary: "step through a run, forward and back",
+    summary: "step forward and back",
     details: "Of ENTRY, of FILE [X], or of the last entry. The session is not changed. Inside, `help` lists the commands.",
     subject: Subject::Entry,
     run: debug,

@@ -1,5 +1,6 @@
 //! `:edit`.
 
+use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::command::{Command, Subject};
@@ -15,8 +16,9 @@ use crate::text::{did_you_mean, quote};
 pub const EDIT: Command = Command {
     name: "edit",
     usage: "[NAME|FILE]",
-    summary: "edit the last entry, a function or a file",
-    details: "In $VISUAL or $EDITOR. It is run, or loaded, when the editor ends well. A function that was loaded is \
+    summary: "change code in your editor",
+    details: "The last entry, a function or a file, in $VISUAL or $EDITOR. \
+              It is run, or loaded, when the editor ends well. A function that was loaded is \
               edited in its file. If an edit is refused, the next :edit opens it again.",
     subject: Subject::Path,
     run: edit,
@@ -31,9 +33,7 @@ fn edit(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     if argument.text.is_empty() {
         return match (&workspace.latest, workspace.loaded.clone()) {
             (Latest::File, Some(request)) => edit_file(workspace, request),
-            (Latest::Rules, _) if let Some(path) = workspace.rules.path.clone() => {
-                edit_file(workspace, Load::new(path, None))
-            }
+            (Latest::Rules(path), _) => edit_rules(workspace, path.clone()),
             (Latest::Entry(text), _) => edit_text(workspace, &text.clone(), lang),
             _ => edit_text(workspace, "", lang),
         };
@@ -47,6 +47,9 @@ fn edit(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     }
     let (path, x) = path_and_x(argument.text, workspace.console.frontend);
     let name = path.to_string_lossy();
+    if workspace.refused_rules.as_ref() == Some(&path) && Lang::of_name(&name).is_none() {
+        return edit_rules(workspace, path);
+    }
     if !workspace.console.frontend.has_file(&path) && Lang::of_name(&name).is_none() && !is_named_as_rules(&name) {
         let near = did_you_mean(argument.text, workspace.session.functions().map(|function| &*function.name));
         let help = near.unwrap_or("a new file needs an extension, such as `.cc`".into());
@@ -78,11 +81,16 @@ fn edit_text(workspace: &mut Workspace, text: &str, lang: Lang) -> Result<(), Er
     let edited = workspace.console.frontend.edit_text(text, lang.about().extensions[0])?;
     // Even if it is refused, the next `:edit` has it.
     workspace.latest = Latest::Entry(edited.clone());
-    let result = workspace.session.read(&edited).and_then(|entry| workspace.enter(entry));
+    let result = workspace.enter_text(&edited);
     if result.is_err() {
         workspace.session.add_note("the edit is kept: `:edit` opens it again");
     }
     result
+}
+
+fn edit_rules(workspace: &mut Workspace, path: PathBuf) -> Result<(), Error> {
+    workspace.console.frontend.edit_file(&path)?;
+    workspace.load_rules(path)
 }
 
 fn edit_file(workspace: &mut Workspace, request: Load) -> Result<(), Error> {

@@ -28,7 +28,7 @@ pub const FUNS: Command = Command {
 
 pub const OUTPUT: Command = Command {
     name: "output",
-    summary: "show what programs have printed",
+    summary: "show what programs printed",
     details: "The last 1 MiB is kept.",
     run: output,
     ..Command::PLAIN
@@ -37,7 +37,7 @@ pub const OUTPUT: Command = Command {
 pub const TYPE: Command = Command {
     name: "type",
     usage: "EXPR",
-    summary: "show the type of an expression",
+    summary: "show an expression's type",
     details: "Nothing is run.",
     subject: Subject::Entry,
     run: type_of,

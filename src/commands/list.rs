@@ -8,7 +8,8 @@ use super::files::path_of;
 use super::words::{Argument, Flag, Takes};
 use super::workspace::Workspace;
 use crate::check::tree::Function;
-use crate::diagnostic::Error;
+use crate::diagnostic::{Diagnostic, Error};
+use crate::options::{Options, Variant};
 use crate::session::Session;
 use crate::source::{Replace, seal};
 use crate::syntax::Lang;
@@ -50,7 +51,27 @@ fn list(Workspace { session, console, .. }: &mut Workspace, argument: &Argument)
     let written = console.frontend.write_file(&path, &text, Replace::Untouched);
     written.map_err(|error| Error::file("write", &path, error))?;
     console.note(&format!("wrote {} to {}", count(functions.len(), "function"), path.display()));
+    console.warn(warning_of_variant(&functions, session.options().variant()).as_slice());
     Ok(())
+}
+
+/// A source file does not say how it is to be read. That is worth a warning unless the functions were read in the
+/// default way, and a load would read them so `now`.
+fn warning_of_variant(functions: &[&Rc<Function>], now: Variant) -> Option<Diagnostic> {
+    let has_editions = functions[0].listing().lang.about().has_editions;
+    let spelled = |Variant { course, edition }: Variant| {
+        let all = Options { course, edition, ..Options::default() }.list();
+        let that_matter = all.iter().filter(|(name, _)| *name == "course" || (*name == "edition" && has_editions));
+        join(that_matter.map(|(name, value)| format!("`{name} {value}`")), " and ")
+    };
+    let (usual, now) = (spelled(Variant::default()), spelled(now));
+    let function = functions.iter().find(|function| {
+        let own = spelled(function.listing().variant);
+        own != usual || own != now
+    })?;
+    let (name, own) = (quote(&function.name), spelled(function.listing().variant));
+    let warning = Diagnostic::warning(format!("{name} was read with {own}, which the file does not say"));
+    Some(warning.help("loaded with other options it may mean something else; `:save` keeps how each function was read"))
 }
 
 fn named<'s>(name: &str, session: &'s Session) -> Result<&'s Rc<Function>, Error> {

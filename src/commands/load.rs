@@ -1,7 +1,9 @@
 //! `:load`, `:reload` and `:run`.
 
+use std::path::PathBuf;
+
 use super::command::{Command, Subject};
-use super::files::path_and_x;
+use super::files::{path_and_x, read_source};
 use super::words::{Argument, Flag, Takes};
 use super::workspace::{Load, Manner, Workspace};
 use crate::diagnostic::Error;
@@ -23,8 +25,9 @@ const NO_RUN: &str = "--no-run";
 pub const RUN: Command = Command {
     name: "run",
     usage: "FILE [X]",
-    summary: "run a file as the command line would",
-    details: "It sees nothing of the session, and needs its `main`. Afterwards the session keeps what :load would.",
+    summary: "run a file by itself",
+    details: "It runs as on the command line: it sees no variable or function of the session, and needs its `main`. \
+              Afterwards the session keeps what :load would.",
     subject: Subject::Path,
     run,
     ..Command::PLAIN
@@ -33,7 +36,7 @@ pub const RUN: Command = Command {
 pub const RELOAD: Command = Command {
     name: "reload",
     usage: "[X]",
-    summary: "load or run the last file again",
+    summary: "take the last file again",
     details: "With the same X unless you give another. What its last load created is taken away first. If you have \
               since typed a function that the file also has, the file's replaces it, and :undo brings yours back.",
     subject: Subject::Words,
@@ -54,12 +57,29 @@ fn run(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
 }
 
 fn reload(workspace: &mut Workspace, new_x: &Argument) -> Result<(), Error> {
-    workspace.refresh_rules()?;
-    let Some(mut request) = workspace.loaded.clone() else {
-        return if workspace.rules.path.is_some() { Ok(()) } else { Err(Error::usage("no file has been loaded yet")) };
-    };
-    if !new_x.text.is_empty() {
-        request.x = Some(new_x.text.into());
+    let (rules, program) = (rules_to_read_again(workspace), workspace.loaded.clone());
+    if rules.is_none() && program.is_none() {
+        return Err(Error::usage("no file has been loaded yet"));
     }
-    workspace.load(request)
+    workspace.all_or_nothing(":reload".into(), |workspace| {
+        if let Some(path) = rules {
+            workspace.mark_and_use(path)?;
+        }
+        let Some(mut request) = program else { return Ok(()) };
+        if !new_x.text.is_empty() {
+            request.x = Some(new_x.text.into());
+        }
+        workspace.load(request)
+    })
+}
+
+/// The file that was just refused, or else that of the rules in force, if it has changed or is the only file.
+fn rules_to_read_again(workspace: &mut Workspace) -> Option<PathBuf> {
+    if workspace.refused_rules.is_some() {
+        return workspace.refused_rules.clone();
+    }
+    let in_force = &workspace.session.semantics().rules.as_ref()?.source;
+    let path = PathBuf::from(&in_force.name);
+    let is_unchanged = read_source(workspace.console.frontend, &path).is_ok_and(|now| now.text == in_force.text);
+    if is_unchanged && workspace.loaded.is_some() { None } else { Some(path) }
 }

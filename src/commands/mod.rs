@@ -10,14 +10,19 @@ mod words;
 
 pub mod files;
 
+pub mod marks;
 mod page;
 pub mod sequence;
 mod stepper;
 pub mod trace_table;
 
+pub mod rule_files;
+
 mod workspace;
 
 mod command;
+mod loading;
+mod replaying;
 
 mod compare;
 mod debug;
@@ -27,9 +32,8 @@ mod help;
 mod inspect;
 mod list;
 mod load;
-pub mod marks;
 mod reduce;
-pub mod rules;
+mod rules;
 mod save;
 mod settings;
 mod trace;
@@ -47,6 +51,8 @@ pub mod in_memory;
 #[cfg(test)]
 mod tests;
 
+#[cfg(test)]
+pub use all::commands;
 pub use all::help_on;
 pub use complete::Vocabulary;
 pub use console::Console;

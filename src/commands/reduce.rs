@@ -17,7 +17,7 @@ use crate::text::thousands;
 pub const REDUCE: Command = Command {
     name: "reduce",
     usage: "[ENTRY|FILE]",
-    summary: "rewrite the text in small steps",
+    summary: "rewrite code in small steps",
     details: "Of ENTRY, of FILE [X], or of the last entry. The session is not changed. A long sequence shows its start \
               and end.\nOptions go first: --statements makes each expression one step, --storage shows the \
               storage with each line, --all shows every step, --end waits for the end of a very long run, --format text|latex|json.",

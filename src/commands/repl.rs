@@ -14,7 +14,7 @@ use crate::explain::Replay;
 use crate::session::Session;
 use crate::session::splitter::{Context, Item, Lines, Splitter, is_command, typed_lines};
 use crate::syntax::Lang;
-use crate::text::{count, quote, some_of};
+use crate::text::{ascii_if, count, quote, some_of};
 
 pub struct Repl<'f> {
     workspace: Workspace<'f>,
@@ -36,10 +36,6 @@ impl<'f> Repl<'f> {
 
     pub fn session(&mut self) -> &mut Session {
         &mut self.workspace.session
-    }
-
-    pub fn workspace(&mut self) -> &mut Workspace<'f> {
-        &mut self.workspace
     }
 
     /// The run that `:run` would make of a file.
@@ -73,10 +69,6 @@ impl<'f> Repl<'f> {
     /// As `:load` does. `lang` overrides what the file's name says.
     pub fn load(&mut self, path: PathBuf, x: Option<String>, lang: Option<Lang>) -> Result<(), Error> {
         self.workspace.load(Load { lang, ..Load::new(path, x) })
-    }
-
-    pub fn use_rules(&mut self, path: PathBuf) -> Result<(), Error> {
-        self.workspace.use_rules(path)
     }
 
     /// Runs what was typed or pasted.
@@ -170,6 +162,7 @@ impl<'f> Repl<'f> {
         }
         let result = entry.and_then(|entry| workspace.enter(entry));
         if let Err(error) = &result {
+            workspace.session.drop_rest_of_line();
             let lost: Vec<String> = splitter.sort_out(error, lines).iter().map(|name| quote(name)).collect();
             if !lost.is_empty() {
                 workspace
@@ -184,7 +177,6 @@ impl<'f> Repl<'f> {
     pub fn settle(&mut self, result: Result<(), Error>) -> Result<(), Error> {
         let Err(error) = result else { return Ok(()) };
         let console = &mut self.workspace.console;
-        let is_of_an_entry = error.kind() != ErrorKind::Usage;
         match error.kind() {
             ErrorKind::Output(_) => return Err(error),
             ErrorKind::Interrupted if !console.is_interactive() => return Err(error),
@@ -197,9 +189,6 @@ impl<'f> Repl<'f> {
                 self.last_error = Some(error);
             }
         }
-        if is_of_an_entry {
-            self.workspace.session.drop_rest_of_line();
-        }
         self.workspace.tell_remarks();
         self.failed = true;
         Ok(())
@@ -209,6 +198,7 @@ impl<'f> Repl<'f> {
         let session = &self.workspace.session;
         let variables = session.variables().map(|variable| variable.name.clone());
         let names = variables.chain(session.functions().map(|function| function.name.clone())).collect();
-        Vocabulary { dialect: session.dialect(), names }
+        let in_force = ascii_if(session.options().ascii, &session.semantics().unusual().join(", ")).into_owned();
+        Vocabulary { dialect: session.dialect(), names, in_force }
     }
 }

@@ -26,7 +26,6 @@ pub const SAVE: Command = Command {
 fn save(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     let path = path_of(argument.text, workspace.console.frontend);
     let text = workspace.console.busy(|_| workspace.session.saved())?;
-    let text = workspace.with_rules_named(text);
     keep_what_is_there(&path, &text, workspace)?;
     let Workspace { session, console, known_sessions, .. } = workspace;
     let written = console.frontend.write_file(&path, &text, Replace::StartingWith(saved::HEADER));

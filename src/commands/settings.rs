@@ -1,9 +1,10 @@
 //! The commands that say how entries are read and run.
 
 use super::command::{Command, Subject};
-use super::words::{Argument, first_word};
+use super::words::{Argument, Flag, Takes, first_word};
 use super::workspace::Workspace;
 use crate::diagnostic::Error;
+use crate::runtime::Input;
 use crate::syntax::Lang;
 use crate::text::{count, quote};
 
@@ -22,7 +23,9 @@ pub const SET: Command = Command {
     usage: "[OPTION VALUE]",
     summary: "show or change options",
     details: "course on|off, edition current|2018, call value|name|need, shortcut on|off, order left|right, \
-              assign auto|eager|lazy, engine closures|rules, max-steps N|none, max-depth N, ascii on|off.",
+              assign auto|eager|lazy, engine closures|rules, max-steps N|none, max-depth N, ascii on|off.\n\
+              Alone, it lists them and the rules in force. The prompt shows each that can change an answer, unless it \
+              is the default.",
     subject: Subject::Words,
     run: set,
     ..Command::PLAIN
@@ -32,10 +35,10 @@ pub const INPUT: Command = Command {
     name: "input",
     usage: "[TOKEN...]",
     summary: "queue input for reads",
-    details: "Alone, it shows what is queued.",
+    details: "Alone, it shows what is queued. `:input --clear` drops that.",
     subject: Subject::Words,
+    flags: &[Flag { name: "--clear", value: Takes::Nothing }],
     run: input,
-    ..Command::PLAIN
 };
 
 fn lang(workspace: &mut Workspace, name: &Argument) -> Result<(), Error> {
@@ -59,17 +62,26 @@ fn lang(workspace: &mut Workspace, name: &Argument) -> Result<(), Error> {
 
 fn set(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     let (name, value) = first_word(argument.text.trim_start_matches('-'));
-    let all = workspace.session.options().list();
-    let listed: Vec<_> = all.into_iter().filter(|option| name.is_empty() || option.0 == name).collect();
+    let semantics = workspace.session.semantics().clone();
+    let listed: Vec<_> = semantics.list().into_iter().filter(|option| name.is_empty() || option.0 == name).collect();
+    if name == "rules" && !value.is_empty() {
+        return Err(
+            Error::usage("`:set` only shows the rules").help(Some("`:rules FILE` and `:rules off` change them"))
+        );
+    }
     if !value.is_empty() || listed.is_empty() {
-        return workspace
-            .session
-            .configure(format!(":set {name} {value}"), |session| session.options_mut().set(name, value));
+        let mut options = semantics.options;
+        options.set(name, value)?;
+        let command = format!(":set {name} {value}");
+        return workspace.session.configure(command, |session| session.set_semantics(semantics.with_options(options)));
     }
     listed.into_iter().try_for_each(|(name, value)| workspace.console.show(&format!("{name} {value}\n")))
 }
 
 fn input(workspace: &mut Workspace, tokens: &Argument) -> Result<(), Error> {
+    if tokens.has("--clear") {
+        workspace.session.input = Input::default();
+    }
     if !tokens.text.is_empty() {
         workspace.session.input.queue(tokens.text);
         return Ok(());

@@ -32,3 +32,12 @@ fn so_do_reads_files_and_the_stepper() {
     assert!(text.starts_with("n = 21\nnote: saved 1 variable and 0 functions to s\nn = 21\nstep 0"), "{text}");
     assert!(text.ends_with("\n142\n21\n"), "{text}");
 }
+
+#[test]
+fn help_fits_24_lines_of_80_columns_between_two_prompts_and_has_every_command() {
+    let help = shown(":help");
+    assert!(help.lines().count() <= 22 && help.lines().all(|line| line.len() < 80), "{help}");
+    for command in super::commands() {
+        assert!(help.contains(&format!(" :{:8}{}", command.name, command.summary)), "{}", command.name);
+    }
+}

@@ -4,7 +4,7 @@ use super::command::{Command, Subject};
 use super::table::Table;
 use super::trace_table::{Printer, show_ends};
 use super::words::{Argument, Flag, Takes};
-use super::workspace::Workspace;
+use super::workspace::{Tracing, Workspace};
 use crate::diagnostic::{Error, ErrorKind, Label};
 use crate::explain::trace::{Ends, Tracer};
 use crate::runtime::Buffer;
@@ -30,16 +30,16 @@ fn trace(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     match argument.text {
         "" => last_entry(workspace, argument),
         "on" | "off" if !all && !argument.has("--end") => {
-            workspace.tracing = argument.text == "on";
+            workspace.tracing = if argument.text == "on" { Tracing::On } else { Tracing::Off };
             Ok(())
         }
         text => {
             let runs_before = workspace.session.runs();
-            // With `--all` the trace comes from a replay, afterwards.
-            let was_tracing = std::mem::replace(&mut workspace.tracing, !all);
+            let tracing = if all { Tracing::Afterwards } else { Tracing::ThisEntry };
+            let was_tracing = std::mem::replace(&mut workspace.tracing, tracing);
             let result = match workspace.file_named(text) {
                 Some(file) => workspace.load(file),
-                None => workspace.session.read(text).and_then(|entry| workspace.enter(entry)),
+                None => workspace.enter_text(text),
             };
             workspace.tracing = was_tracing;
             let has_run = workspace.session.runs() > runs_before;
@@ -58,7 +58,8 @@ fn last_entry(workspace: &mut Workspace, argument: &Argument) -> Result<(), Erro
         return Ok(());
     }
     let (mut replay, ticks, error) = workspace.session.replay_last()?;
-    workspace.check_no_rules(replay.job.program.listing.lang, ":trace")?;
+    workspace.note_outdated_semantics();
+    workspace.check_no_rules(&replay, ":trace")?;
     let console = &mut workspace.console;
     let start_only = !argument.has("--all") && !argument.has("--end") && ticks > QUICK_REPLAY;
     if start_only {

@@ -8,7 +8,7 @@ use crate::session::Reversal;
 pub const UNDO: Command = Command {
     name: "undo",
     summary: "take back the last entry",
-    details: "The last that changed anything, that is. It also takes back :load, :set, :lang and :reset.",
+    details: "The last that changed anything, that is. It also takes back :load, :set, :rules, :lang and :reset.",
     run: |workspace, _| tell(workspace.session.take_back(), "undo", &mut workspace.console),
     ..Command::PLAIN
 };
@@ -24,9 +24,11 @@ pub const REDO: Command = Command {
 pub const RESET: Command = Command {
     name: "reset",
     summary: "empty the session",
-    details: "Options and the language stay. :undo brings the variables and functions back.",
+    details: "It also takes out the rules in force. Options and the language stay. :undo brings the variables, \
+              functions and rules back.",
     run: |workspace, _| {
         workspace.session.reset();
+        workspace.refused_rules = None;
         Ok(())
     },
     ..Command::PLAIN

@@ -16,7 +16,7 @@ use crate::text::escape;
 pub(super) const VIEW: Command = Command {
     name: "view",
     usage: "[ENTRY|FILE]",
-    summary: "open a run as a page in the browser",
+    summary: "open a run as a web page",
     details: "Of ENTRY, of FILE [X], or of the last entry. The session is not changed.\n\
               `:view --out PAGE` writes the page there instead.",
     subject: Subject::Entry,

@@ -6,37 +6,37 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::console::Console;
-use super::rules::{Rules, mark_and_show};
+use super::rule_files::cannot_follow;
 use super::stepper::Stepper;
-use super::words::first_word;
-use super::{files, trace_table};
+use super::trace_table;
 use crate::check::tree::Function;
-use crate::diagnostic::{Error, ErrorKind};
+use crate::diagnostic::Error;
 use crate::engine::rules;
-use crate::explain::Replay;
 use crate::explain::trace::{Ends, Tracer};
-use crate::rulebook::is_named_as_rules;
-use crate::session::{Entry, Session, saved};
+use crate::session::{Entry, Session};
 use crate::source::Source;
 use crate::syntax::term::Term;
 use crate::syntax::{Form, Lang};
 use crate::text::some_of;
 
+pub const RULES_OFF: &str = "`:rules off` goes back to the standard ones";
+
+/// The session has all that decides an answer. The rest is what a command without an argument means.
 pub struct Workspace<'f> {
     pub session: Session,
     pub console: Console<'f>,
-    /// What `:reload` loads.
+    /// What `:reload` loads: the file last asked for, even if that failed.
     pub loaded: Option<Load>,
+    /// A file of rules that was asked for since, and refused. `:reload` tries it first.
+    pub refused_rules: Option<PathBuf>,
     /// How each file was last loaded, by the name that its functions know it by.
     pub loads: HashMap<Arc<str>, Load>,
     /// What `:edit` edits, unless there is a draft.
     pub latest: Latest,
     pub drafts: Vec<Draft>,
-    /// The [fingerprint](files::fingerprint) of each saved session that was loaded or saved.
+    /// The [fingerprint](super::files::fingerprint) of each saved session that was loaded or saved.
     pub known_sessions: HashSet<u64>,
-    pub rules: Rules,
-    /// `:trace on`.
-    pub tracing: bool,
+    pub tracing: Tracing,
     /// While there is one, lines are its commands.
     pub stepper: Option<Stepper>,
     pub quit: bool,
@@ -47,7 +47,18 @@ pub enum Latest {
     Entry(String),
     /// The one that is `loaded`.
     File,
-    Rules,
+    Rules(PathBuf),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tracing {
+    Off,
+    /// `:trace on`: every entry that can be traced.
+    On,
+    /// `:trace ENTRY`.
+    ThisEntry,
+    /// `:trace --all ENTRY`, whose trace comes from a replay.
+    Afterwards,
 }
 
 /// An edit of a function that was refused.
@@ -69,6 +80,8 @@ pub struct Load {
 pub enum Manner {
     /// `:load`: the file may use what the session has.
     InSession,
+    /// The same for a command that explains, which also takes a fragment.
+    Explained,
     /// `:run`: as on the command line.
     Alone,
     /// `:load --no-run`.
@@ -80,10 +93,14 @@ impl Load {
         Load { path, x, lang: None, manner: Manner::InSession }
     }
 
-    fn entry(&self, source: &Arc<Source>, session: &Session) -> Result<Entry, Error> {
-        let form = if self.manner == Manner::Alone { Form::Program } else { Form::Library };
-        let entry = session.read_file(source, self.lang, form, self.x.as_deref())?;
-        Ok(if self.manner == Manner::OnlyFunctions { entry.without_run() } else { entry })
+    pub fn entry(&self, source: &Arc<Source>, session: &Session) -> Result<Entry, Error> {
+        let (lang, x) = (self.lang.or(session.language_for(source)), self.x.as_deref());
+        match self.manner {
+            Manner::InSession => session.read_file(source, lang, Form::Library, x),
+            Manner::Explained => Entry::file_or_fragment(source, lang, Form::Library, session.options().variant(), x),
+            Manner::Alone => session.read_file(source, lang, Form::Program, x),
+            Manner::OnlyFunctions => session.read_file(source, lang, Form::Library, x).map(Entry::without_run),
+        }
     }
 }
 
@@ -93,12 +110,12 @@ impl<'f> Workspace<'f> {
             session,
             console,
             loaded: None,
+            refused_rules: None,
             loads: HashMap::new(),
             latest: Latest::Nothing,
             drafts: Vec::new(),
             known_sessions: HashSet::new(),
-            rules: Rules::default(),
-            tracing: false,
+            tracing: Tracing::Off,
             stepper: None,
             quit: false,
         }
@@ -119,66 +136,39 @@ impl<'f> Workspace<'f> {
         Ok(())
     }
 
-    /// Runs a file as one entry, or restores a saved session.
-    pub fn load(&mut self, request: Load) -> Result<(), Error> {
-        if is_named_as_rules(&request.path.to_string_lossy()) || self.rules.path.as_ref() == Some(&request.path) {
-            return match request.manner {
-                Manner::Alone => {
-                    mark_and_show(&super::rules::read(&request.path, &mut self.console)?, &mut self.console).map(drop)
-                }
-                _ => self.mark_and_use(request.path),
-            };
+    /// Does the `work` of the command `name` as one entry: if it fails it changes nothing, and one `:undo` takes it back.
+    pub fn all_or_nothing(
+        &mut self,
+        name: String,
+        work: impl FnOnce(&mut Self) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let before = self.session.checkpoint();
+        let result = work(self);
+        match result {
+            Ok(()) => self.session.keep_since(before, name),
+            Err(_) => self.session.go_back_to(before),
         }
-        let source = files::read_source(self.console.frontend, &request.path)?;
-        if request.manner == Manner::Alone && saved::is_saved_session(&source.text) {
-            let error = Error::usage(format!("cannot run `{}`: it is a saved session", source.name));
-            return Err(error.help(Some("`:load` restores it")));
-        }
-        let earlier = self.loaded.replace(request.clone());
-        self.latest = Latest::File;
-        if saved::is_saved_session(&source.text) {
-            let reply = self.session.restore(&source)?;
-            self.known_sessions.insert(files::fingerprint(&request.path, &source.text));
-            self.restore_rules(&source.text);
-            self.tell_remarks();
-            return self.console.show(&reply.to_string());
-        }
-        match request.entry(&source, &self.session) {
-            Ok(entry) => {
-                if request.manner == Manner::OnlyFunctions && entry.unit.definitions.is_empty() {
-                    self.console.note(&format!("{} has no functions", source.name));
-                }
-                self.loads.extend(source.file.clone().map(|file| (file, request)));
-                self.session.switch_for(&entry);
-                self.run(entry)
-            }
-            Err(error) => {
-                // An X that makes no sense is not kept for the next time.
-                if error.kind() == ErrorKind::Usage {
-                    let x = earlier.filter(|earlier| earlier.path == request.path).and_then(|earlier| earlier.x);
-                    self.loaded = Some(Load { x, ..request });
-                }
-                Err(error)
-            }
-        }
+        result
     }
 
-    fn run(&mut self, entry: Entry) -> Result<(), Error> {
+    /// Runs `text`, which a command was given, as if it were typed.
+    pub fn enter_text(&mut self, text: &str) -> Result<(), Error> {
+        let entry = self.session.read(text)?;
+        self.all_or_nothing(text.into(), |workspace| workspace.enter(entry))
+    }
+
+    pub fn run(&mut self, entry: Entry) -> Result<(), Error> {
         self.console.warn(&entry.unit.findings.warnings);
         let (is_alone, lacks_main) = (entry.form == Form::Program, entry.lacks_main());
-        let own_rules = self.rules_for(entry.lang()).filter(|_| !entry.unit.only_defines());
-        if self.tracing && own_rules.is_some() {
-            self.check_no_rules(entry.lang(), ":trace")?;
-        }
-        let mut prepared = self.session.prepare(entry)?;
-        prepared.job.semantics.rules = own_rules;
+        let traced = self.will_trace(&entry)?;
+        let prepared = self.session.prepare(entry)?;
         if !is_alone {
             self.console.warn(&prepared.job.doubts());
         }
         if lacks_main {
             self.console.note("there is no function `main`, so nothing is run");
         }
-        let (traced, mut ends) = (self.tracing, Ends::default());
+        let mut ends = Ends::default();
         let reply = self.console.busy(|console| {
             self.session.run(prepared, console.frontend, |job, runtime| {
                 ends = Ends::default();
@@ -202,60 +192,24 @@ impl<'f> Workspace<'f> {
         Ok(())
     }
 
+    /// Whether `entry` is to be traced as it runs. It is an error if its trace was asked for and cannot be had.
+    fn will_trace(&mut self, entry: &Entry) -> Result<bool, Error> {
+        let goes_by_rules = entry.share_of(self.session.semantics()).rules.is_some();
+        match self.tracing {
+            Tracing::On if goes_by_rules => {
+                self.console.note("there is no trace, since `:trace` cannot follow a file of rules");
+                Ok(false)
+            }
+            Tracing::ThisEntry | Tracing::Afterwards if goes_by_rules => Err(cannot_follow(":trace", RULES_OFF)),
+            Tracing::On | Tracing::ThisEntry => Ok(true),
+            Tracing::Off | Tracing::Afterwards => Ok(false),
+        }
+    }
+
     /// Says what the session has to say of the last entry.
     pub fn tell_remarks(&mut self) {
         let remarks = self.session.take_remarks();
         self.console.warn(&remarks.warnings);
         remarks.notes.iter().for_each(|note| self.console.note(note));
-    }
-
-    /// The file that `text` names, with any X, unless it is better taken for an entry.
-    pub fn file_named(&self, text: &str) -> Option<Load> {
-        let (path, x) = files::path_and_x(text, self.console.frontend);
-        let is_variable = self.session.variable(first_word(text).0).is_some();
-        let is_file = files::has_extension(text) || (self.console.frontend.has_file(&path) && !is_variable);
-        is_file.then_some(Load::new(path, x))
-    }
-
-    /// The run of `text`, an entry or a file, on a copy of the session; or with no text the run of the last entry.
-    pub fn replay(&mut self, text: &str) -> Result<Replay, Error> {
-        if text.is_empty() {
-            return self.session.replay_last().map(|(replay, ..)| replay);
-        }
-        match self.file_named(text) {
-            Some(request) => self.replay_file(&request),
-            None => self.session.read(text).and_then(|entry| self.rehearse(&entry)),
-        }
-    }
-
-    pub fn replay_file(&mut self, request: &Load) -> Result<Replay, Error> {
-        let source = files::read_source(self.console.frontend, &request.path)?;
-        self.rehearse(&request.entry(&source, &self.session)?)
-    }
-
-    fn rehearse(&mut self, entry: &Entry) -> Result<Replay, Error> {
-        self.console.warn(&entry.unit.findings.warnings);
-        self.session.rehearse(entry)
-    }
-
-    /// The same, unless there is nothing to run, and then a note says so.
-    pub fn run_to_explain(&mut self, text: &str) -> Result<Option<Replay>, Error> {
-        let mut replay = self.replay(text)?;
-        replay.job.semantics.rules = self.rules_for(replay.job.program.listing.lang);
-        if replay.job.program.is_empty() {
-            self.note_no_run();
-            return Ok(None);
-        }
-        Ok(Some(replay))
-    }
-
-    /// The same, for a `command` that follows only the language's own rules.
-    pub fn run_to_follow(&mut self, text: &str, command: &str) -> Result<Option<Replay>, Error> {
-        let Some(replay) = self.run_to_explain(text)? else { return Ok(None) };
-        self.check_no_rules(replay.job.program.listing.lang, command).map(|()| Some(replay))
-    }
-
-    pub fn note_no_run(&mut self) {
-        self.console.note("there was no run: that entry only defines. Give a call after the command");
     }
 }

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::state::{Change, Future, State};
 use crate::diagnostic::Error;
-use crate::engine::{Ending, Job};
+use crate::engine::{Ending, Job, Semantics};
 use crate::options::{Assignment, Options, Variant};
 use crate::source::{Source, Span};
 use crate::syntax::ast::{Body, Unit};
 use crate::syntax::language::Argument;
-use crate::syntax::{Form, Lang, language_of_file, parse_choice};
+use crate::syntax::{Form, Lang, language_of_file, parse, parse_choice};
 use crate::text::quote;
 use crate::value::Int;
 
@@ -54,6 +54,26 @@ impl Entry {
         Ok(Entry { x, ..Entry::new(unit, form) })
     }
 
+    /// The same for a file that is to be explained, which may also be a fragment such as `int a = 1; a + 2;`.
+    /// That is read as if it were typed. A text with a `main`, or with an argument, is meant as a program.
+    pub fn file_or_fragment(
+        source: &Arc<Source>,
+        lang: Option<Lang>,
+        form: Form,
+        variant: Variant,
+        argument: Option<&str>,
+    ) -> Result<Entry, Error> {
+        let lang = lang.unwrap_or_else(|| language_of_file(source));
+        let program = Entry::file(source, Some(lang), form, variant, argument);
+        let is_sound = program.as_ref().is_ok_and(|program| program.unit.findings.breaches.is_empty());
+        if is_sound || argument.is_some() {
+            return program;
+        }
+        let Ok(unit) = parse(source, lang, Form::Entry, variant) else { return program };
+        let has_main = unit.definitions.iter().any(|definition| definition.name() == "main");
+        if has_main || unit.only_defines() || unit.is_empty() { program } else { Ok(Entry::typed(unit)) }
+    }
+
     /// This file with nothing to run. Its `main` is then a function like any other.
     pub fn without_run(mut self) -> Entry {
         self.unit.body = Body::Statements(Vec::new());
@@ -86,12 +106,18 @@ impl Entry {
         options.course && self.x.is_some() && !self.unit.findings.prints && !self.unit.findings.reads
     }
 
-    /// `options` with the choice of assignment made.
-    pub(super) fn settle(&self, mut options: Options) -> Options {
-        if options.course && self.lang().about().course_is_lazy {
-            options.assign.get_or_insert(Assignment::Lazy);
+    /// The part of a session's `semantics` that applies to this. Rules have nothing to say of a definition.
+    pub fn share_of(&self, semantics: &Semantics) -> Semantics {
+        let semantics = semantics.for_language(self.lang());
+        if self.unit.only_defines() { semantics.with_rules(None) } else { semantics }
+    }
+
+    /// `semantics` with the choice of assignment made.
+    pub(super) fn settle(&self, mut semantics: Semantics) -> Semantics {
+        if semantics.options.course && self.lang().about().course_is_lazy {
+            semantics.options.assign.get_or_insert(Assignment::Lazy);
         }
-        options
+        semantics
     }
 
     pub(super) fn ending(&self) -> Ending {
@@ -105,12 +131,12 @@ impl Entry {
     }
 
     /// Checks this as a program on its own, outside any session.
-    pub fn job(&self, options: Options) -> Result<Job, Error> {
-        let mut nothing = State::default();
+    pub fn job(&self, semantics: impl Into<Semantics>) -> Result<Job, Error> {
+        let (mut nothing, semantics) = (State::default(), semantics.into());
         let future = if self.form == Form::Program { Future::Nothing } else { Future::MoreEntries };
-        let checked = nothing.check(self, options, future)?;
+        let checked = nothing.check(self, semantics.options, future)?;
         nothing.install(&checked, None, &mut Change::default())?;
-        Ok(nothing.job(self, checked, options))
+        Ok(nothing.job(self, checked, semantics))
     }
 
     /// Whether this is a whole program that has nothing to run.

@@ -7,8 +7,8 @@ use super::Session;
 use super::replays::Last;
 use super::state::Change;
 use crate::diagnostic::Error;
+use crate::engine::Semantics;
 use crate::limits::UNDO_ENTRIES;
-use crate::options::Options;
 use crate::syntax::Lang;
 use crate::text::join;
 
@@ -19,6 +19,7 @@ const MOST_TOLD: usize = 8;
 pub struct History {
     done: VecDeque<Deed>,
     undone: Vec<Deed>,
+    count: u64,
 }
 
 /// Something that was done, with what it replaced.
@@ -31,9 +32,9 @@ pub struct Deed {
     pub run: Option<Rc<Last>>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Settings {
-    pub options: Options,
+    pub semantics: Semantics,
     pub lang: Lang,
     pub pinned: bool,
 }
@@ -46,6 +47,18 @@ pub struct Reversal {
 }
 
 impl History {
+    /// How many deeds there have ever been.
+    pub fn count(&self) -> u64 {
+        self.count
+    }
+
+    /// Makes the newest deed the one that replaced these `settings`.
+    pub fn add_to_newest(&mut self, settings: Settings) {
+        if let Some(deed) = self.done.back_mut() {
+            deed.settings = Some(settings);
+        }
+    }
+
     /// The newest change to variables or functions.
     pub fn last_change(&self) -> Option<&Change> {
         self.done.iter().rev().map(|deed| &deed.change).find(|change| !change.is_empty())
@@ -55,17 +68,31 @@ impl History {
 impl Settings {
     fn describe(&self) -> Vec<String> {
         let language = format!("lang {} ({})", self.lang, if self.pinned { "pinned" } else { "auto" });
-        self.options.list().iter().map(|(name, value)| format!("{name} {value}")).chain([language]).collect()
+        self.semantics.list().iter().map(|(name, value)| format!("{name} {value}")).chain([language]).collect()
+    }
+
+    /// A phrase for each setting that is not as it was in `old`.
+    fn differences_from(&self, old: &Settings) -> Vec<String> {
+        let (new_rules, old_phrases) = (&self.semantics.rules, old.describe());
+        let mut phrases = self.describe();
+        phrases.retain(|phrase| !old_phrases.contains(phrase));
+        if let (Some(new), Some(old)) = (new_rules, &old.semantics.rules)
+            && new.source.name == old.source.name
+            && new.source.text != old.source.text
+        {
+            phrases.push(format!("{} has its other rules", new.source.name));
+        }
+        phrases
     }
 }
 
 impl Session {
     pub(super) fn settings(&self) -> Settings {
-        Settings { options: self.options, lang: self.lang, pinned: self.pinned }
+        Settings { semantics: self.semantics.clone(), lang: self.lang, pinned: self.pinned }
     }
 
     pub(super) fn adopt(&mut self, settings: Settings) {
-        (self.options, self.lang, self.pinned) = (settings.options, settings.lang, settings.pinned);
+        (self.semantics, self.lang, self.pinned) = (settings.semantics, settings.lang, settings.pinned);
     }
 
     pub(super) fn remember(&mut self, deed: Deed) {
@@ -74,12 +101,17 @@ impl Session {
         }
         if self.history.done.len() == UNDO_ENTRIES {
             self.history.done.pop_front();
+            // The last entry is replayed from the state before it, which only its deed could give back.
+            if self.history.last_change().is_none() {
+                self.last.take_if(|last| last.in_history);
+            }
         }
+        self.history.count += 1;
         self.history.done.push_back(deed);
         self.history.undone.clear();
     }
 
-    /// Changes the options or the language in a way that can be undone. `name` is the command that asks for it.
+    /// Changes the semantics or the language in a way that can be undone. `name` is the command that asks for it.
     pub(crate) fn configure(
         &mut self,
         name: String,
@@ -118,10 +150,9 @@ impl Session {
         let (state_before, settings_before) = (self.state.clone(), self.settings());
         let change = self.state.revert(deed.change);
         let mut differences = self.state.differences_from(&state_before);
-        if let Some(settings) = deed.settings {
-            self.adopt(settings);
-            let old = settings_before.describe();
-            differences.extend(settings.describe().into_iter().filter(|setting| !old.contains(setting)));
+        if let Some(settings) = &deed.settings {
+            differences.extend(settings.differences_from(&settings_before));
+            self.adopt(settings.clone());
         }
         if differences.len() > MOST_TOLD {
             let more = differences.len() - MOST_TOLD;

@@ -1,6 +1,7 @@
 //! A lasting environment, and entries as transactions on it.
 
 mod borrowing;
+mod checkpoint;
 mod entry;
 mod history;
 mod loading;
@@ -21,7 +22,7 @@ pub use reply::{Reply, Variable};
 
 use crate::check::tree::Function;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
-use crate::engine::Job;
+use crate::engine::{Job, Semantics};
 use crate::memory::with_room;
 use crate::options::Options;
 use crate::runtime::{Host, Input, Interrupt};
@@ -38,7 +39,7 @@ use state::{Change, State};
 /// Variables and functions that last from one entry to the next, shared by the three languages.
 pub struct Session {
     state: State,
-    options: Options,
+    semantics: Semantics,
     lang: Lang,
     pinned: bool,
     pub(crate) input: Input,
@@ -56,7 +57,7 @@ impl Session {
     pub fn new(options: Options) -> Session {
         Session {
             state: State::default(),
-            options,
+            semantics: options.into(),
             lang: Lang::USUAL,
             pinned: false,
             input: Input::default(),
@@ -131,7 +132,7 @@ impl Session {
 
     /// The options for later entries.
     pub fn options_mut(&mut self) -> &mut Options {
-        &mut self.options
+        &mut self.semantics.options
     }
 
     /// A handle that stops this session's runs.
@@ -143,11 +144,23 @@ impl Session {
 /// The finer steps, for the prompt and the command line.
 impl Session {
     pub(crate) fn options(&self) -> &Options {
-        &self.options
+        &self.semantics.options
+    }
+
+    /// What later entries go by.
+    pub(crate) fn semantics(&self) -> &Semantics {
+        &self.semantics
+    }
+
+    /// Changes that, unless its parts do not go together. It is for the caller to make this an entry that can be undone.
+    pub(crate) fn set_semantics(&mut self, semantics: Semantics) -> Result<(), Error> {
+        semantics.check()?;
+        self.semantics = semantics;
+        Ok(())
     }
 
     pub(crate) fn dialect(&self) -> Dialect {
-        Dialect { lang: self.lang, pinned: self.pinned, variant: self.options.variant() }
+        Dialect { lang: self.lang, pinned: self.pinned, variant: self.options().variant() }
     }
 
     pub(crate) fn functions(&self) -> impl Iterator<Item = &Rc<Function>> {
@@ -183,6 +196,10 @@ impl Session {
     }
 
     /// A pinned language decides only for a file whose name does not.
+    pub(crate) fn language_for(&self, source: &Source) -> Option<Lang> {
+        Lang::of_name(&source.name).or(self.pinned.then_some(self.lang))
+    }
+
     pub(crate) fn read_file(
         &self,
         source: &Arc<Source>,
@@ -190,13 +207,16 @@ impl Session {
         form: Form,
         x: Option<&str>,
     ) -> Result<Entry, Error> {
-        let lang = lang.or(Lang::of_name(&source.name)).or(self.pinned.then_some(self.lang));
-        Entry::file(source, lang, form, self.options.variant(), x)
+        Entry::file(source, lang.or(self.language_for(source)), form, self.options().variant(), x)
     }
 
     /// Moves to the language of `entry`. True if that is a change.
     pub(crate) fn switch_for(&mut self, entry: &Entry) -> bool {
-        !entry.unit.is_empty() && std::mem::replace(&mut self.lang, entry.lang()) != entry.lang()
+        !entry.unit.is_empty() && self.switch_to(entry.lang())
+    }
+
+    pub(crate) fn switch_to(&mut self, lang: Lang) -> bool {
+        std::mem::replace(&mut self.lang, lang) != lang
     }
 
     /// An interrupt stops one run, and is then spent.
@@ -216,11 +236,13 @@ impl Session {
         result
     }
 
-    /// Empties the session, in a way that can be undone.
+    /// Empties the session and takes out its rules, in a way that can be undone.
     pub(crate) fn reset(&mut self) {
         let mut change = Change::default();
         self.state.replace(State::default(), &mut change);
-        self.remember(Deed { name: ":reset".into(), change, settings: None, run: None });
+        let settings = self.semantics.rules.is_some().then(|| self.settings());
+        self.remember(Deed { name: ":reset".into(), change, settings, run: None });
+        self.semantics.rules = None;
         self.input = Input::default();
         self.output = Output::default();
     }

@@ -5,9 +5,8 @@ use std::collections::HashSet;
 use super::state::Change;
 use super::{Entry, Session, Variable};
 use crate::diagnostic::{Error, ErrorKind};
-use crate::engine::Job;
+use crate::engine::{Job, Semantics};
 use crate::explain::Replay;
-use crate::options::Options;
 use crate::runtime::{Buffer, Input, Interrupt, Muted, Runtime};
 use crate::syntax::Lang;
 
@@ -17,7 +16,8 @@ const TRIAL_STEPS: u64 = 2_000_000;
 /// What it takes to make the last entry's run again.
 pub struct Last {
     pub entry: Entry,
-    pub options: Options,
+    /// The session's, at the time.
+    pub semantics: Semantics,
     /// The globals that were given the session's values.
     pub lent: Vec<usize>,
     pub input: Vec<String>,
@@ -37,10 +37,19 @@ impl Session {
         self.last.as_ref().is_some_and(|last| last.entry.unit.only_defines())
     }
 
+    /// What the last entry went by, if it would now go by something else.
+    pub(crate) fn outdated_semantics(&self) -> Option<Semantics> {
+        let last = self.last.as_ref()?;
+        let (then, now) = (last.entry.share_of(&last.semantics), last.entry.share_of(&self.semantics));
+        // The engine and the spelling of signs change no run.
+        let is_same = then.unusual() == now.unusual() && then == now.with_options(then.options);
+        (!is_same).then_some(then)
+    }
+
     /// The run of `entry` on a copy of the session.
     pub(crate) fn rehearse(&self, entry: &Entry) -> Result<Replay, Error> {
         let mut state = self.state.clone();
-        let mut job = state.prepare(entry, self.options, &mut Change::default())?;
+        let mut job = state.prepare(entry, &self.semantics, &mut Change::default())?;
         if !state.lendable(entry, &job).is_empty() {
             let limit = job.semantics.options.max_steps;
             job.semantics.options.max_steps = Some(limit.unwrap_or(u64::MAX).min(TRIAL_STEPS));
@@ -66,7 +75,7 @@ impl Session {
         if let Some(change) = self.history.last_change().filter(|_| last.in_history) {
             before.revert(change.clone());
         }
-        let mut job = before.prepare(&last.entry, last.options, &mut Change::default())?;
+        let mut job = before.prepare(&last.entry, &last.semantics, &mut Change::default())?;
         before.lend(&last.lent, &mut job);
         job.stop_after = last.error.as_ref().filter(|error| error.kind() == ErrorKind::Interrupted).map(|_| last.ticks);
         Ok((Replay::new(job, Input::recorded(last.input.clone()), &self.interrupt), last.ticks, last.error.clone()))

@@ -30,7 +30,7 @@ pub struct Remarks {
 impl Session {
     pub(crate) fn prepare(&mut self, entry: Entry) -> Result<Prepared, Error> {
         let mut change = Change::default();
-        match self.state.prepare(&entry, self.options, &mut change) {
+        match self.state.prepare(&entry, &self.semantics, &mut change) {
             Ok(job) => Ok(Prepared { entry, job, change }),
             Err(error) => {
                 self.state.revert(change);
@@ -54,7 +54,8 @@ impl Session {
         let (finish, loans) = self.state.run_lending(&entry, &mut job, |job| {
             self.input.rewind();
             host.start_again();
-            let mut runtime = Runtime::new(&mut host, &mut self.input, &self.interrupt, self.options.max_depth);
+            let mut runtime =
+                Runtime::new(&mut host, &mut self.input, &self.interrupt, job.semantics.options.max_depth);
             let finish = execute(job, &mut runtime);
             ticks = runtime.meter.ticks;
             let finish = finish.map_err(|fault| entry.advise(job.report(fault), entry.command()))?;
@@ -80,7 +81,7 @@ impl Session {
         let (name, error) = (entry.name(), result.as_ref().err().cloned());
         let in_history = result.is_ok() && !change.is_empty();
         let lent = loans.iter().map(|loan| loan.global).collect();
-        let last = Rc::new(Last { entry, options: self.options, lent, input, ticks, error, in_history });
+        let last = Rc::new(Last { entry, semantics: self.semantics.clone(), lent, input, ticks, error, in_history });
         if in_history {
             self.note_what_gave_way(&mut change);
             self.remember(Deed { name, change, settings: None, run: Some(last.clone()) });

@@ -9,7 +9,9 @@ use super::history::{Deed, Settings};
 use super::state::{Change, Future};
 use super::{Entry, Reply, Session, Variable};
 use crate::diagnostic::{Breach, Diagnostic, Error, ErrorKind};
+use crate::engine::Semantics;
 use crate::options::{Edition, Options, Variant};
+use crate::rulebook::Rulebook;
 use crate::runtime::Cell;
 use crate::source::{self, Source};
 use crate::syntax::ast::Unit;
@@ -20,6 +22,8 @@ use crate::value::{Int, Type, Value};
 pub const HEADER: &str = "# bigstep session ";
 const VERSION: &str = "1";
 const ORIGIN: &str = "# from the file ";
+/// The remark by which a saved session names its rules. To an earlier release it is only a remark.
+const RULES: &str = "# rules in force: ";
 
 /// Settings that are left out, so that a session that does not use them also opens in a release without them.
 const UNSAID: [(&str, &str); 2] = [("edition", "current"), ("order", "left")];
@@ -50,7 +54,7 @@ impl Session {
         };
         let mut text =
             format!("{HEADER}{VERSION}\nlanguage {}{}\n", self.lang, if self.pinned { " pinned" } else { "" });
-        for (name, value) in self.options.list() {
+        for (name, value) in self.options().list() {
             if name != "ascii" && !UNSAID.contains(&(name, &value)) {
                 let _ = writeln!(text, "option {name} {value}");
             }
@@ -72,6 +76,9 @@ impl Session {
                 let _ = writeln!(text, "| {line}");
             }
         }
+        if let Some(file) = self.semantics.rules.as_ref().and_then(|rules| rules.source.file.as_ref()) {
+            let _ = writeln!(text, "{RULES}{}", escape(file));
+        }
         text + "end\n"
     }
 
@@ -87,16 +94,21 @@ impl Session {
         Ok(text)
     }
 
-    /// The session that `text` holds, with nothing to undo.
+    /// The session that `text` holds, with nothing to undo. A page keeps the name of its rules apart.
     pub(crate) fn resumed(text: &str) -> Result<Session, Error> {
         let mut session = Session::new(Options::default());
-        session.restore(&Source::new("the kept session", text))?;
+        session.restore(&Source::new("the kept session", text), |_| Err(Error::usage("there are no files")))?;
+        session.take_remarks();
         session.history = Default::default();
         Ok(session)
     }
 
-    /// Adds the saved session to this one, all or nothing.
-    pub(crate) fn restore(&mut self, source: &Arc<Source>) -> Result<Reply, Error> {
+    /// Adds the saved session to this one, all or nothing. Its options and rules take the place of this one's.
+    pub(crate) fn restore(
+        &mut self,
+        source: &Arc<Source>,
+        read_rules: impl FnOnce(&str) -> Result<Rulebook, Error>,
+    ) -> Result<Reply, Error> {
         let saved = Saved::read(source)?;
         let (mut change, mut defined) = (Change::default(), Vec::new());
         if let Some(mut unit) = saved.functions {
@@ -114,12 +126,24 @@ impl Session {
         self.note_what_gave_way(&mut change);
         let name = format!(":load {}", source.name);
         self.remember(Deed { name, change, settings: Some(self.settings()), run: None });
-        self.adopt(Settings {
-            options: Options { ascii: self.options.ascii, ..saved.options },
-            lang: saved.lang,
-            pinned: saved.pinned,
-        });
+        let rules_before = self.semantics.rules_name().map(String::from);
+        let options = Options { ascii: self.options().ascii, ..saved.options };
+        self.adopt(Settings { semantics: options.into(), lang: saved.lang, pinned: saved.pinned });
+        match (saved.rules, rules_before) {
+            (Some(file), _) => self.restore_rules(&file, read_rules(&file)),
+            (None, Some(old)) => self.add_note(&format!("that session has no rules, so {old} is no longer in force")),
+            (None, None) => {}
+        }
         Ok(reply)
+    }
+
+    /// A session still opens if its rules are gone, or do not go with its options.
+    fn restore_rules(&mut self, file: &str, rules: Result<Rulebook, Error>) {
+        let options = self.semantics.options;
+        match rules.and_then(|rules| self.set_semantics(Semantics { options, rules: Some(Rc::new(rules)) })) {
+            Ok(()) => self.add_note(&format!("the rules of {file} are in force again")),
+            Err(error) => self.add_note(&format!("the session's rules are not in force: {}", error.message())),
+        }
     }
 }
 
@@ -127,6 +151,8 @@ struct Saved {
     lang: Lang,
     pinned: bool,
     options: Options,
+    /// The name of their file.
+    rules: Option<String>,
     variables: Vec<Variable>,
     /// All of them in one unit, since they may call each other.
     functions: Option<Unit>,
@@ -146,6 +172,7 @@ impl Saved {
             lang: Lang::USUAL,
             pinned: false,
             options: Options::default(),
+            rules: None,
             variables: Vec::new(),
             functions: None,
         };
@@ -155,6 +182,7 @@ impl Saved {
             let language = |name| Lang::named(name).ok_or_else(not_understood);
             match line.split(is_space).filter(|word| !word.is_empty()).collect::<Vec<_>>().as_slice() {
                 ["end"] => return Ok(saved),
+                _ if line.starts_with(RULES) => saved.rules = Some(line[RULES.len()..].into()),
                 [] | ["#", ..] => file = line.strip_prefix(ORIGIN).map(Arc::from),
                 ["language", name, rest @ ..] if matches!(rest, [] | ["pinned"]) => {
                     (saved.lang, saved.pinned) = (language(name)?, !rest.is_empty())

@@ -9,7 +9,7 @@ use super::{Entry, Reply, Variable};
 use crate::check::tree::{Function, FunctionId};
 use crate::check::{Checked, Context, Functions, Listed, Outside, check, fail_on};
 use crate::diagnostic::Error;
-use crate::engine::{Finish, Job};
+use crate::engine::{Finish, Job, Semantics};
 use crate::options::Options;
 use crate::runtime::Cell;
 use crate::syntax::Form;
@@ -140,15 +140,16 @@ impl State {
     }
 
     /// Checks `entry` and installs its functions. The job of a file starts with none of the session's values.
-    pub fn prepare(&mut self, entry: &Entry, options: Options, change: &mut Change) -> Result<Job, Error> {
+    pub fn prepare(&mut self, entry: &Entry, semantics: &Semantics, change: &mut Change) -> Result<Job, Error> {
+        let semantics = entry.share_of(semantics);
         // A whole program is run as if there were no session, which only keeps what it leaves.
-        let alone = if entry.form == Form::Program { Some(entry.job(options)?) } else { None };
+        let alone = if entry.form == Form::Program { Some(entry.job(semantics.clone())?) } else { None };
         if entry.is_file() {
             self.unload(entry, change);
         }
-        let checked = self.check(entry, options, Future::MoreEntries)?;
+        let checked = self.check(entry, semantics.options, Future::MoreEntries)?;
         self.install(&checked, entry.is_file().then_some(&entry.unit.listing.source.name), change)?;
-        Ok(alone.unwrap_or_else(|| self.job(entry, checked, options)))
+        Ok(alone.unwrap_or_else(|| self.job(entry, checked, semantics)))
     }
 
     pub fn check(&self, entry: &Entry, options: Options, future: Future) -> Result<Checked, Error> {
@@ -177,7 +178,7 @@ impl State {
         }
     }
 
-    pub fn job(&self, entry: &Entry, checked: Checked, options: Options) -> Job {
+    pub fn job(&self, entry: &Entry, checked: Checked, semantics: Semantics) -> Job {
         let mut job = Job {
             start: vec![Cell::Absent; checked.program.globals.len()],
             existing: Vec::new(),
@@ -185,8 +186,8 @@ impl State {
             functions: self.functions.clone(),
             defined: checked.defined,
             ending: entry.ending(),
-            semantics: entry.settle(options).into(),
-            storage_can_be_lazy: entry.only_gives_y(options),
+            storage_can_be_lazy: entry.only_gives_y(semantics.options),
+            semantics: entry.settle(semantics),
             stop_after: None,
         };
         let imported: Vec<usize> = (0..job.start.len()).filter(|&index| job.program.globals[index].imported).collect();

@@ -81,5 +81,5 @@ fn assert_no_circle_in(folder: &str) {
 
 #[test]
 fn the_files_of_a_folder_import_each_other_in_no_circle() {
-    ["engine/closures/", "engine/prover/", "rulebook/"].into_iter().for_each(assert_no_circle_in);
+    ["commands/", "engine/closures/", "engine/prover/", "rulebook/"].into_iter().for_each(assert_no_circle_in);
 }

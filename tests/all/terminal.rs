@@ -138,7 +138,8 @@ fn tab_completes() {
     assert_eq!(prompt.reply(":se\t sho\t of\t\r:set shortcut\r"), "");
     prompt.sees("shortcut off\r\n");
     prompt.sees(LISTENING);
-    assert!(prompt.reply(":loa\t examples/scop\t\r").starts_with("0.5\n1\n"));
+    let loaded = prompt.reply(":loa\t examples/scop\t\r");
+    assert!(loaded.contains("in force for examples/scopes.cc") && loaded.contains("\n0.5\n1\n"), "{loaded}");
 }
 
 #[test]

@@ -36,7 +36,7 @@ test("Run marks rules, and a counterexample opens at the judgement at fault", as
   await visitor.press("Open in the editor");
   await visitor.idle();
   await expect(page.getByLabel("C-- rules")).toHaveValue("and.rules");
-  expect(await visitor.run()).toMatch(/^1\n/);
+  expect(await visitor.run()).toMatch(/^note: in force for .*: and.rules\n1\n/);
 });
 
 test("the rules in force are those of their file as it is now, for Run, Steps and the prompt", async ({ visitor, page }) => {
@@ -44,12 +44,13 @@ test("the rules in force are those of their file as it is now, for Run, Steps an
   await page.getByLabel("C-- rules").selectOption("examples/rules/and.rules");
   await visitor.idle();
   await visitor.reload();
-  expect(await visitor.run()).toMatch(/^1\n/);
+  expect(await visitor.run()).toMatch(/^note: in force for .*: and.rules\n1\n/);
+  await expect(page.locator("#prompt")).toHaveText("cmm[and.rules]> ");
   expect(await visitor.type("false && x++ > 0")).toBe("false\nx = 2\n");
   await visitor.showSteps();
   await expect(page.getByRole("tab", { name: "Derivation by and.rules" })).toBeVisible();
   await visitor.showProgram();
-  for (const [rules, result] of [["γ ⊢ x ⇓", /RULE ERROR.*nothing was run/s], ["γ ⊢ x ⇓ ⟨7; γ⟩", /^7\n/]]) {
+  for (const [rules, result] of [["γ ⊢ x ⇓", /RULE ERROR.*nothing was run/s], ["γ ⊢ x ⇓ ⟨7; γ⟩", /and.rules\n7\n/]]) {
     await visitor.choose(rules.endsWith("⇓") ? "examples/rules/and.rules" : "and.rules");
     await visitor.editor.fill(rules);
     await visitor.choose("factorial.cc");
@@ -77,12 +78,12 @@ test("a link carries an exercise without its answer, or a program with its rules
   await page.getByLabel("C-- rules").selectOption("examples/rules/and.rules");
   await visitor.idle();
   await friend.page.goto(await visitor.link());
-  await expect(friend.log).toContainText(":run link.cc\n1\n");
+  await expect(friend.log).toContainText(":run link.cc\nnote: in force for link.cc: link.rules\n1\n");
   await friend.reload();
   await friend.choose("link/link.rules");
   await expect(friend.editor).toContainText("My-And");
   await friend.choose("link/link.cc");
-  expect(await friend.run()).toMatch(/^1\n/);
+  expect(await friend.run()).toMatch(/link.rules\n1\n/);
   expect(await friend.page.evaluate(() => localStorage.length)).toBe(0);
   await friend.page.close();
 });

@@ -24,7 +24,7 @@ pub fn test(test: &Test, context: &mut Context) -> Result<Status, Error> {
     };
 
     // A slip is told once, and not for each test.
-    let of_rules = context.rules()?.map(|_| crate::rulebook::language());
+    let of_rules = context.semantics()?.rules.map(|_| crate::rulebook::language());
     let cases = suite::find(&test.dir, settings.lang.or(of_rules))?;
     let bar = progress_bar(cases.len() as u64);
     let verdicts = suite::run(&cases, &interpreter, if test.bless { Mode::Bless } else { mode }, &|| bar.inc(1));

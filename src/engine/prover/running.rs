@@ -6,7 +6,6 @@ use super::Prover;
 use super::proof::{Answer, Goal, Request, World};
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::engine::{Finish, Job};
-use crate::options::{Assignment, CallBy, Order};
 use crate::rulebook::datum::{Datum, Place};
 use crate::rulebook::environment::{Block, Environment};
 use crate::rulebook::values::{stands_for, text_of};
@@ -22,27 +21,15 @@ pub fn run(rules: &Rulebook, job: &Job, runtime: &mut Runtime) -> Run<Finish> {
 
 /// Why rules cannot run `job`, if they cannot.
 fn obstacle(job: &Job) -> Option<String> {
-    let (title, options) = (language().about().title, job.semantics.options);
+    let title = language().about().title;
+    let lang = job.program.listing.lang;
+    if lang != language() {
+        return Some(format!("rules are for {title}, and this is {}", lang.about().title));
+    }
     let reached = job.functions.reached_from(job.program.calls.iter().copied());
     let foreign =
-        reached.into_iter().map(|id| job.functions.get(id)).find(|function| function.listing().lang != language());
-    let variations = [
-        ("call", options.call != CallBy::Value),
-        ("shortcut", !options.shortcut),
-        ("order", options.order != Order::Left),
-        ("assign", options.assign == Some(Assignment::Lazy)),
-    ];
-    if job.program.listing.lang != language() {
-        return Some(format!("rules are for {title}, and this is {}", job.program.listing.lang.about().title));
-    } else if let Some(function) = foreign {
-        return Some(format!(
-            "rules are for {title}, and `{}` is {}",
-            function.name,
-            function.listing().lang.about().title
-        ));
-    }
-    let (option, _) = variations.into_iter().find(|(_, is_varied)| *is_varied)?;
-    Some(format!("rules do not go with a variation such as `{option}`: write the variation as a rule"))
+        reached.into_iter().map(|id| job.functions.get(id)).find(|function| function.listing().lang != lang)?;
+    Some(format!("rules are for {title}, and `{}` is {}", foreign.name, foreign.listing().lang.about().title))
 }
 
 fn reported(error: Diagnostic) -> Fault {
