@@ -20,6 +20,7 @@ use crate::engine::Semantics;
 use crate::explain::derivation::Format;
 use crate::explain::reduction::Request;
 use crate::memory::with_reserved_room;
+use crate::options::Options;
 use crate::session::Session;
 use crate::syntax::Lang;
 use crate::terminal::signals::cleaning_up;
@@ -124,13 +125,22 @@ fn prompt(cli: &Cli, mut session: Session, context: &mut Context) -> Result<Stat
 }
 
 /// A saved session brings options and rules of its own, but those on the command line come first.
-fn insist_on(settings: &Settings, asked_for: Semantics, session: &mut Session) -> Result<(), Error> {
-    let options = settings.over(*session.options())?;
-    let rules = asked_for.rules.or(session.semantics().rules.clone());
-    if settings.lang.is_some() {
-        session.pin_language(settings.lang);
+fn insist_on(settings: &Settings, asked_for: Semantics, repl: &mut Repl) -> Result<(), Error> {
+    let saved = repl.session().semantics().clone();
+    let rules = asked_for.rules.clone().or(saved.rules.clone());
+    let mut semantics = Semantics { options: settings.over(saved.options)?, rules };
+    // Rules and a variation do not go together, and the saved one gives way.
+    if semantics.check().is_err() {
+        let Options { call, shortcut, order, assign, .. } = asked_for.options;
+        semantics = Semantics { options: Options { call, shortcut, order, assign, ..semantics.options }, ..asked_for };
     }
-    session.set_semantics(Semantics { options, rules })
+    if settings.lang.is_some() {
+        repl.session().pin_language(settings.lang);
+    }
+    if semantics.unusual() != saved.unusual() {
+        repl.console().note(&format!("the command line comes first, so now in force: {}", semantics.described()));
+    }
+    repl.session().set_semantics(semantics)
 }
 
 /// Loads any file, runs any `-e`, and then, unless that was all that was asked for, reads entries.
@@ -147,7 +157,7 @@ fn feed(cli: &Cli, repl: &mut Repl, terminal: &Terminal) -> Result<(), Error> {
             Err(error) if error.kind() == ErrorKind::Usage => return Err(error),
             result => repl.settle(result)?,
         }
-        insist_on(&cli.settings, asked_for, repl.session())?;
+        insist_on(&cli.settings, asked_for, repl)?;
     }
     for text in &cli.eval {
         repl.run_text(text)?;

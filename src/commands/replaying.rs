@@ -75,9 +75,7 @@ impl Workspace<'_> {
     /// The prompt shows what is in force now, so a note says if the last entry went by something else.
     pub fn note_outdated_semantics(&mut self) {
         let Some(then) = self.session.outdated_semantics() else { return };
-        let unusual = then.unusual();
-        let what = if unusual.is_empty() { "the defaults".into() } else { unusual.join(", ") };
-        self.console.note(&format!("the last entry ran with what was in force then: {what}"));
+        self.console.note(&format!("the last entry ran with what was in force then: {}", then.described()));
     }
 
     pub fn note_no_run(&mut self) {

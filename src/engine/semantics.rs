@@ -80,6 +80,12 @@ impl Semantics {
     pub fn unusual(&self) -> Vec<String> {
         self.rules_name().map(short_name).into_iter().chain(self.options.unusual()).collect()
     }
+
+    /// The same, for a sentence.
+    pub fn described(&self) -> String {
+        let unusual = self.unusual();
+        if unusual.is_empty() { "the defaults".into() } else { unusual.join(", ") }
+    }
 }
 
 /// The last part of `path`, fit for a prompt. It has none of the signs by which a pasted prompt is known.
