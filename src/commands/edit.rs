@@ -79,8 +79,6 @@ fn edit_function(workspace: &mut Workspace, text: &str, of: Rc<Function>) -> Res
 
 fn edit_text(workspace: &mut Workspace, text: &str, lang: Lang) -> Result<(), Error> {
     let edited = workspace.console.frontend.edit_text(text, lang.about().extensions[0])?;
-    // Even if it is refused, the next `:edit` has it.
-    workspace.latest = Latest::Entry(edited.clone());
     let result = workspace.enter_text(&edited);
     if result.is_err() {
         workspace.session.add_note("the edit is kept: `:edit` opens it again");

@@ -13,6 +13,7 @@ use crate::check::tree::Function;
 use crate::diagnostic::Error;
 use crate::engine::rules;
 use crate::explain::trace::{Ends, Tracer};
+use crate::rulebook::language;
 use crate::session::{Entry, Session};
 use crate::source::Source;
 use crate::syntax::term::Term;
@@ -153,6 +154,8 @@ impl<'f> Workspace<'f> {
 
     /// Runs `text`, which a command was given, as if it were typed.
     pub fn enter_text(&mut self, text: &str) -> Result<(), Error> {
+        // Even if it is refused, the next `:edit` has it.
+        self.latest = Latest::Entry(text.into());
         let entry = self.session.read(text)?;
         self.all_or_nothing(text.into(), |workspace| workspace.enter(entry))
     }
@@ -164,6 +167,11 @@ impl<'f> Workspace<'f> {
         let prepared = self.session.prepare(entry)?;
         if !is_alone {
             self.console.warn(&prepared.job.doubts());
+        }
+        if self.session.semantics().rules.is_some() && prepared.job.passes_rules_by() {
+            let title = language().about().title;
+            self.console
+                .note(&format!("the rules in force are for {title} entries, so these calls go by the standard ones"));
         }
         if lacks_main {
             self.console.note("there is no function `main`, so nothing is run");

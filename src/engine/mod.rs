@@ -18,6 +18,7 @@ use crate::check::Functions;
 use crate::check::tree::{Function, Program};
 use crate::options::{Assignment, CallBy, Engine, Options, Order};
 use crate::runtime::{Cell, Run, Runtime};
+use crate::syntax::Listing;
 use crate::value::Value;
 
 /// Everything but the input that determines a run.
@@ -66,6 +67,13 @@ impl Job {
     pub fn own_functions(&self) -> impl Iterator<Item = &Function> {
         let is_program = |function: &Function| self.program.is_main && &*function.name == "main";
         self.defined.iter().map(|function| &**function).filter(move |function| !is_program(function))
+    }
+
+    /// Whether it is in a language without rules, and yet calls a function in the one that has them.
+    pub fn passes_rules_by(&self) -> bool {
+        let reached = self.functions.reached_from(self.program.calls.iter().copied());
+        let has_rules = |listing: &Listing| listing.lang.about().runs_by_rules;
+        !has_rules(&self.program.listing) && reached.into_iter().any(|id| has_rules(self.functions.get(id).listing()))
     }
 
     /// The index of the global with this name.

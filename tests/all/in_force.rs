@@ -147,3 +147,30 @@ fn a_fragment_can_be_explained_but_not_run() {
         folder.run(strict, "").fails(1, "SYNTAX ERROR");
     }
 }
+
+#[test]
+fn the_command_line_comes_before_a_saved_session_that_does_not_go_with_it() {
+    let folder = folder();
+    folder.run(&[], ":set order right\n:save varied\n:set order left\n:rules minus.rules\n:save ruled");
+    for (flags, answer) in
+        [(["--rules", "minus.rules", "-i", "varied"], "3\n"), (["--order", "right", "-i", "ruled"], "7\n")]
+    {
+        let ran = folder.run(&flags, "5 + 2");
+        assert!(ran.status == 0 && ran.out == answer && ran.err.contains("command line comes first"), "{ran:#?}");
+    }
+}
+
+#[test]
+fn a_call_from_another_language_says_that_it_does_not_go_by_the_rules() {
+    let ran = by_rules("int f() { return 5 + 2; }\n(print (f))");
+    assert!(ran.out.contains('7') && ran.err.contains("go by the standard ones"), "{ran:#?}");
+}
+
+#[test]
+#[cfg(unix)]
+fn an_entry_that_was_traced_is_the_one_to_edit() {
+    let mut command = crate::support::command(".".as_ref());
+    command.env("EDITOR", "true").env_remove("VISUAL");
+    let ran = crate::support::finish(command, "int x = 1\nx = x * 10\n:trace x = x + 1\n:edit");
+    assert!(ran.out.ends_with("x = 12\n"), "{ran:#?}");
+}
