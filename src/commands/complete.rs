@@ -41,14 +41,14 @@ impl Vocabulary {
 
     /// Whether Enter at the end of `text` should start another line.
     pub fn continues(&self, text: &str) -> bool {
-        let has_variable = |name: &str| self.names.iter().any(|known| &**known == name);
-        let typed = typed_lines(text.split('\n').collect(), &has_variable);
+        let is_known = |name: &str| self.names.iter().any(|known| &**known == name);
+        let typed = typed_lines(text.split('\n').collect(), &is_known);
         let mut lines: VecDeque<String> = typed.into_iter().map(String::from).collect();
         let mut context = Context {
             name: String::new(),
             dialect: self.dialect,
-            has_function: &|_| true,
-            has_variable: &has_variable,
+            has_function: &is_known,
+            has_variable: &is_known,
             entry_in_command: all::entry_start,
         };
         let (mut splitter, mut waits) = (Splitter::default(), false);

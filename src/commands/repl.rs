@@ -12,7 +12,7 @@ use super::workspace::{Latest, Load, Manner, Workspace};
 use crate::diagnostic::{Error, ErrorKind};
 use crate::explain::Replay;
 use crate::session::Session;
-use crate::session::splitter::{Context, Item, Lines, Splitter, is_command, typed_lines};
+use crate::session::splitter::{Context, Item, Lines, Splitter, is_command, split_prompt, typed_lines};
 use crate::syntax::Lang;
 use crate::text::{ascii_if, count, quote, some_of};
 
@@ -114,6 +114,10 @@ impl<'f> Repl<'f> {
     }
 
     fn next_entry(&mut self, lines: &mut dyn Lines, splitter: &mut Splitter) -> Option<Result<(), Error>> {
+        if let Some(line) = lines.next_line() {
+            self.heed_prompt(&line);
+            lines.unread(line);
+        }
         let workspace = &mut self.workspace;
         let session = &workspace.session;
         let context = Context {
@@ -136,6 +140,20 @@ impl<'f> Repl<'f> {
             self.workspace.session.add_note(&format!("skipped {} of the refused entry", count(skipped, "more line")));
         }
         Some(result)
+    }
+
+    /// A line that was pasted with its prompt is in that prompt's language. Its options are not taken over.
+    fn heed_prompt(&mut self, line: &str) {
+        let session = &mut self.workspace.session;
+        let Some((pasted, _)) = split_prompt(line, &|name| session.variable(name).is_some()) else { return };
+        let Some(lang) = pasted.split(['[', '>']).next().and_then(Lang::named) else { return };
+        if !session.dialect().pinned {
+            session.switch_to(lang);
+        }
+        let own = self.vocabulary().prompt();
+        if pasted != own.trim_end() {
+            self.console().note(&format!("this was typed at {}, but runs at {}", quote(pasted), quote(own.trim_end())));
+        }
     }
 
     fn run_command(&mut self, line: &str) -> Result<(), Error> {

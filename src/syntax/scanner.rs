@@ -219,7 +219,9 @@ impl Scanner {
 
     /// Whether `line` starts a definition at the margin, which can be no part of this entry.
     pub fn meets_definition(&self, line: &str) -> bool {
-        !self.may_hold_definitions && !self.is_indented(line) && starts_definition(line, self.lang)
+        // `int b(3);` only looks like one.
+        let has_no_body = || !line.contains('{') && code_tokens(line, self.lang).any(|token| token.text == ";");
+        !self.may_hold_definitions && !self.is_indented(line) && starts_definition(line, self.lang) && !has_no_body()
     }
 
     pub fn is_indented(&self, line: &str) -> bool {

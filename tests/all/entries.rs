@@ -67,14 +67,22 @@ fn a_statement_is_whole_however_late_its_end_comes() {
 fn a_transcript_may_have_rules_and_options_in_its_prompts() {
     for prompt in ["cmm[my.rules]>", "xy[course, call name]>", "cmm[my rules.txt, edition 2018]>", "simp[a[1].rules]>"]
     {
-        let transcript = format!("{prompt} int x = 6\nx = 6\n{prompt}\n{prompt} x > 1\ntrue");
-        run(&["-e", &transcript], "").prints("x = 6\ntrue\n");
+        let ran = run(&["-e", &format!("{prompt} int x = 6\nx = 6\n{prompt}\n{prompt} printInt(x)\n6")], "");
+        assert!(ran.out == "x = 6\n6\n" && ran.err.contains(&format!("typed at `{prompt}`")), "{ran:#?}");
     }
-    run(&[], "cmm[my.rules]> 1 + 1").prints("2\n");
+    assert_eq!(run(&[], "cmm[my.rules]> 1 + 1").out, "2\n");
     for code in ["int xy = 1\nxy[0]> 5", "xyz[0]> 5", "xy[0] > 5", "xy [0]> 5", "xy[0]>5"] {
         let ran = run(&[], code);
         assert!(ran.err.contains("SYNTAX ERROR") && !ran.out.contains('5'), "{code}: {ran:#?}");
     }
+}
+
+#[test]
+fn a_transcript_is_in_the_language_of_its_prompts_and_no_answer_in_it_runs() {
+    run(&["-e", "xy> -7 / 2\n-4\ncmm> -7 / 2\n-3"], "").prints("-4\n-3\n");
+    run(&["-e", "$ bigstep --lang simp\nsimp> (div -7 2)\n-4"], "").prints("-4\n");
+    run(&["-e", "  cmm> int x = 1\n  x = 4\n  cmm> {\n    x++;\n  }\n  x = 5"], "").prints("x = 1\nx = 2\n");
+    run(&["-e", "cmm> :type 1\n   7\ncmm> 2"], "").prints("1 : int\n2\n");
 }
 
 #[test]
@@ -113,10 +121,18 @@ fn no_part_of_a_refused_entry_runs() {
         "printInt(1\nx++\nx++\n)",
         "x = 1 +* 2\n- x++;",
         ":trace if (x +* 1) {\nx = 5;\n}\nelse {\nx = 6;\n}",
+        "whle (x < 0)\n{\nx = 5;\n}",
+        "If (x < 0)\nx = 5;",
+        "main()\n{\nx = 5;\n}",
+        "if (x < 0) {\nx = 4;\n} esle\n{\nx = 5;\n}",
+        "if (x == 0) {\nx = 4;\n}\nelif (x < 0)\nx = 5;",
+        "if (x +* 0) {\nx = 4;\n}\nels\nx = 5;",
+        "int f(int a) {\nint b(3);\nx = 5;\n}",
         // Here the mistake is all that there is, and what follows is a new entry.
         "printInt(1 + 2;",
         "printInt(1 +* 2",
         "1 +*",
+        "foo(1)",
     ] {
         let ran = run(&[], format!("int x = 0\n{refused}\nprintInt(x + 100);"));
         assert!(ran.out == "x = 0\n100\n" && ran.err.matches("ERROR").count() == 1, "{refused}: {ran:#?}");

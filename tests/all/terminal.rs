@@ -308,7 +308,7 @@ fn up_and_edit_bring_back_all_of_a_refused_entry() {
 fn a_pasted_transcript_may_show_an_error_in_a_block() {
     let (mut prompt, _home) = plain();
     let transcript = "cmm[a.rules]> { 1 +;\r              }\rSYNTAX ERROR\r1 | { 1 +;\rcmm[a.rules]> 6 * 7\r42";
-    assert!(prompt.reply(&format!("\x1b[200~{transcript}\x1b[201~\r")).ends_with("entry\n42\n"));
+    assert!(prompt.reply(&format!("\x1b[200~{transcript}\x1b[201~\r")).ends_with("\n42\n"));
 }
 
 #[test]

@@ -3,11 +3,12 @@
 mod group;
 mod joining;
 mod lines;
+mod misspelt;
 mod refused;
 mod transcript;
 
 pub use lines::{Lines, is_command};
-pub use transcript::typed_lines;
+pub use transcript::{split_prompt, typed_lines};
 
 use crate::diagnostic::{Diagnostic, Error};
 use crate::limits::SOURCE_BYTES;
@@ -104,7 +105,7 @@ impl Splitter {
 
     fn single(&mut self, lines: &mut dyn Lines, context: &Context) -> Option<Item> {
         let line = lines.next_line()?;
-        let text = transcript::after_prompt(&line, context.has_variable).map(String::from).unwrap_or(line);
+        let text = split_prompt(&line, context.has_variable).map(|(_, typed)| typed.to_owned()).unwrap_or(line);
         let mut item = Item { text, unfinished: false, open_if: false, skipped: 0, parsed: None };
         let start = if is_command(&item.text) { (context.entry_in_command)(&item.text) } else { Some(0) };
         let Some(start) = start else { return Some(item) };
@@ -119,6 +120,11 @@ impl Splitter {
                     Err(refusal) if refusal.unfinished => {}
                     Err(refusal) => {
                         item.parsed = Some(Err(refusal.error));
+                        return Some(Refused::new(item, start, scanner).with_its_rest(lines, context));
+                    }
+                    // The checker will refuse it, for a name that means nothing.
+                    Ok(unit) if misspelt::ending(&item.text[start..], unit.listing.lang, context).is_some() => {
+                        item.parsed = Some(Ok(unit));
                         return Some(Refused::new(item, start, scanner).with_its_rest(lines, context));
                     }
                     Ok(unit) => {
@@ -174,5 +180,5 @@ fn goes_on(text: &str, scanner: Scanner, lines: &mut dyn Lines, context: &Contex
     }
     // To SIMP, the `/*` of a pasted comment would be a name.
     let is_in_comment = scanner.unclosed == "/*" && text.trim_start().starts_with("/*");
-    is_in_comment || (scanner.open_if() && next_token().as_deref() == Some("else"))
+    is_in_comment || (scanner.open_if() && next_token().is_some_and(|token| misspelt::stands_for_else(&token, context)))
 }

@@ -3,6 +3,7 @@
 //! The grammar cannot say where wrong text ends, so brackets and keywords have to.
 
 use super::lines::{Ahead, Lines, Look};
+use super::misspelt::{self, Ending};
 use super::{Context, Item, follow_line};
 use crate::limits::SOURCE_BYTES;
 use crate::memory::tree_depth;
@@ -55,7 +56,8 @@ impl Refused {
 
     /// The item, with all the lines that belong to it.
     pub fn with_its_rest(mut self, lines: &mut dyn Lines, context: &Context) -> Item {
-        while let Some(part) = self.next_part(lines) {
+        self.scanner.awaits_body |= self.ends_in_header(&self.item.text[self.start..], context);
+        while let Some(part) = self.next_part(lines, context) {
             part.iter().for_each(|line| self.add(line, context));
         }
         let unfinished = self.lack() != Lack::Nothing && !self.is_too_deep();
@@ -72,7 +74,12 @@ impl Refused {
         if follow_line(&mut self.scanner, &self.item.text[self.start..], line, context) {
             self.item.skipped += 1;
             self.ends_in_operator = ends_in_operator(line, self.scanner.lang);
+            self.scanner.awaits_body |= self.ends_in_header(line, context);
         }
+    }
+
+    fn ends_in_header(&self, text: &str, context: &Context) -> bool {
+        misspelt::ending(text, self.scanner.lang, context) == Some(Ending::Header)
     }
 
     fn lack(&self) -> Lack {
@@ -99,7 +106,7 @@ impl Refused {
     }
 
     /// The next lines, if they belong to the entry.
-    fn next_part(&self, lines: &mut dyn Lines) -> Option<Vec<String>> {
+    fn next_part(&self, lines: &mut dyn Lines, context: &Context) -> Option<Vec<String>> {
         if self.is_too_deep() {
             let look = if self.is_one_line { Look::Now } else { Look::Waiting };
             return rest_of_too_deep(Ahead::new(lines, self.scanner, look));
@@ -113,7 +120,8 @@ impl Refused {
             return Some(ahead.take());
         }
         let token = ahead.first_token()?;
-        let belongs = self.goes_on_with(lack, &token, ahead.seen().last()?);
+        let token = if misspelt::stands_for_else(&token, context) { "else" } else { &token };
+        let belongs = self.goes_on_with(lack, token, ahead.seen().last()?);
         belongs.then(|| ahead.take())
     }
 
