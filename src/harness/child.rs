@@ -26,6 +26,15 @@ impl Child {
         self.0.try_wait().ok()?
     }
 
+    /// As Ctrl-C would. False if it cannot be done here.
+    pub fn interrupt(&mut self) -> bool {
+        #[cfg(unix)]
+        return rustix::process::kill_process(rustix::process::Pid::from_child(&self.0), rustix::process::Signal::INT)
+            .is_ok();
+        #[cfg(not(unix))]
+        false
+    }
+
     pub fn stop(&mut self) {
         #[cfg(unix)]
         let _ = rustix::process::kill_process_group(
@@ -53,6 +62,10 @@ impl Child {
     /// The job as a whole would also wait for children that were left behind.
     pub fn ended(&mut self) -> Option<ExitStatus> {
         self.0.inner_mut().try_wait().ok()?
+    }
+
+    pub fn interrupt(&mut self) -> bool {
+        false
     }
 
     pub fn stop(&mut self) {

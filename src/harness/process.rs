@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 use super::child::Child;
 use crate::command_words;
 use crate::diagnostic::{Error, ErrorKind};
+use crate::options::Edition;
 use crate::runtime::Interrupt;
 use crate::source::decode;
 use crate::text::quote;
@@ -25,6 +26,8 @@ pub struct Interpreter {
     /// Whether it is bigstep itself.
     pub is_own: bool,
     pub timeout: Duration,
+    /// That of the course whose runner is to judge it.
+    pub edition: Edition,
     pub interrupt: Interrupt,
 }
 
@@ -70,6 +73,13 @@ impl Ran {
         self.stdout.contains(heading) || self.stderr.contains(heading)
     }
 
+    /// Whether the course's runner would take it as an error of this `kind`. That of 2018 does not tell a type error
+    /// from a syntax error, since it is up to a student's grammar which of them `1 + 1 = 2` is.
+    pub fn reports(&self, kind: ErrorKind, edition: Edition) -> bool {
+        let is_either = edition == Edition::Of2018 && kind == ErrorKind::Type;
+        self.says(kind.heading()) || (is_either && self.says(ErrorKind::Syntax.heading()))
+    }
+
     /// The kind of error that it names.
     pub fn heading(&self) -> Option<ErrorKind> {
         [ErrorKind::Type, ErrorKind::Syntax, ErrorKind::Interpreter].into_iter().find(|kind| self.says(kind.heading()))
@@ -88,7 +98,13 @@ type Chunk = (usize, Vec<u8>);
 
 impl Interpreter {
     pub fn other(command: &str, timeout: Duration, interrupt: &Interrupt) -> Result<Interpreter, Error> {
-        Ok(Interpreter { words: command_words::split(command)?, is_own: false, timeout, interrupt: interrupt.clone() })
+        Ok(Interpreter {
+            words: command_words::split(command)?,
+            is_own: false,
+            timeout,
+            edition: Edition::default(),
+            interrupt: interrupt.clone(),
+        })
     }
 
     /// bigstep's own `command`, which is `run` or `check`.
@@ -102,7 +118,7 @@ impl Interpreter {
             std::env::current_exe().map_err(|error| Error::usage(format!("cannot find bigstep itself: {error}")))?;
         let words =
             [path.display().to_string(), command.into(), "--color=never".into()].into_iter().chain(flags).collect();
-        Ok(Interpreter { words, is_own: true, timeout, interrupt: interrupt.clone() })
+        Ok(Interpreter { words, is_own: true, timeout, edition: Edition::default(), interrupt: interrupt.clone() })
     }
 
     /// Whether its messages are bigstep's own, and not those of another interpreter or of a user's rules.
@@ -172,9 +188,11 @@ impl Interpreter {
                     return Ok(End::Flooded);
                 }
                 Some(end) if open == 0 || Instant::now() > deadline => return Ok(end),
-                None if Instant::now() > deadline => {
-                    return Ok(End::TimedOut(self.timeout));
+                // bigstep holds output back when it goes to a pipe, and writes it out if it is interrupted.
+                None if Instant::now() > deadline && self.is_own && child.interrupt() => {
+                    (end, deadline) = (Some(End::TimedOut(self.timeout)), Instant::now() + Duration::from_secs(5));
                 }
+                None if Instant::now() > deadline => return Ok(End::TimedOut(self.timeout)),
                 _ => {}
             }
         }

@@ -175,3 +175,17 @@ fn a_signal_leaves_no_interpreter_and_no_folder_behind() {
         assert_eq!(scratch.path().read_dir().unwrap().count(), 0);
     }
 }
+
+#[test]
+#[cfg(unix)]
+fn a_test_that_times_out_shows_what_it_had_printed_on_both_streams() {
+    let folder = Folder::with(&[("a.cc", "int main() { printInt(41 + 1); while (true) {} }")]);
+    // On a busy machine, the time may be up before it has begun.
+    let shows = |with: &[&str], text: &str| {
+        let has_text =
+            |timeout: &&str| folder.run(&[&["test", ".", "--timeout", timeout], with].concat(), "").out.contains(text);
+        ["0.5", "5", "20"].iter().any(has_text)
+    };
+    assert!(shows(&[], "stopped\n    42\n"));
+    assert!(shows(&["--with", "sh -c 'echo 42; echo oops >&2; sleep 600'"], "42\n    on standard error:\n    oops"));
+}

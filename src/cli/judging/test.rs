@@ -19,7 +19,11 @@ pub fn test(test: &Test, context: &mut Context) -> Result<Status, Error> {
     let as_set = own(settings.flags())?;
     let as_other_edition = own([settings.flags(), vec![format!("--edition={other_edition}")]].concat())?;
     let interpreter = match &test.with {
-        Some(command) => Interpreter::other(command, test.timeout, &context.console.interrupt)?,
+        Some(command) => {
+            let mut other = Interpreter::other(command, test.timeout, &context.console.interrupt)?;
+            other.edition = settings.options()?.edition;
+            other
+        }
         None => as_set.clone(),
     };
 

@@ -33,6 +33,14 @@ fn failure(summary: impl ToString, ran: &Ran) -> Option<Failure> {
     Some(Failure { summary: summary.to_string(), details })
 }
 
+/// How far a run had come when it was stopped.
+fn both_streams(ran: &Ran) -> String {
+    if ran.stderr.trim().is_empty() {
+        return excerpt(&ran.stdout);
+    }
+    format!("{}\non standard error:\n{}", excerpt(&ran.stdout), excerpt(&ran.stderr))
+}
+
 impl Case {
     fn beside(&self, ending: &str) -> PathBuf {
         self.path.with_added_extension(ending)
@@ -61,15 +69,14 @@ impl Case {
         let status_counts = interpreter.is_own || !course_of(self.lang).has_runner;
         let crashed = matches!(ran.end, End::Crashed(_));
         let verdict = match (self.must, mode) {
-            _ if ran.end.was_stopped() || (crashed && status_counts && self.must != Must::Fail) => {
-                failure(&ran.end, &ran)
-            }
+            _ if ran.end.was_stopped() => Some(Failure { summary: ran.end.to_string(), details: both_streams(&ran) }),
+            _ if crashed && status_counts && self.must != Must::Fail => failure(&ran.end, &ran),
             (Must::Fail, Mode::Check) => return Ok(None),
             (Must::Run | Must::Report(ErrorKind::Interpreter), Mode::Check) => {
                 return Ok(self.judge_acceptance(&ran, status_counts));
             }
             (Must::Fail, _) if !ran.complains() => failure("expected an error", &ran),
-            (Must::Report(kind), _) if !ran.says(kind.heading()) => {
+            (Must::Report(kind), _) if !ran.reports(kind, interpreter.edition) => {
                 failure(format!("expected {}", kind.heading()), &ran)
             }
             (Must::Fail | Must::Report(_), _) => None,
