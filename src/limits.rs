@@ -27,6 +27,8 @@ pub const UNDO_ENTRIES: usize = 1_000;
 
 /// The open judgements of a run by rules, where each round of a loop is one more. Each takes about a kilobyte.
 pub const RULE_DEPTH: usize = if IN_BROWSER { 20_000 } else { 400_000 };
+/// The prints of such a run, which are held until its end.
+pub const RULE_PRINTS: usize = if IN_BROWSER { 1_000_000 } else { 5_000_000 };
 
 /// The bytes of a file of rules, and the characters of a line in it.
 pub const RULES_BYTES: usize = 256 << 10;

@@ -1,13 +1,37 @@
 //! The student's type checker for C-- and SIMP. It puts conversions into the tree.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 
 use crate::has;
 use crate::parse::{Expr, Function, Stmt, Type};
 
-/// Refuses the program unless `holds`, or unless the student has the fault of not checking that.
+thread_local! {
+    /// The places that the checker is in, such as `else`.
+    static PLACES: RefCell<Vec<&'static str>> = const { RefCell::new(Vec::new()) };
+}
+
+fn in_place<T>(place: &'static str, check: impl FnOnce() -> T) -> T {
+    PLACES.with_borrow_mut(|places| places.push(place));
+    let result = check();
+    PLACES.with_borrow_mut(Vec::pop);
+    result
+}
+
+/// The `first`, `middle` or `last` of `places`, for an item of a list of several.
+fn place_in_list(index: usize, length: usize, [first, middle, last]: [&'static str; 3]) -> &'static str {
+    match index {
+        _ if length < 2 => "",
+        0 => first,
+        _ if index + 1 == length => last,
+        _ => middle,
+    }
+}
+
+/// Refuses the program unless `holds`, or unless the student has the fault of not checking that: anywhere, or here.
 fn demand(holds: bool, fault: &str) {
-    if !holds && !has(fault) {
+    let is_unchecked_here = || PLACES.with_borrow(|places| places.iter().any(|place| has(&format!("{fault}@{place}"))));
+    if !holds && !has(fault) && !is_unchecked_here() {
         crate::fail("TYPE ERROR");
     }
 }
@@ -42,11 +66,19 @@ pub fn check(functions: &mut [Function], lang: &'static str) {
     for function in functions {
         (checker.scopes, checker.result) =
             (vec![HashMap::new()], (!function.name.is_empty()).then_some(function.result));
-        function.parameters.iter().for_each(|(ty, name)| checker.declare(*ty, name));
+        for (index, (ty, name)) in function.parameters.iter().enumerate() {
+            let place = place_in_list(
+                index,
+                function.parameters.len(),
+                ["first-parameter", "middle-parameter", "last-parameter"],
+            );
+            in_place(place, || checker.declare(*ty, name));
+        }
         if has("accepts-hiding-a-parameter") {
             checker.scopes.push(HashMap::new());
         }
-        checker.statements(&mut function.body);
+        let place = ["int-function", "double-function", "bool-function", "void-function"][function.result as usize];
+        in_place(place, || checker.statements(&mut function.body));
         let returns = matches!(function.body.last(), Some(Stmt::Return(_)));
         demand(lang == "cmm" || function.name.is_empty() || returns, "accepts-no-return");
     }
@@ -66,9 +98,12 @@ impl Checker {
     }
 
     fn statements(&mut self, statements: &mut [Stmt]) {
-        for stmt in statements {
-            self.stmt(stmt);
-            if matches!(stmt, Stmt::Return(_)) && has("checks-nothing-after-return") {
+        let (length, mut is_dead) = (statements.len(), false);
+        for (index, stmt) in statements.iter_mut().enumerate() {
+            let place = place_in_list(index, length, ["first", "middle", "last"]);
+            in_place(if is_dead { "dead-code" } else { place }, || self.stmt(stmt));
+            is_dead |= matches!(stmt, Stmt::Return(_));
+            if is_dead && has("checks-nothing-after-return") {
                 return;
             }
         }
@@ -95,12 +130,12 @@ impl Checker {
             Stmt::Seq(body) => self.statements(body),
             Stmt::If(test, then, otherwise) => {
                 self.want(test, Type::Bool, "if");
-                self.scoped(std::slice::from_mut(then));
-                self.scoped(std::slice::from_mut(otherwise));
+                in_place("then", || self.scoped(std::slice::from_mut(then)));
+                in_place("else", || self.scoped(std::slice::from_mut(otherwise)));
             }
             Stmt::While(test, body) => {
                 self.want(test, Type::Bool, "while");
-                self.scoped(std::slice::from_mut(body));
+                in_place("loop", || self.scoped(std::slice::from_mut(body)));
             }
             Stmt::Return(value) => self.want(value, self.result.unwrap_or_else(|| crate::fail("TYPE ERROR")), "result"),
             Stmt::Print(value, _) => self.want(value, Type::Int, "print"),
@@ -138,7 +173,11 @@ impl Checker {
                 demand(arguments.len() <= types.len(), "accepts-extra-arguments");
                 demand(arguments.len() >= types.len(), "");
                 let place = if name.starts_with("print") { "print" } else { "argument" };
-                arguments.iter_mut().zip(types).for_each(|(argument, ty)| self.want(argument, ty, place));
+                let length = types.len();
+                for (index, (argument, ty)) in arguments.iter_mut().zip(types).enumerate() {
+                    let position = place_in_list(index, length, ["first-argument", "middle-argument", "last-argument"]);
+                    in_place(position, || self.want(argument, ty, place));
+                }
                 result
             }
         }

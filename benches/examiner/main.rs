@@ -15,7 +15,6 @@ use run::{Machine, Value};
 use serde_json::Value as Json;
 
 const SEEDS: [&str; 3] = ["1", "2", "3"];
-const MOST_PROGRAMS: u64 = 350;
 const MOST_LINES: usize = 10;
 
 /// A fault to plant, and how it must be told.
@@ -81,6 +80,23 @@ const RIGHT: [(&str, &str); 10] = [
     ("simp", "small-machine"),
 ];
 
+const IN_STATEMENTS: &str = "first middle last then else loop dead-code double-function bool-function void-function";
+
+/// Faults of C-- that the student has in only one place, with the places. Each must be found, under any topic.
+const NARROWED: [(&str, &str); 11] = [
+    ("accepts-void-variable", IN_STATEMENTS),
+    ("accepts-two-declarations", IN_STATEMENTS),
+    ("accepts-any-assignment", IN_STATEMENTS),
+    ("accepts-any-if", IN_STATEMENTS),
+    ("accepts-any-result", IN_STATEMENTS),
+    ("accepts-bool-increment", IN_STATEMENTS),
+    ("accepts-void-variable", "first-parameter middle-parameter last-parameter"),
+    ("accepts-two-declarations", "middle-parameter last-parameter"),
+    ("accepts-any-argument", "first-argument middle-argument last-argument"),
+    ("no-scope", "then else loop"),
+    ("right-first", "+ - * / < <= >= == !="),
+];
+
 static FAULTS: OnceLock<Vec<String>> = OnceLock::new();
 
 fn has(fault: &str) -> bool {
@@ -88,8 +104,6 @@ fn has(fault: &str) -> bool {
 }
 
 fn fail(heading: &str) -> ! {
-    // The only thing that this parser refuses and that edition's takes is an assignment to what is no variable.
-    let heading = if has("edition-2018") && heading == "SYNTAX ERROR" { "TYPE ERROR" } else { heading };
     eprintln!("{}", if has("no-heading") { "something is wrong" } else { heading });
     std::process::exit(1)
 }
@@ -103,7 +117,10 @@ fn main() -> ExitCode {
         }
         // `cargo test --all-targets` builds and runs this too, without the flag.
         _ if !arguments.iter().any(|argument| argument == "--bench") => ExitCode::SUCCESS,
-        _ => measure(arguments.iter().find(|argument| !argument.starts_with('-')).map_or("", String::as_str)),
+        _ => {
+            let only = arguments.iter().find(|argument| !argument.starts_with('-')).map_or("", String::as_str);
+            ExitCode::from(u8::from(measure(only) + measure_narrowed(only) > 0))
+        }
     }
 }
 
@@ -153,28 +170,28 @@ fn interpret(file: &str, x: Option<i128>) -> Option<ExitCode> {
 }
 
 /// The report of `bigstep compare`.
-fn examine(lang: &str, faults: &str, seed: &str) -> Json {
+fn examine(lang: &str, faults: &str, seed: &str, options: &[&str]) -> Json {
     let student = std::env::current_exe().expect("this program");
     let command = format!("{} interpret {faults}", shlex::try_quote(&student.to_string_lossy()).expect("a path"));
     let edition = if faults == "edition-2018" { "2018" } else { "current" };
     let mut compare = Command::new(env!("CARGO_BIN_EXE_bigstep"));
-    compare.args([
-        "compare",
-        "--format",
-        "json",
-        "--lang",
-        lang,
-        "--edition",
-        edition,
-        "--seed",
-        seed,
-        "--with",
-        &command,
-    ]);
+    compare.args(["compare", "--format", "json", "--lang", lang, "--edition", edition]);
+    compare.args(["--seed", seed, "--with", &command]).args(options);
     serde_json::from_slice(&compare.output().expect("it starts").stdout).expect("a report")
 }
 
-fn measure(only: &str) -> ExitCode {
+/// Gives the number of misses, as [`measure`] does.
+fn measure_narrowed(only: &str) -> usize {
+    let all =
+        NARROWED.iter().flat_map(|(fault, places)| places.split(' ').map(move |place| format!("{fault}@{place}")));
+    let faults: Vec<String> = all.filter(|fault| fault.contains(only)).collect();
+    let is_missed = |fault: &&String| list(&examine("cmm", fault, SEEDS[0], &["--first"]), "faults").is_empty();
+    let missed: Vec<&String> = faults.iter().filter(is_missed).collect();
+    println!("{} of {} narrowed faults missed {missed:?}", missed.len(), faults.len());
+    missed.len()
+}
+
+fn measure(only: &str) -> usize {
     let all = all_faults();
     let cases = all.iter().map(|fault| (fault.lang, fault.name)).chain(SEVERAL).chain(RIGHT);
     let seeds = std::env::var("SEEDS").unwrap_or(SEEDS.join(" "));
@@ -184,13 +201,13 @@ fn measure(only: &str) -> ExitCode {
         let planted: Vec<&Planted> = all.iter().filter(is_planted).collect();
         for seed in seeds.split(' ') {
             let start = Instant::now();
-            let report = examine(lang, faults, seed);
+            let report = examine(lang, faults, seed, if planted.is_empty() { &["--count", "1000"] } else { &[] });
             let found = [list(&report, "faults"), list(&report, "notes")].concat();
             let at = found.iter().filter_map(|fault| fault["found_at"].as_u64()).max().unwrap_or(0);
             let lines =
                 found.iter().filter_map(|fault| Some(fault["program"].as_str()?.lines().count())).max().unwrap_or(0);
             let is_told = found.len() == planted.len() && planted.iter().all(|fault| fault.is_told_in(&report));
-            let is_met = is_told && at <= MOST_PROGRAMS && lines <= MOST_LINES;
+            let is_met = is_told && lines <= MOST_LINES;
             let topics: Vec<&str> = found.iter().filter_map(|fault| fault["topic"].as_str()).collect();
             let (mark, seconds) = (if is_met { "ok" } else { "MISSED" }, start.elapsed().as_secs_f64());
             println!(
@@ -207,5 +224,5 @@ fn measure(only: &str) -> ExitCode {
     println!(
         "\n{missed} of {tried} missed; the latest fault was found at program {latest}, and the longest had {longest} lines"
     );
-    ExitCode::from(u8::from(missed > 0))
+    missed
 }

@@ -105,8 +105,10 @@ impl Machine<'_> {
                 if has("condition-twice") {
                     self.eval(test)?;
                 }
-                let branch = if is_true(self.eval(test)?) { then } else { otherwise };
-                return self.scoped(std::slice::from_ref(branch), "branch-is-no-scope");
+                let (branch, narrow) =
+                    if is_true(self.eval(test)?) { (then, "no-scope@then") } else { (otherwise, "no-scope@else") };
+                return self
+                    .scoped(std::slice::from_ref(branch), if has(narrow) { narrow } else { "branch-is-no-scope" });
             }
             Stmt::While(test, body) => return self.repeat(test, body),
             Stmt::Return(_) if self.is_main && has("main-skips-result") => return Some(Flow::Return(Value::Void)),
@@ -135,7 +137,7 @@ impl Machine<'_> {
             if round == 0 && has("loop-leaks-scope") {
                 self.scopes.push(Scope::new());
             }
-            match self.scoped(std::slice::from_ref(body), "")? {
+            match self.scoped(std::slice::from_ref(body), "no-scope@loop")? {
                 Flow::Return(_)
                     if has("return-ignored-in-loop") || (round > 0 && has("return-ignored-in-later-rounds")) => {}
                 Flow::Return(Value::Void) if has("void-return-ignored-in-loop") => {}
@@ -201,7 +203,9 @@ impl Machine<'_> {
                 self.truth(first)
             }
             Expr::Binary(op, left, right) => {
-                let is_reversed = has("right-operand-first") || (op == ">" && has("greater-as-swapped-less"));
+                let is_reversed = has("right-operand-first")
+                    || (op == ">" && has("greater-as-swapped-less"))
+                    || has(&format!("right-first@{op}"));
                 let early = if is_reversed { Some(self.eval(right)?) } else { None };
                 let (a, b) = (self.eval(left)?, early.or_else(|| self.eval(right))?);
                 let is_mixed = [left, right].iter().any(|operand| matches!(***operand, Expr::Convert(_)));

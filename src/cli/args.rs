@@ -212,7 +212,7 @@ pub struct Compare {
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
     /// How many programs to try
-    #[arg(long, value_name = "N", default_value_t = 400, value_parser = clap::value_parser!(u64).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 600, value_parser = clap::value_parser!(u64).range(1..))]
     pub count: u64,
     /// Seconds that one program may take
     #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]

@@ -33,14 +33,14 @@ pub fn rules(file: Option<&Path>, format: Format, context: &mut Context) -> Resu
         console.write(&format!("{}\n", marks::object_of_slips(slips)))?;
     }
     let own = read?;
-    let faults = match format {
+    let is_clear = match format {
         Format::Text => rule_files::mark_and_show(&own, console)?,
-        Format::Latex => console.write(&typeset::document(&own.own)).map(|()| 0)?,
+        Format::Latex => console.write(&typeset::document(&own.own)).map(|()| true)?,
         Format::Json => {
             let interrupt = console.interrupt.clone();
             let found = mark(&own, &interrupt)?;
-            console.write(&format!("{}\n", marks::object(&found))).map(|()| found.faults.len())?
+            console.write(&format!("{}\n", marks::object(&own, &found))).map(|()| found.is_clear(&own))?
         }
     };
-    Ok(if faults == 0 { Status::Fine } else { Status::Failed })
+    Ok(if is_clear { Status::Fine } else { Status::Failed })
 }

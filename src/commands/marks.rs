@@ -7,25 +7,28 @@ use super::console::Console;
 use crate::diagnostic::Error;
 use crate::explain::derivation::{Format, Shape};
 use crate::harness::marking::{Behaviour, Fault, Kind, Marks};
+use crate::rulebook::rule::Rule;
 use crate::rulebook::{Rulebook, language};
-use crate::text::{clip, count, escape, escape_lines, join, width};
+use crate::text::{clip, count, escape, escape_lines, join, thousands, width};
 
 pub fn show(rules: &Rulebook, marks: &Marks, console: &mut Console) -> Result<(), Error> {
     let (name, title) = (escape(&rules.source.name), language().about().title);
     for fault in &marks.faults {
         console.show(&escaped_report(fault, &name, console))?;
     }
-    let summary = match (marks.faults.len(), rules.own.len()) {
-        (_, 0) => "there are no rules, so the standard ones apply".into(),
-        (0, own) => {
-            format!("no fault found: {} agreed with {title} on {}", count(own, "rule"), count(marks.agreed, "program"))
-        }
-        (faults, own) => format!("{} in {}", count(faults, "fault"), count(own, "rule")),
-    };
+    for rule in &rules.needless {
+        let why = rule.needless.unwrap_or_default();
+        console.show_filled(&format!("{name}:{}  note: this rule is passed over, since {why}\n", rule.line))?;
+    }
+    let summary = summary(rules, marks);
     console.show_filled(&format!("{name}: {summary}\n"))?;
     if marks.faults.is_empty() && !marks.unused.is_empty() {
         let unused = clip(&join(marks.unused.iter().map(|rule| rule.title()), ", "), 400).into_owned();
         console.show_filled(&format!("not marked, since no program in the course's {title} used them: {unused}\n"))?;
+    }
+    if !marks.set_aside.is_empty() {
+        let others = clip(&join(marks.set_aside.iter().map(|rule| rule.title()), ", "), 400).into_owned();
+        console.show_filled(&format!("to be marked once the wrong rule for their form is mended: {others}\n"))?;
     }
     if console.frontend.has_viewer() {
         let faults: Value = marks.faults.iter().map(counterexample).collect();
@@ -34,6 +37,33 @@ pub fn show(rules: &Rulebook, marks: &Marks, console: &mut Console) -> Result<()
             .offer_counterexamples(json!({ "file": rules.source.name, "summary": summary, "faults": faults }));
     }
     Ok(())
+}
+
+/// It claims only what was tried.
+fn summary(rules: &Rulebook, marks: &Marks) -> String {
+    let (title, used) = (language().about().title, rules.own.len() - marks.unused.len());
+    let programs = |number: usize| count(number, "program");
+    let mut parts = vec![if !marks.faults.is_empty() {
+        format!("{} in {}", count(marks.faults.len(), "fault"), count(rules.own.len(), "rule"))
+    } else if marks.not_reached > 0 {
+        "no verdict".into()
+    } else if rules.own.is_empty() {
+        "there are no rules to mark".into()
+    } else if used == 0 {
+        format!("nothing was marked: none of {} used these rules", programs(marks.unconcerned + marks.too_long))
+    } else {
+        format!("no fault found: {} agreed with {title} on {}", count(used, "rule"), programs(marks.agreed))
+    }];
+    if marks.faults.is_empty() && used > 0 && marks.unconcerned > 0 {
+        parts.push(format!("passed over {} that used no rule of yours", thousands(marks.unconcerned)));
+    }
+    if marks.too_long > 0 {
+        parts.push(format!("passed over {} that took too long", programs(marks.too_long)));
+    }
+    if marks.not_reached > 0 {
+        parts.push(format!("marking ran out of its budget, with {} not tried", programs(marks.not_reached)));
+    }
+    parts.join("; ")
 }
 
 /// `web/app/engine.js` has the meaning of each field.
@@ -56,9 +86,9 @@ fn heading(fault: &Fault) -> String {
     let name = if fault.rule.name.is_empty() { "this rule" } else { &fault.rule.name };
     match fault.kind {
         Kind::Wrong => format!("{name} is wrong for"),
-        Kind::Missing => format!("a case is missing beside {name}, for"),
+        Kind::Missing { .. } => format!("a case is missing beside {name}, for"),
         Kind::Endless => format!("{name} never comes to an end for"),
-        Kind::Overlap(other) => format!("{name} and {} both apply, and disagree, for", other.title()),
+        Kind::Overlap(other) => format!("{name} applies where {} does, and is wrong for", other.title()),
     }
 }
 
@@ -105,7 +135,7 @@ fn deeds(Behaviour { output, error }: &Behaviour, ending: &str) -> String {
     if output.is_empty() { end } else { format!("print{ending} {printed} and {end}") }
 }
 
-pub fn object(marks: &Marks) -> Value {
+pub fn object(rules: &Rulebook, marks: &Marks) -> Value {
     let result = |Behaviour { output, error }: &Behaviour| {
         let error = error.as_ref().map(|error| format!("INTERPRETER ERROR: {error}"));
         join(output.lines().chain(error.as_deref()), "\n")
@@ -123,7 +153,16 @@ pub fn object(marks: &Marks) -> Value {
         })
     };
     let unused: Value = marks.unused.iter().map(|rule| rule.line).collect();
-    json!({ "faults": marks.faults.iter().map(fault).collect::<Value>(), "agreed": marks.agreed, "unused": unused })
+    let note =
+        |rule: &Rule| json!({ "rule": rule.name, "line": rule.line, "kind": "needless", "remark": rule.needless });
+    json!({
+        "faults": marks.faults.iter().map(fault).collect::<Value>(),
+        "notes": rules.needless.iter().map(note).collect::<Value>(),
+        "agreed": marks.agreed,
+        "passed_over": marks.unconcerned + marks.too_long,
+        "not_tried": marks.not_reached,
+        "unused": unused,
+    })
 }
 
 /// The same for a file that is refused: each slip is a fault with no program.

@@ -13,11 +13,11 @@ pub fn read(path: &Path, console: &mut Console) -> Result<Rulebook, Error> {
     Rulebook::read(&read_source(console.frontend, path)?)
 }
 
-/// Gives the number of faults.
-pub fn mark_and_show(rules: &Rulebook, console: &mut Console) -> Result<usize, Error> {
+/// Says whether the marks are clear.
+pub fn mark_and_show(rules: &Rulebook, console: &mut Console) -> Result<bool, Error> {
     let interrupt = console.interrupt.clone();
     let marks = console.busy(|_| mark(rules, &interrupt))?;
-    marks::show(rules, &marks, console).map(|()| marks.faults.len())
+    marks::show(rules, &marks, console).map(|()| marks.is_clear(rules))
 }
 
 /// The error of a `command` that follows only the language's own rules.

@@ -11,7 +11,7 @@ pub mod variations;
 
 use crate::diagnostic::Error;
 use crate::engine::prover::Prover;
-use crate::engine::prover::proof::{Derived, Judgement, Prints, Request};
+use crate::engine::prover::proof::{Derived, Judgement, Request};
 use crate::engine::rules::{self, Conclusion, Observer};
 use crate::engine::{Finish, Job};
 use crate::rulebook::Rulebook;
@@ -43,6 +43,11 @@ impl Replay {
         )
     }
 
+    /// For long work on what a run has left.
+    pub fn check_interrupt(&self) -> Result<(), Error> {
+        if self.interrupt.is_raised() { Err(Error::interrupted()) } else { Ok(()) }
+    }
+
     /// Runs from the start by a user's `rules`, up to `most` judgements, and keeps them all.
     pub fn prove<'r>(&mut self, rules: &'r Rulebook, host: &mut dyn Host, most: u64) -> Result<Proof<'r>, Error> {
         let Replay { job, input, interrupt } = self;
@@ -58,7 +63,7 @@ impl Replay {
             return Err(error.clone());
         }
         let result = (steps <= most).then_some(result);
-        Ok(Proof { judgements, root: answer.index, prints: prover.into_prints(), result })
+        Ok(Proof { judgements, root: answer.index, result })
     }
 }
 
@@ -66,7 +71,6 @@ impl Replay {
 pub struct Proof<'r> {
     pub judgements: Vec<Judgement<'r>>,
     pub root: usize,
-    pub prints: Prints,
     /// How the run ended, unless it was cut off.
     pub result: Option<Result<Finish, Error>>,
 }

@@ -2,9 +2,11 @@
 
 use std::hash::{Hash, Hasher};
 
+use super::enumerator::Kit;
 use super::generate::{Dice, Piece};
 use super::topics::Topic;
 use crate::check::tree::Node;
+use crate::syntax::term::Term;
 use crate::syntax::{Lang, Listing};
 use crate::value::BinaryOp;
 
@@ -15,6 +17,8 @@ pub struct Course {
     pub probes: &'static str,
     /// The text of `seeds.txt`, if the language has a checker.
     pub seeds: &'static str,
+    /// The parts to enumerate programs from, if the language has a table of forms.
+    pub kit: Option<&'static Kit>,
     /// The names that have a meaning of their own, besides the keywords and the built-ins.
     pub fixed_names: &'static [&'static str],
 
@@ -49,24 +53,18 @@ impl Course {
     }
 }
 
-/// The bits of text that shrinking and changing put into programs.
+/// What shrinking and changing put into programs.
 pub struct Spellings {
-    pub empty_statement: &'static str,
+    pub empty_statement: fn() -> Term,
     pub simplest_values: &'static [&'static str],
-    /// What makes a statement of an expression, if anything does.
-    pub after_expression: Option<&'static str>,
-    /// A number below zero, from its digits.
-    pub negative: fn(&str) -> String,
-    /// Truth and falsehood without their literals, if the language has those.
-    pub comparisons: Option<[&'static str; 2]>,
+    pub has_expression_statements: bool,
+    pub has_negative_literals: bool,
     /// One of each type.
-    pub values: &'static [&'static str],
-    /// Some whose type has to be worked out.
-    pub expressions: &'static [&'static str],
-    /// Words that can stand in each other's place.
+    pub values: fn() -> Vec<Term>,
+    /// Those that can stand in each other's place.
     pub operators: &'static [&'static str],
-    /// The start of `main`, and a statement to put after it that shows whether the program was run.
-    pub witness: Option<(&'static str, &'static str)>,
+    /// The function by which an ill-typed program shows that it was run, if the course wants it checked before.
+    pub witness: Option<&'static str>,
 }
 
 /// For each stage of running a program, the word for it and the names that its function may have.

@@ -3,15 +3,19 @@
 mod child;
 mod cmm;
 pub mod course;
+mod enumerator;
 pub mod examiner;
 pub mod generate;
 pub mod marking;
 mod parallel;
 mod process;
+mod program;
 pub mod racket;
+mod shrink;
 mod simp;
 pub mod suite;
 pub mod topics;
+mod trees;
 mod xy;
 
 pub use process::Interpreter;

@@ -28,6 +28,19 @@ pub struct Node {
     pub place: Option<Rc<Place>>,
 }
 
+/// Rules can build text that is too deep to be dropped by recursion.
+impl Drop for Node {
+    fn drop(&mut self) {
+        while let Some(part) = self.parts.pop() {
+            if let Datum::Node(node) = part
+                && let Some(mut node) = Rc::into_inner(node)
+            {
+                self.parts.append(&mut node.parts);
+            }
+        }
+    }
+}
+
 /// Where a piece of program is written.
 pub struct Place {
     pub listing: Rc<Listing>,

@@ -92,7 +92,6 @@ fn pieces(syntax: &'static str) -> Vec<Piece> {
 }
 
 impl Form {
-    #[cfg(test)]
     pub fn all() -> impl Iterator<Item = Form> {
         (0..TABLE.len() as u8).map(Form)
     }

@@ -33,6 +33,8 @@ pub const EXTENSION: &str = "rules";
 pub struct Rulebook {
     pub source: Arc<Source>,
     pub own: Vec<Rule>,
+    /// The user's rules that are passed over.
+    pub needless: Vec<Rule>,
     pub standard: Rc<[Rule]>,
 }
 
@@ -58,6 +60,7 @@ pub fn standard() -> Rc<[Rule]> {
 
 impl Rulebook {
     pub fn read(source: &Arc<Source>) -> Result<Rulebook, Error> {
-        Ok(Rulebook { source: source.clone(), own: notation::read(source)?, standard: standard() })
+        let (own, needless) = notation::read(source)?.into_iter().partition(|rule| rule.needless.is_none());
+        Ok(Rulebook { source: source.clone(), own, needless, standard: standard() })
     }
 }

@@ -20,7 +20,11 @@ pub struct Rule {
     pub conclusion: Judgement,
     /// The premises and the side conditions, in the order in which they are done.
     pub steps: Vec<Step>,
+    /// Whether a metavariable stands twice in its subject, as in `e - e`.
+    pub repeats_a_part: bool,
     pub shown: Shown,
+    /// Why it is passed over, if it is about something that needs no rule.
+    pub needless: Option<&'static str>,
 }
 
 /// `environment ⊢ subject ⇓ outcome`. A typing judgement would be another type beside this, and another [`Task`].
@@ -105,7 +109,16 @@ impl Rule {
 
     /// Whether its conclusion is about such a piece of program.
     pub fn is_for(&self, subject: &Datum) -> bool {
-        subject.sort() == Some(self.conclusion.about) && self.conclusion.subject.has_the_shape_of(subject)
+        let pattern = &self.conclusion.subject;
+        subject.sort() == Some(self.conclusion.about)
+            && pattern.has_the_shape_of(subject)
+            && (!self.repeats_a_part || pattern.has_equal_parts(subject, &mut Vec::new()))
+    }
+
+    /// Whether the two are about the same pieces of program.
+    pub fn has_subject_of(&self, other: &Rule) -> bool {
+        self.conclusion.about == other.conclusion.about
+            && self.conclusion.subject.is_shaped_like(&other.conclusion.subject)
     }
 
     pub fn is_among(&self, rules: &[Rule]) -> bool {
@@ -116,6 +129,30 @@ impl Rule {
         let looks_up =
             |step: &Step| matches!(step.task, Task::Match { known: Term::Apply(Operation::Definition, _), .. });
         self.steps.iter().any(looks_up)
+    }
+
+    /// The first few numbers that it names, other than 0 and 1.
+    pub fn unusual_numbers(&self) -> Vec<Value> {
+        let mut waiting = vec![&self.conclusion.outcome];
+        for step in &self.steps {
+            match &step.task {
+                Task::Premise(premise) => waiting.push(&premise.outcome),
+                Task::Match { known, pattern } => waiting.extend([known, pattern]),
+                Task::Test(term) | Task::Read(term) | Task::Print(term) => waiting.push(term),
+            }
+        }
+        let mut numbers = Vec::new();
+        while let Some(term) = waiting.pop() {
+            waiting.extend(term.parts());
+            if let Term::Value(Datum::Value(value)) = term
+                && value.ty().is_number()
+                && ![Value::int(0), Value::int(1)].iter().chain(&numbers).any(|known| known == value)
+            {
+                numbers.push(value.clone());
+            }
+        }
+        numbers.truncate(3);
+        numbers
     }
 
     /// A part of it as it is written.
@@ -135,6 +172,47 @@ impl Term {
             }
             _ => true,
         }
+    }
+
+    /// Whether each metavariable has the same part of `datum` wherever it stands. It has that shape.
+    fn has_equal_parts<'d>(&self, datum: &'d Datum, seen: &mut Vec<(usize, &'d Datum)>) -> bool {
+        if let Term::Meta(index, _) = self {
+            seen.push((*index, datum));
+            return seen.iter().all(|(other, earlier)| other != index || earlier.is_like(datum, Value::same));
+        }
+        self.parts().iter().zip(datum.parts()).all(|(part, own)| part.has_equal_parts(own, seen))
+    }
+
+    /// Whether the two patterns differ only in the names of their metavariables.
+    fn is_shaped_like(&self, other: &Term) -> bool {
+        match (self, other) {
+            (Term::Exactly(a), Term::Exactly(b)) => a.is_like(b, Value::same),
+            (Term::Node(form, parts), Term::Node(its_form, its_parts)) => {
+                form == its_form && parts.iter().zip(its_parts).all(|(a, b)| a.is_shaped_like(b))
+            }
+            _ => matches!((self, other), (Term::Meta(..), Term::Meta(..))),
+        }
+    }
+
+    /// Its metavariables, as often as they stand in it.
+    pub fn metavariables(&self) -> Vec<usize> {
+        if let Term::Meta(index, _) = self {
+            vec![*index]
+        } else {
+            self.parts().iter().flat_map(Term::metavariables).collect()
+        }
+    }
+
+    /// Whether it is a form, or one operator or type of a form, with nothing said of the code in it.
+    pub fn is_whole_form(&self) -> bool {
+        self.parts()
+            .iter()
+            .all(|part| matches!(part, Term::Meta(..) | Term::Exactly(Datum::Operator(_) | Datum::Name(_))))
+    }
+
+    /// How many nodes are made when it is built.
+    pub fn nodes(&self) -> usize {
+        usize::from(matches!(self, Term::Node(..))) + self.parts().iter().map(Term::nodes).sum::<usize>()
     }
 
     pub fn parts(&self) -> &[Term] {

@@ -28,6 +28,15 @@ impl Datum {
         };
         clip(&text, columns).into_owned()
     }
+
+    /// All of a piece of program, as a tree that quotes no text.
+    pub fn term(&self) -> Term {
+        match self.form() {
+            Some(form) if form.is_list() => Term::List(self.items().map(Datum::term).collect()),
+            Some(form) => form.term(self.parts().iter().map(Datum::term).collect()),
+            None => Term::Word(self.text(usize::MAX)),
+        }
+    }
 }
 
 /// The start of a piece of program. What rules build shares its parts, so the whole may be far too long to write.

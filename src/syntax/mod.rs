@@ -2,6 +2,7 @@
 
 pub mod ast;
 mod cmm;
+mod copy;
 mod curly;
 mod depth;
 mod detect;

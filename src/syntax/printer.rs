@@ -169,7 +169,7 @@ impl<'t> Printer<'t> {
         }
     }
 
-    pub fn name(&mut self, span: Span) {
+    fn name(&mut self, span: Span) {
         self.put(self.listing.name(span));
     }
 

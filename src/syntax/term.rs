@@ -8,6 +8,7 @@ use crate::memory::with_room_for_call;
 use crate::source::Span;
 use crate::value::{BinaryOp, Type, UnaryOp};
 
+#[derive(Clone)]
 pub enum Term {
     /// A piece of the source, as it was written but on one line.
     Quote(Span),
@@ -38,9 +39,9 @@ pub enum Term {
     Skip,
     Do(Box<Term>),
     /// The assignment that is a statement.
-    Set(Span, Box<Term>),
+    Set(Box<Term>, Box<Term>),
     Declare(Type, Vec<(String, Option<Term>)>),
-    Read(Span),
+    Read(Box<Term>),
     Print(Box<Term>),
     PrintText(String),
     If {
@@ -53,6 +54,13 @@ pub enum Term {
         body: Box<Term>,
         step: Option<Box<Term>>,
     },
+    /// The loop that counts from `first` to `last`.
+    For {
+        counter: Box<Term>,
+        first: Box<Term>,
+        last: Box<Term>,
+        body: Box<Term>,
+    },
     Block(Vec<Term>),
     /// Statements with nothing around them.
     List(Vec<Term>),
@@ -61,8 +69,8 @@ pub enum Term {
     Continue,
     Function {
         result: Type,
-        name: Span,
-        parameters: Vec<(Type, Span)>,
+        name: String,
+        parameters: Vec<(Type, String)>,
         body: Vec<Term>,
     },
     /// The statements of a program that has no `main`.
@@ -87,6 +95,14 @@ impl Term {
 
     pub fn word(text: &str) -> Term {
         Term::Word(text.into())
+    }
+
+    pub fn literal(text: &str) -> Term {
+        Term::Literal(text.into())
+    }
+
+    pub fn bracketed(self) -> Term {
+        Term::Enclosed("(".into(), self.boxed(), ")")
     }
 
     /// `[label: …]`, for what the language cannot say.

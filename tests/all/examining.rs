@@ -40,7 +40,7 @@ fn each_fault_is_told_once_with_its_likely_cause() {
                 ("short-circuit", "both operands"),
             ][..],
         ),
-        ("cmm", "--call name", &[("call-by-value", "only when it is used")]),
+        ("cmm", "--call name", &[("call-by-value", "at each use")]),
         ("simp", "", &[("rounding", "`quotient`"), ("return-place", "lets this through")]),
         (
             "xy",
@@ -48,7 +48,7 @@ fn each_fault_is_told_once_with_its_likely_cause() {
             &[("grouping", "to the left"), ("short-circuit", "both"), ("lazy-assignment", "strict")],
         ),
     ] {
-        let found = faults(&compare(&Folder::with(&[]), lang, &bigstep_with(flags), "--format json --count 200"));
+        let found = faults(&compare(&Folder::with(&[]), lang, &bigstep_with(flags), "--format json --count 250"));
         let is_as_expected =
             |((topic, hint), (name, words)): (&(String, String), &(&str, &str))| topic == name && hint.contains(words);
         assert!(
@@ -62,9 +62,13 @@ fn each_fault_is_told_once_with_its_likely_cause() {
 fn bigstep_agrees_with_itself_on_every_topic() {
     for (lang, edition) in [("xy", ""), ("simp", ""), ("cmm", ""), ("cmm", "--edition 2018")] {
         let command = bigstep_with(&format!("--course {edition}"));
-        let ran = compare(&Folder::with(&[]), lang, &command, &format!("--count 500 {edition}"));
-        assert!(ran.status == 0 && ran.out.ends_with("no difference in 500 programs (seed 7)\n"), "{}", ran.out);
-        assert!(!ran.out.contains("not tried") && !ran.out.contains("hidden"), "{}", ran.out);
+        let ran = compare(&Folder::with(&[]), lang, &command, &format!("--count 600 {edition}"));
+        assert!(ran.status == 0 && ran.out.ends_with("no difference in 600 programs (seed 7)\n"), "{}", ran.out);
+        assert!(
+            !ran.out.contains("not tried") && !ran.out.contains("hidden") && !ran.out.contains("left out"),
+            "{}",
+            ran.out
+        );
     }
 }
 
@@ -153,6 +157,14 @@ fn a_fault_in_a_corner_is_found() {
     }
 }
 
+#[test]
+#[cfg(unix)]
+fn a_mistake_is_tried_at_each_place_in_a_list() {
+    let folder = script("grep -Eq 'p, void q|int q, double q|main.int p, int q' $1 && echo 7 && exit\nexec $run $1");
+    let ran = compare(&folder, "cmm", "sh lab", "--format json --only void-variable,declared-twice,main");
+    assert_eq!(topics(&ran), ["declared-twice", "void-variable", "main"]);
+}
+
 #[cfg(unix)]
 fn topics(ran: &Ran) -> Vec<String> {
     faults(ran).into_iter().map(|fault| fault.0).collect()
@@ -171,7 +183,7 @@ fn a_topic_is_blamed_only_if_the_fault_goes_without_it() {
         assert!(found.len() == 1 && found[0].0 == topic && found[0].1.contains(hint), "{edit}: {found:?}");
     }
     let needs_two_things = script("grep -q 'double [a-z0-9]*(' $1 && grep -q '&&.*||' $1 && echo 0; exec $run $1");
-    let found = topics(&compare(&needs_two_things, "cmm", "sh lab", "--format json --count 400 --first"));
+    let found = topics(&compare(&needs_two_things, "cmm", "sh lab", "--format json --count 1000 --first"));
     assert_eq!(found, ["unexplained"]);
 }
 
@@ -239,4 +251,61 @@ fn the_topics_that_are_right_are_listed_only_on_request() {
         |all| compare(&Folder::with(&[]), "simp", &bigstep_with(""), &format!("--only addition,rounding {all}")).out;
     assert!(!report("").contains("addition") && report("").contains("rounding                wrong\n1 fault"));
     assert!(report("--all").contains("addition                right\n"));
+}
+
+#[test]
+fn every_topic_of_a_release_can_still_be_named() {
+    for line in include_str!("../cases/released-topics.txt").lines() {
+        let (lang, released) = line.split_once(": ").unwrap();
+        let listed = Folder::with(&[]).run(&["compare", "--lang", lang, "--topics"], "").out;
+        let topics: Vec<&str> = listed.lines().filter_map(|line| line.split(' ').next()).collect();
+        let gone: Vec<&str> = released.split(' ').filter(|topic| !topics.contains(topic)).collect();
+        assert!(gone.is_empty() && released.len() > 200, "{lang} has lost {gone:?}");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn the_topic_if_has_programs_of_its_own() {
+    let folder = script("sed 's/else printInt(0)/else printInt(5)/' $1 >$1.cc; exec $run $1.cc");
+    assert_eq!(topics(&compare(&folder, "cmm", "sh lab", "--format json --only if")), ["if"]);
+    assert_eq!(compare(&folder, "cmm", "sh lab", "--skip if").status, 0);
+}
+
+#[test]
+fn a_topic_with_programs_left_out_is_not_called_right() {
+    let ran = compare(&Folder::with(&[]), "cmm", &bigstep_with("--course"), "--format json --count 20");
+    let report: Value = serde_json::from_str(&ran.out).unwrap();
+    assert_eq!(report["topics"]["addition"], "right");
+    let partly = report["left_out"].as_object().unwrap();
+    let is_not_right = |topic: &String| report["topics"][topic] == "right, in the programs that were tried";
+    assert!(!partly.is_empty() && partly.keys().all(is_not_right), "{report}");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_checker_that_waits_for_the_run_is_one_fault() {
+    let folder = script("$run $1 2>&1 | grep -q 'TYPE ERROR' && grep -q 'printInt(7)' $1 && echo 7; exec $run $1");
+    let found = faults(&compare(&folder, "cmm", "sh lab", "--format json --only undeclared,checked-everywhere"));
+    assert!(found.len() == 1 && found[0].0 == "checked-everywhere" && found[0].1.contains("begun to run"), "{found:?}");
+}
+
+#[test]
+#[cfg(unix)]
+fn in_2018_a_syntax_error_will_do_for_a_type_error() {
+    let folder = script("$run --edition 2018 $1 2>$1.err; sed 's/TYPE ERROR/SYNTAX ERROR/' $1.err");
+    assert_eq!(compare(&folder, "cmm", "sh lab", "--edition 2018 --only not-a-variable").status, 0);
+    std::fs::create_dir(folder.path().join("bad")).unwrap();
+    std::fs::write(folder.path().join("bad/a.cc"), "int main() { 1 + 1 = 2; }").unwrap();
+    let status = |edition| folder.run(&["test", ".", "--with", "sh lab", "--edition", edition], "").status;
+    assert_eq!((status("2018"), status("current")), (0, 1));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_cause_is_not_named_if_its_neighbour_fits_as_well() {
+    // Only printing takes a missing value for zero.
+    let folder = script("sed 's/int a; printInt(a);/printInt(0);/' $1 >$1.cc; exec $run $1.cc");
+    let found = faults(&compare(&folder, "cmm", "sh lab", "--format json --only uninitialized"));
+    assert!(found.len() == 1 && !found[0].1.contains("start as zero"), "{found:?}");
 }

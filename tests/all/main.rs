@@ -10,6 +10,7 @@ mod judging;
 mod library;
 mod limits;
 mod links;
+mod marking;
 mod mistakes;
 mod notation;
 mod options;

@@ -12,7 +12,7 @@ fn run_by(rules: &str, body: &str, input: &str) -> Ran {
 }
 
 /// The kind and the rule of each fault.
-fn marks(rules: &str) -> Vec<String> {
+pub fn marks(rules: &str) -> Vec<String> {
     let ran = Folder::with(&[("my.rules", rules)]).run(&["rules", "my.rules", "--format", "json"], "");
     let report: Value = serde_json::from_str(&ran.out).unwrap();
     let faults = report["faults"].as_array().unwrap();
@@ -109,7 +109,8 @@ fn each_kind_of_fault_is_one_report() {
         format!("g |- e1 => <u; g1>  g1 |- e2 => <v; g2>\n--- {name}\ng |- e1 - e2 => <{result}; g2>\n\n")
     };
     assert_eq!(marks(&(minus("Minus", "v - u") + AND)), ["wrong Minus", "wrong My-And"]);
-    assert_eq!(marks(&(minus("First", "u - v") + &minus("Second", "u"))), ["overlap First"]);
+    assert_eq!(marks(&(minus("First", "u - v") + &minus("Second", "u"))), ["overlap Second"]);
+    assert_eq!(marks(&(minus("First", "u") + &minus("Second", "u - v"))), ["wrong First"]);
     assert_eq!(marks("g |- x => r\n--- Again\ng |- x => r"), ["endless Again"]);
     assert_eq!(marks(include_str!("../../examples/rules/while.rules")), ["missing While-True"]);
     let stale = "g |- e => <1; g1>  g1 |- { s } => g2  g |- while (e) s => r\n--- Stale\ng |- while (e) s => r\n\n\
@@ -160,7 +161,7 @@ fn what_a_condition_changed_is_seen_by_a_branch_that_returns() {
     let ifs: Vec<&str> = standard.split("\n\n").filter(|rule| rule.contains("─ If-")).collect();
     let ifs = ifs.join("\n\n");
     assert_eq!(marks(&ifs.replace("γ′. ⊢ s₁ ⇓ return", "γ. ⊢ s₁ ⇓ return")), ["wrong If-True-Return"]);
-    // This one is right, but shares no premise with If-False, so each level of a recursion doubles the work.
+    // This one is right, though it shares no premise with If-False.
     assert_eq!(marks(&ifs.replace("γ′. ⊢ s₂ ⇓ return", "γ′ ⊢ s₂ ⇓ return")), [""; 0]);
 }
 

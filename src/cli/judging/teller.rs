@@ -173,6 +173,7 @@ impl<'t, 'c> Teller<'t, 'c> {
                 "faults": objects(&report.faults),
                 "notes": objects(&report.notes),
                 "topics": report.standings.iter().map(|(topic, standing)| (topic.name(), describe(*standing))).collect::<Value>(),
+                "left_out": left_out(report).map(|(topic, number)| (topic.name(), number)).collect::<Value>(),
                 "not_tried": reasons.collect::<Value>(),
                 "size_limit": report.size_limit,
                 "interrupted": report.was_interrupted,
@@ -196,13 +197,17 @@ impl<'t, 'c> Teller<'t, 'c> {
             report.standings.iter().filter(|(_, standing)| wanted(*standing)).map(|(topic, _)| *topic).collect()
         };
         let mut text = String::new();
-        let right = with(&|standing| matches!(standing, Standing::Right(_)));
+        let right = with(&|standing| standing == Standing::Right);
         if self.args.all {
             for (topic, standing) in report.standings.iter().filter(|(topic, _)| right.has(*topic)) {
                 text += &format!("{:24}{}\n", topic.name(), describe(*standing));
             }
         } else if !right.is_empty() {
             text += &format!("right in {}; `--all` lists them\n", count(right.len(), "topic"));
+        }
+        let partly = join(left_out(report).map(|(topic, number)| format!("{} ({number})", topic.name())), ", ");
+        if !partly.is_empty() {
+            text += &self.remark(&format!("right as far as tried, with so many programs left out: {partly}"));
         }
         if let Some(bytes) = report.size_limit {
             let remark = "since longer ones fail for their size alone";
@@ -214,6 +219,7 @@ impl<'t, 'c> Teller<'t, 'c> {
                 _ if grouped.contains(&standing) => continue,
                 Standing::NotTried(why) => format!("not tried, since {}", why.reason()),
                 Standing::Hidden(_) => describe(standing),
+                Standing::WrongLike(first) => format!("wrong too, most likely by the fault in {}", first.name()),
                 _ => continue,
             };
             grouped.push(standing);
@@ -230,17 +236,26 @@ impl<'t, 'c> Teller<'t, 'c> {
     }
 }
 
+/// The topics of which only some programs were run, with how many were not.
+fn left_out(report: &Report) -> impl Iterator<Item = (Topic, usize)> {
+    report.standings.iter().filter_map(|&(topic, standing)| match standing {
+        Standing::PartlyRight { left_out, .. } => Some((topic, left_out)),
+        _ => None,
+    })
+}
+
 fn names(topics: Topics) -> String {
     join(topics.iter().map(Topic::name), ", ")
 }
 
 fn describe(standing: Standing) -> String {
     match standing {
-        Standing::Right(by) if by.is_empty() => "right".into(),
-        Standing::Right(_) => "right, in the programs that avoid the faults".into(),
+        Standing::Right => "right".into(),
+        Standing::PartlyRight { is_for_faults: true, .. } => "right, in the programs that avoid the faults".into(),
+        Standing::PartlyRight { .. } => "right, in the programs that were tried".into(),
         Standing::NotTried(_) => "not tried".into(),
         Standing::Hidden(by) => format!("hidden by {}", names(by)),
         Standing::Noted => "noted".into(),
-        Standing::Wrong => "wrong".into(),
+        Standing::Wrong | Standing::WrongLike(_) => "wrong".into(),
     }
 }

@@ -3,13 +3,17 @@
 //! A [`Prover`] is given a goal and a [`Request`], and returns what it has [`Derived`]. [`search`] tries the rules, and
 //! [`operations`] says what their terms come to.
 
+mod calls;
+mod limits;
 mod operations;
+pub mod prints;
 pub mod proof;
 mod running;
 mod search;
 mod surroundings;
 
-use proof::{Derived, Goal, Prints, Request};
+use prints::Prints;
+use proof::{Derived, Goal, Request};
 pub use running::run;
 use search::Search;
 use surroundings::Surroundings;
@@ -18,7 +22,7 @@ use super::Job;
 use crate::rulebook::Rulebook;
 use crate::runtime::Runtime;
 
-/// The goals of one prover share its input and output, so their worlds can be compared.
+/// The goals of one prover share its input and output, so their answers can be compared.
 pub struct Prover<'r, 'p, 'h> {
     rules: &'r Rulebook,
     around: Surroundings<'r, 'p, 'h>,
@@ -37,7 +41,8 @@ impl<'r, 'p, 'h> Prover<'r, 'p, 'h> {
         &self.around.prints
     }
 
-    pub fn into_prints(self) -> Prints {
-        self.around.prints
+    /// A measure of the time that all its requests have taken. A simple judgement is about two.
+    pub fn work(&self) -> u64 {
+        self.around.work
     }
 }

@@ -91,6 +91,8 @@ impl<'r> Operations<'_, 'r, '_, '_> {
         if op == BinaryOp::Rem && a.ty() == Type::Double {
             return Err(Miss::Undefined("`%` takes two `int`s".into()));
         }
+        // Arithmetic on long numbers is most of the work of a rule that makes them grow.
+        self.around.work += (a.bits() + b.bits()) as u64 / 32;
         let result = self.around.runtime.apply(op, a, &b, self.place.span);
         result.map_err(|fault| Miss::Stop(Stop::of_fault(fault, self.place)))
     }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::prints::Printed;
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::rulebook::datum::{Datum, Place};
 use crate::rulebook::environment::Environment;
@@ -18,7 +19,8 @@ pub struct Goal {
     pub subject: Datum,
     /// Where the subject is written; or if a rule has built it, what it was built for.
     pub place: Rc<Place>,
-    pub world: World,
+    /// The number of tokens read before it.
+    pub read: usize,
 }
 
 /// How a goal is to be derived.
@@ -28,9 +30,13 @@ pub struct Request<'q, 'r> {
     pub is_standard: bool,
     /// What these rules of the user's are for goes by the standard ones all the same.
     pub set_aside: &'q [&'r Rule],
+    /// After these, and their fellows, the standard rules are tried too.
+    pub incomplete: &'q [&'r Rule],
     pub keeps_judgements: bool,
-    /// A limit besides the job's own.
+    /// Limits besides the job's own: on the judgements and levels of this request, and on the work of all the prover's requests.
     pub most_steps: Option<u64>,
+    pub most_levels: Option<usize>,
+    pub most_work: Option<u64>,
     /// Whether to go on after a rule of the user's has applied, to see if another does too.
     pub seeks_rivals: bool,
 }
@@ -43,39 +49,12 @@ pub struct Derived<'r> {
     pub steps: u64,
 }
 
-/// How far input and output have come. Going back to an earlier one undoes them.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct World {
-    /// The number of tokens read.
-    pub read: usize,
-    /// The last of the prover's prints that counts.
-    pub printed: Option<usize>,
-}
-
-/// Each value that any rule printed, with the print before it.
-#[derive(Default)]
-pub struct Prints(pub Vec<(Option<usize>, Value)>);
-
-impl Prints {
-    /// What was printed on the way `from` one world `to` a later one.
-    pub fn between(&self, from: World, to: World) -> Vec<Value> {
-        let indices = std::iter::successors(to.printed, |&index| self.0[index].0);
-        let mut values: Vec<Value> =
-            indices.take_while(|&index| Some(index) != from.printed).map(|index| self.0[index].1.clone()).collect();
-        values.reverse();
-        values
-    }
-
-    /// The same, as the program shows it.
-    pub fn text_between(&self, from: World, to: World) -> String {
-        self.between(from, to).iter().map(|value| format!("{value}\n")).collect()
-    }
-}
-
 #[derive(Clone)]
 pub struct Answer<'r> {
     pub outcome: Result<Datum, Stop<'r>>,
-    pub world: World,
+    /// The number of tokens read by its end.
+    pub read: usize,
+    pub printed: Printed,
     /// Its place among the judgements, if those are kept.
     pub index: usize,
     /// The last environment on the way to it. A `return` has none of its own, and the variables of `main` are here.
@@ -104,11 +83,21 @@ pub struct Attempt<'r> {
     /// How many of its steps went well.
     pub done: usize,
     pub end: Result<Datum, Miss<'r>>,
-    pub world: World,
+    pub read: usize,
+    pub printed: Printed,
     pub last: Environment,
     /// These two are kept only if the judgements are.
     pub premises: Vec<usize>,
-    pub effects: Vec<String>,
+    pub effects: Vec<Effect>,
+}
+
+/// A read or a print that a rule does itself.
+#[derive(Clone)]
+pub struct Effect {
+    /// The number of premises before it.
+    pub after: usize,
+    pub is_print: bool,
+    pub value: Value,
 }
 
 /// Why a rule does not apply.
@@ -129,14 +118,14 @@ pub struct Judgement<'r> {
     /// If no rule applied, the one that got furthest. None for the arguments of a call, which need no rule.
     pub rule: Option<&'r Rule>,
     pub premises: Vec<usize>,
-    pub effects: Vec<String>,
+    pub effects: Vec<Effect>,
     /// A later rule that also applies and disagrees, with what it gives.
-    pub rival: Option<(&'r Rule, Datum)>,
+    pub rival: Option<Box<(&'r Rule, Answer<'r>)>>,
 }
 
 impl Goal {
     pub fn is_same(&self, other: &Goal) -> bool {
-        self.world == other.world
+        self.read == other.read
             && self.subject.is_like(&other.subject, Value::same)
             && self.environment.is_like(&other.environment, Value::same)
     }
@@ -162,7 +151,42 @@ impl<'r> Stop<'r> {
     }
 }
 
-impl Attempt<'_> {
+impl Stuck<'_> {
+    /// Whether the rules got different outcomes for one part. Then one of them has derived it from the wrong place.
+    pub fn has_contradiction(&self) -> bool {
+        let cases: Vec<(String, String)> = self.attempts.iter().filter_map(Attempt::case).collect();
+        cases.iter().any(|(part, deed)| cases.iter().any(|(other, its_deed)| part == other && deed != its_deed))
+    }
+}
+
+impl<'r> Attempt<'r> {
+    /// Adds one to the `attempts` at `goal`.
+    #[inline(never)]
+    pub fn begin<'a>(rule: &'r Rule, goal: &Goal, attempts: &'a mut Vec<Attempt<'r>>) -> &'a mut Attempt<'r> {
+        let (last, end) = (goal.environment.clone(), Err(Miss::Conclusion));
+        let (premises, effects) = (Vec::new(), Vec::new());
+        attempts.reserve_exact(1);
+        attempts.push_mut(Attempt { rule, done: 0, end, read: goal.read, printed: None, last, premises, effects })
+    }
+
+    /// That of a rule which has applied, or has met with something that stops it.
+    pub fn answer(&self) -> Answer<'r> {
+        self.with_outcome(match &self.end {
+            Ok(outcome) => Ok(outcome.clone()),
+            Err(Miss::Stop(stop)) => Err(stop.clone()),
+            Err(_) => unreachable!("such a rule does not apply"),
+        })
+    }
+
+    pub fn with_outcome(&self, outcome: Result<Datum, Stop<'r>>) -> Answer<'r> {
+        let last = outcome.as_ref().ok().and_then(Datum::environment).unwrap_or(&self.last).clone();
+        Answer { outcome, read: self.read, printed: self.printed, index: 0, last }
+    }
+
+    pub fn means_nothing(&self) -> bool {
+        matches!(self.end, Err(Miss::Undefined(_)))
+    }
+
     /// The rule, the part of it that failed, and what that gave instead.
     pub fn describe(&self) -> String {
         let rule = self.rule;
@@ -170,8 +194,8 @@ impl Attempt<'_> {
         format!("{name} ({}:{}): {}", rule.source.name, rule.line, self.reason())
     }
 
-    /// What a premise did, that this rule is not for.
-    pub fn case(&self) -> Option<String> {
+    /// The subject of a premise and what it did, which this rule is not for.
+    pub fn case(&self) -> Option<(String, String)> {
         let (Task::Premise(premise), Err(Miss::Gave(outcome))) = (&self.rule.steps.get(self.done)?.task, &self.end)
         else {
             return None;
@@ -182,7 +206,7 @@ impl Attempt<'_> {
             (form::FINISHES, _) => "finishes".into(),
             _ => format!("ends in `{}`", outcome.text(40)),
         };
-        Some(format!("`{}` {deed}", self.rule.quote(premise.subject_span)))
+        Some((self.rule.quote(premise.subject_span), deed))
     }
 
     pub fn reason(&self) -> String {

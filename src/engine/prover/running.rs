@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Prover;
-use super::proof::{Answer, Goal, Request, World};
+use super::proof::{Answer, Goal, Request};
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::engine::{Finish, Job};
 use crate::rulebook::datum::{Datum, Place};
@@ -12,6 +12,8 @@ use crate::rulebook::values::{stands_for, text_of};
 use crate::rulebook::{Rulebook, checked, language};
 use crate::runtime::{Cell, Fault, Reason, Run, Runtime};
 use crate::value::{Type, Value};
+
+const FLOOD: usize = 100_000;
 
 pub fn run(rules: &Rulebook, job: &Job, runtime: &mut Runtime) -> Run<Finish> {
     let mut prover = Prover::new(rules, job, runtime);
@@ -54,18 +56,23 @@ impl<'r> Prover<'r, '_, '_> {
         let whole =
             Place { listing: job.program.listing.clone(), span: job.program.root().span(), ty: None, is_exact: false };
         let place = subject.place().cloned().unwrap_or(Rc::new(whole));
-        Ok(Goal { environment, subject, place, world: World::default() })
+        Ok(Goal { environment, subject, place, read: 0 })
     }
 
     /// Prints the output, which has waited, and gives what the run leaves.
     pub fn finish(&mut self, answer: &Answer<'r>) -> Run<Finish> {
         let job = self.around.job;
-        let span = job.program.root().span();
-        for value in self.around.prints.between(World::default(), answer.world) {
-            self.around.runtime.print(&value, "\n", span)?;
+        let (span, mut shown) = (job.program.root().span(), 0);
+        for value in self.around.prints.values(answer.printed) {
+            self.around.runtime.print(value, "\n", span)?;
+            // After Ctrl-C, what had been printed is still shown, unless it is a flood.
+            shown += 1;
+            if shown > FLOOD && !self.around.runtime.meter.tick() {
+                return Err(Reason::Interrupted.at(span));
+            }
         }
         let outcome = answer.outcome.as_ref().map_err(|stop| reported(stop.diagnostic()))?;
-        self.around.runtime.unread(self.around.input[answer.world.read..].iter().filter(|token| token.is_ok()).count());
+        self.around.runtime.unread(self.around.input[answer.read..].iter().filter(|token| token.is_ok()).count());
         let value = match (job.program.root(), outcome.parts().first()) {
             (crate::check::tree::Node::Expr(expr), Some(Datum::Value(value))) => {
                 Some(as_type(value, expr.ty).unwrap_or(value.clone()))

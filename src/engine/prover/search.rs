@@ -1,22 +1,24 @@
 //! To derive a goal, each rule for it is tried in turn, and to try a rule each of its steps is done in turn. A step that
 //! fails leads on to the next rule, with input and output as they were.
+//!
+//! A long loop is a deep recursion through `derive`, `by_rules` and `follow`. All else is kept out of line, so
+//! that those take little stack.
 
 use std::rc::Rc;
 
+use super::calls::Calls;
+use super::limits::{Limits, Weight};
 use super::operations::Operations;
-use super::proof::{Answer, Attempt, Derived, Goal, Judgement, Miss, Request, Stop, Stuck, World};
+use super::proof::{Answer, Attempt, Derived, Effect, Goal, Judgement, Miss, Request, Stop, Stuck};
 use super::surroundings::Surroundings;
-use crate::diagnostic::{Diagnostic, ErrorKind};
-use crate::limits::RULE_DEPTH;
-use crate::memory::{affordable_share, with_room_for_call};
+use crate::memory::with_room_for_call;
 use crate::rulebook::Rulebook;
 use crate::rulebook::datum::{Datum, Place};
 use crate::rulebook::form::{self, Form, Sort};
 use crate::rulebook::rule::{self, Rule, Task, Term, WHOLE_ENVIRONMENT};
 use crate::rulebook::terms::{Bindings, Meaning};
-use crate::rulebook::values::{stands_for, text_of};
+use crate::rulebook::values::stands_for;
 use crate::runtime::Reason;
-use crate::text::thousands;
 
 /// The work on one request.
 pub struct Search<'s, 'r, 'p, 'h> {
@@ -24,40 +26,23 @@ pub struct Search<'s, 'r, 'p, 'h> {
     request: Request<'s, 'r>,
     around: &'s mut Surroundings<'r, 'p, 'h>,
     judgements: Option<Vec<Judgement<'r>>>,
-    steps: u64,
-    most_steps: u64,
-    /// The room that is left for open judgements, and the number of those that are calls.
-    room: usize,
-    calls: usize,
+    limits: Limits,
+    calls: Calls<'r>,
 }
 
-/// What the rules for one goal have done so far, so that none of it is done twice.
-#[derive(Default)]
-struct Shared<'r> {
-    premises: Vec<(Goal, Answer<'r>)>,
-    prints: Vec<usize>,
-}
+/// The premises that the rules for one goal have derived so far, so that none is derived twice.
+type Shared<'r> = Vec<(Goal, Option<Answer<'r>>)>;
 
 impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
     pub fn new(rules: &'r Rulebook, request: Request<'s, 'r>, around: &'s mut Surroundings<'r, 'p, 'h>) -> Self {
-        let limits = [request.most_steps, around.job.semantics.options.max_steps];
-        let most_steps = limits.into_iter().flatten().min().unwrap_or(u64::MAX);
+        let limits = Limits::new(&request, around.job.semantics.options.max_steps);
         let judgements = request.keeps_judgements.then(Vec::new);
-        Search {
-            rules,
-            request,
-            around,
-            judgements,
-            steps: 0,
-            most_steps,
-            room: affordable_share(RULE_DEPTH),
-            calls: 0,
-        }
+        Search { rules, request, around, judgements, limits, calls: Calls::default() }
     }
 
     pub fn finish(mut self, goal: &Goal) -> Derived<'r> {
-        let answer = self.derive(goal);
-        Derived { answer, judgements: self.judgements.unwrap_or_default(), steps: self.steps }
+        let answer = self.derive(goal, 0);
+        Derived { answer, judgements: self.judgements.unwrap_or_default(), steps: self.limits.steps }
     }
 
     /// For the terms of a rule that is used at `place`.
@@ -65,137 +50,169 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
         Operations { around: self.around, place }
     }
 
-    fn derive(&mut self, goal: &Goal) -> Answer<'r> {
-        // An open judgement holds on to its environments, so a large one takes more room.
-        let weight = 1 + goal.environment.size() / 32;
-        if let Err(limit) = self.check_limits(weight, &goal.place) {
-            return self.without_rule(goal, Err(limit), goal.world, Vec::new());
+    /// A rule has `built` so many nodes of the subject.
+    fn derive(&mut self, goal: &Goal, built: usize) -> Answer<'r> {
+        let weight = Weight::of(goal, built);
+        if let Err(limit) = self.limits.open(goal, weight, self.around) {
+            return self.cut_off(goal, Some(limit));
         }
-        self.room -= weight;
         let is_arguments = goal.subject.sort() == Some(Sort::Expressions);
         let answer = with_room_for_call(|| if is_arguments { self.arguments(goal) } else { self.by_rules(goal) });
-        self.room += weight;
-        answer.unwrap_or_else(|| {
-            let limit = Stop::of_fault(Reason::NoStack.at(goal.place.span), &goal.place);
-            self.without_rule(goal, Err(limit), goal.world, Vec::new())
-        })
-    }
-
-    fn check_limits(&mut self, weight: usize, place: &Place) -> Result<(), Stop<'r>> {
-        self.steps += 1;
-        let reason = if self.steps > self.most_steps {
-            Reason::TooManySteps(self.most_steps)
-        } else if self.calls > self.around.job.semantics.options.max_depth {
-            Reason::TooDeep(self.around.job.semantics.options.max_depth)
-        } else if !self.around.runtime.meter.tick() {
-            Reason::Interrupted
-        } else if weight > self.room {
-            let limit = thousands(affordable_share(RULE_DEPTH));
-            let error =
-                Diagnostic::new(ErrorKind::Interpreter, format!("the derivation passed its limit of {limit} levels"));
-            let help = "does a loop never end, or does a rule have its own conclusion as a premise?";
-            Reason::Reported(error.at(&place.listing.source, place.span).help(help))
-        } else {
-            return Ok(());
-        };
-        Err(Stop::of_fault(reason.at(place.span), place))
+        self.limits.close(weight);
+        answer.unwrap_or_else(|| self.cut_off(goal, None))
     }
 
     /// The user's rules, if any of them is for `subject`, and otherwise the standard ones.
-    fn rules_for(&self, subject: &Datum) -> &'r [Rule] {
-        let is_own = !self.request.is_standard && self.rules.own.iter().any(|rule| rule.is_for(subject));
-        let is_set_aside = self.request.set_aside.iter().any(|rule| rule.is_for(subject));
-        if is_own && !is_set_aside { &self.rules.own } else { &self.rules.standard }
+    #[inline(never)]
+    fn rules_for(&mut self, subject: &Datum) -> Vec<&'r Rule> {
+        let (request, rules) = (self.request, self.rules);
+        let has_one = |list: &[&Rule]| list.iter().any(|rule| rule.is_for(subject));
+        let mut found = Vec::new();
+        if !request.is_standard && !has_one(request.set_aside) {
+            found.extend(rules.own.iter().filter(|rule| rule.is_for(subject)));
+            self.around.work += rules.own.len() as u64 / 64;
+        }
+        if found.is_empty() || has_one(request.incomplete) {
+            found.extend(rules.standard.iter().filter(|rule| rule.is_for(subject)));
+        }
+        found.shrink_to_fit();
+        found
     }
 
     fn by_rules(&mut self, goal: &Goal) -> Answer<'r> {
-        let (mut shared, mut failed) = (Shared::default(), Vec::new());
-        let mut rules = self.rules_for(&goal.subject).iter().filter(|rule| rule.is_for(&goal.subject));
-        while let Some(rule) = rules.next() {
-            let attempt = self.attempt(rule, goal, &mut shared);
+        let (rules, mut shared, mut attempts) = (self.rules_for(&goal.subject), Shared::new(), Vec::new());
+        for (index, rule) in rules.iter().enumerate() {
+            let attempt = Attempt::begin(rule, goal, &mut attempts);
+            self.follow(attempt, goal, &mut shared);
             if let Ok(_) | Err(Miss::Stop(Stop::Limit(_))) = attempt.end {
-                let rival = self.rival(&attempt, &mut rules, goal, &mut shared);
-                return self.conclude(goal, &attempt, rival);
+                return self.conclude(goal, attempt, &rules[index + 1..], &mut shared);
             }
-            failed.push(attempt);
         }
-        self.give_up(goal, failed)
-    }
-
-    fn attempt(&mut self, rule: &'r Rule, goal: &Goal, shared: &mut Shared<'r>) -> Attempt<'r> {
-        let mut attempt = Attempt {
-            rule,
-            done: 0,
-            end: Err(Miss::Conclusion),
-            world: goal.world,
-            last: goal.environment.clone(),
-            premises: Vec::new(),
-            effects: Vec::new(),
-        };
-        attempt.end = self.follow(&mut attempt, goal, shared);
-        attempt
+        self.give_up(goal, attempts)
     }
 
     /// The conclusion is matched, each step is done, and the outcome is built.
-    fn follow(&mut self, attempt: &mut Attempt<'r>, goal: &Goal, shared: &mut Shared<'r>) -> Result<Datum, Miss<'r>> {
-        let (Rule { conclusion, steps, metavariables, .. }, place) = (attempt.rule, &*goal.place);
-        let (mut bindings, environment) = (vec![None; *metavariables], Datum::Environment(goal.environment.clone()));
-        if !self.at(place).matches(&conclusion.subject, &goal.subject, &mut bindings)?
-            || !self.at(place).matches(&conclusion.environment, &environment, &mut bindings)?
+    fn follow(&mut self, attempt: &mut Attempt<'r>, goal: &Goal, shared: &mut Shared<'r>) {
+        let mut bindings = vec![None; attempt.rule.metavariables].into_boxed_slice();
+        while let Some(premise) = self.go_on(attempt, &mut bindings, goal, shared) {
+            let (goal, answer) = shared.last_mut().expect("the premise has been added");
+            let (is_body, built) =
+                (matches!(premise.about, Sort::Statement | Sort::Statements), premise.subject.nodes());
+            let is_call = is_body && attempt.rule.looks_up_a_function();
+            *answer = Some(if is_call { self.call(goal, built) } else { self.derive(goal, built) });
+        }
+    }
+
+    /// Takes the `attempt` to its end, or else to a premise that is new. That is added to the `shared` ones, and returned.
+    #[inline(never)]
+    fn go_on(
+        &mut self,
+        attempt: &mut Attempt<'r>,
+        bindings: &mut Bindings,
+        goal: &Goal,
+        shared: &mut Shared<'r>,
+    ) -> Option<&'r rule::Judgement> {
+        let (rule, place) = (attempt.rule, &goal.place);
+        let mut until_new_premise = || {
+            // Only a premise that was new can be waiting, and its rule has been bound.
+            let mut waiting = bindings[WHOLE_ENVIRONMENT].is_some().then(|| shared.len() - 1);
+            if waiting.is_none() {
+                self.bind(rule, goal, bindings)?;
+            }
+            while let Some(step) = rule.steps.get(attempt.done) {
+                if let Task::Premise(premise) = &step.task {
+                    let index = match waiting.take() {
+                        Some(index) => index,
+                        None => self.find_or_add(premise, bindings, place, attempt.read, shared)?,
+                    };
+                    let Some(answer) = &shared[index].1 else { return Ok(Some(premise)) };
+                    self.take(answer, premise, attempt, bindings, place)?;
+                } else {
+                    self.condition(&step.task, attempt, bindings, place)?;
+                }
+                attempt.done += 1;
+            }
+            attempt.end = Ok(self.at(place).build(&rule.conclusion.outcome, bindings)?);
+            Ok(None)
+        };
+        until_new_premise().unwrap_or_else(|miss| {
+            attempt.end = Err(miss);
+            None
+        })
+    }
+
+    fn bind(&mut self, rule: &Rule, goal: &Goal, bindings: &mut Bindings) -> Result<(), Miss<'r>> {
+        self.around.work += 1 + rule.shown.text.len() as u64 / 256;
+        let environment = Datum::Environment(goal.environment.clone());
+        if !self.at(&goal.place).matches(&rule.conclusion.subject, &goal.subject, bindings)?
+            || !self.at(&goal.place).matches(&rule.conclusion.environment, &environment, bindings)?
         {
             return Err(Miss::Conclusion);
         }
         bindings[WHOLE_ENVIRONMENT] = Some(environment);
-        for step in steps {
-            match &step.task {
-                Task::Premise(premise) => self.premise(premise, attempt, &mut bindings, &goal.place, shared)?,
-                condition => self.condition(condition, attempt, &mut bindings, place, shared)?,
-            }
-            attempt.done += 1;
-        }
-        self.at(place).build(&conclusion.outcome, &bindings)
+        Ok(())
     }
 
-    fn premise(
+    /// The place of the goal of `premise` among the `shared` ones.
+    fn find_or_add(
         &mut self,
         premise: &rule::Judgement,
-        attempt: &mut Attempt<'r>,
-        bindings: &mut Bindings,
+        bindings: &Bindings,
         place: &Rc<Place>,
+        read: usize,
         shared: &mut Shared<'r>,
-    ) -> Result<(), Miss<'r>> {
+    ) -> Result<usize, Miss<'r>> {
         let Datum::Environment(environment) = self.at(place).build(&premise.environment, bindings)? else {
             unreachable!("the sorts were checked")
         };
         let subject = self.at(place).build(&premise.subject, bindings)?;
-        let goal = Goal { place: place_of(&subject, place), environment, subject, world: attempt.world };
-        let known = shared.premises.iter().position(|(earlier, _)| earlier.is_same(&goal));
-        let index = known.unwrap_or_else(|| {
-            let calls = usize::from(premise.about != Sort::Expressions && attempt.rule.looks_up_a_function());
-            self.calls += calls;
-            let answer = self.derive(&goal);
-            self.calls -= calls;
-            shared.premises.reserve_exact(1);
-            shared.premises.push((goal, answer));
-            shared.premises.len() - 1
-        });
-        let answer = &shared.premises[index].1;
-        (attempt.world, attempt.last) = (answer.world, answer.last.clone());
-        attempt.premises.extend(self.judgements.as_ref().map(|_| answer.index));
+        let goal = Goal { place: place_of(&subject, place), environment, subject, read };
+        Ok(shared.iter().position(|(earlier, _)| earlier.is_same(&goal)).unwrap_or_else(|| {
+            shared.reserve_exact(1);
+            shared.push((goal, None));
+            shared.len() - 1
+        }))
+    }
+
+    /// The `goal` is a function's body.
+    #[inline(never)]
+    fn call(&mut self, goal: &Goal, built: usize) -> Answer<'r> {
+        if let Some(answer) = self.calls.answer_to(goal) {
+            return answer;
+        }
+        self.limits.calls += 1;
+        let answer = self.derive(goal, built);
+        self.limits.calls -= 1;
+        self.calls.keep(goal, &answer);
+        answer
+    }
+
+    /// The `answer` to a `premise` has to be what the rule has there.
+    fn take(
+        &mut self,
+        answer: &Answer<'r>,
+        premise: &rule::Judgement,
+        attempt: &mut Attempt<'r>,
+        bindings: &mut Bindings,
+        place: &Place,
+    ) -> Result<(), Miss<'r>> {
+        (attempt.read, attempt.last) = (answer.read, answer.last.clone());
+        attempt.printed = self.around.prints.both(attempt.printed, answer.printed);
+        if self.judgements.is_some() {
+            attempt.premises.push(answer.index);
+        }
         let outcome = answer.outcome.clone().map_err(Miss::Stop)?;
         self.demand(&premise.outcome, outcome, bindings, place)
     }
 
-    /// Out of line, since a long loop is a deep recursion through its caller.
-    #[inline(never)]
     fn condition(
         &mut self,
         condition: &Task,
         attempt: &mut Attempt<'r>,
         bindings: &mut Bindings,
         place: &Place,
-        shared: &mut Shared<'r>,
     ) -> Result<(), Miss<'r>> {
+        let (after, keeps) = (attempt.premises.len(), self.judgements.is_some());
         match condition {
             Task::Match { known, pattern } => {
                 let datum = self.at(place).build(known, bindings)?;
@@ -206,16 +223,17 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
                 if self.at(place).truth(&datum)? { Ok(()) } else { Err(Miss::Gave(datum)) }
             }
             Task::Read(pattern) => {
-                let value = self.around.read(&mut attempt.world, place).map_err(Miss::Stop)?;
-                attempt.effects.extend(self.judgements.as_ref().map(|_| format!("reads {}", text_of(&value))));
+                let value = self.around.read(&mut attempt.read, place).map_err(Miss::Stop)?;
+                attempt.effects.extend(keeps.then(|| Effect { after, is_print: false, value: value.clone() }));
                 self.demand(pattern, Datum::Value(value), bindings, place)
             }
             Task::Print(term) => {
                 let Datum::Value(value) = self.at(place).build(term, bindings)? else {
                     unreachable!("the sorts were checked")
                 };
-                attempt.effects.extend(self.judgements.as_ref().map(|_| format!("prints {}", text_of(&value))));
-                self.around.print(value, &mut attempt.world, &mut shared.prints);
+                attempt.effects.extend(keeps.then(|| Effect { after, is_print: true, value: value.clone() }));
+                let printed = self.around.prints.one(value);
+                attempt.printed = self.around.prints.both(attempt.printed, printed);
                 Ok(())
             }
             Task::Premise(_) => unreachable!("a premise is no condition"),
@@ -229,41 +247,55 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
     /// `γ ⊢ es ⇓ ⟨vs; γ′⟩`: the one judgement that is given. The expressions are derived from first to last.
     #[inline(never)]
     fn arguments(&mut self, goal: &Goal) -> Answer<'r> {
-        let (mut next, mut values, mut premises) = (goal.clone(), Vec::new(), Vec::new());
+        let (mut next, mut values, mut premises, mut printed) = (goal.clone(), Vec::new(), Vec::new(), None);
         for subject in goal.subject.items() {
             (next.subject, next.place) = (subject.clone(), place_of(subject, &goal.place));
-            let Answer { outcome, world, index, last } = self.derive(&next);
-            premises.push(index);
-            match outcome {
-                Ok(outcome) => values.push(outcome.parts()[0].clone()),
-                stop => return self.without_rule(goal, stop, world, premises),
-            }
-            (next.environment, next.world) = (last, world);
+            let answer = self.derive(&next, 0);
+            premises.push(answer.index);
+            printed = self.around.prints.both(printed, answer.printed);
+            let Ok(outcome) = &answer.outcome else {
+                return self.without_rule(goal, Answer { printed, ..answer }, premises);
+            };
+            values.push(outcome.parts()[0].clone());
+            (next.environment, next.read) = (answer.last, answer.read);
         }
-        let parts = vec![Datum::list(Sort::Values, values.into_iter()), Datum::Environment(next.environment)];
-        self.without_rule(goal, Ok(Datum::node(form::GIVES, parts)), next.world, premises)
+        let parts = vec![Datum::list(Sort::Values, values.into_iter()), Datum::Environment(next.environment.clone())];
+        let outcome = Ok(Datum::node(form::GIVES, parts));
+        self.without_rule(
+            goal,
+            Answer { outcome, read: next.read, printed, index: 0, last: next.environment },
+            premises,
+        )
     }
 
-    /// The first of the `later` rules that applies too, and does not agree with the `first`.
+    /// The `attempt` has settled the `goal`. One of the `later` rules may apply too.
     #[inline(never)]
-    fn rival(
+    fn conclude(
         &mut self,
-        first: &Attempt<'r>,
-        later: &mut dyn Iterator<Item = &'r Rule>,
         goal: &Goal,
+        attempt: &Attempt<'r>,
+        later: &[&'r Rule],
         shared: &mut Shared<'r>,
-    ) -> Option<(&'r Rule, Datum)> {
-        let outcome =
-            first.end.as_ref().ok().filter(|_| self.request.seeks_rivals && first.rule.is_among(&self.rules.own))?;
-        for rule in later {
-            let Attempt { end: Ok(other), world, .. } = self.attempt(rule, goal, shared) else { continue };
-            let prints_alike =
-                self.around.prints.between(goal.world, world) == self.around.prints.between(goal.world, first.world);
-            if !other.is_like(outcome, stands_for) || world.read != first.world.read || !prints_alike {
-                return Some((rule, other));
+    ) -> Answer<'r> {
+        let (answer, mut rival) = (attempt.answer(), None);
+        let is_own = |rule: &&&Rule| rule.is_among(&self.rules.own);
+        let rivals: Vec<&Rule> = later.iter().filter(|_| self.request.seeks_rivals).filter(is_own).copied().collect();
+        for rule in rivals.into_iter().filter(|_| answer.outcome.is_ok()) {
+            let mut attempts = Vec::new();
+            let other = Attempt::begin(rule, goal, &mut attempts);
+            self.follow(other, goal, shared);
+            if other.end.is_ok() && !self.is_alike(&answer, &other.answer()) {
+                rival = Some((rule, other.answer()));
+                break;
             }
         }
-        None
+        self.record(goal, attempt, answer, rival)
+    }
+
+    fn is_alike(&self, a: &Answer, b: &Answer) -> bool {
+        let prints = &self.around.prints;
+        let has_same_effects = a.read == b.read && prints.text(a.printed) == prints.text(b.printed);
+        has_same_effects && matches!((&a.outcome, &b.outcome), (Ok(a), Ok(b)) if a.is_like(b, stands_for))
     }
 
     /// No rule applies. If that is because a premise has no outcome, the reason is found there.
@@ -272,56 +304,45 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
         let progress =
             |attempt: &&Attempt| (matches!(attempt.end, Err(Miss::Stop(_))), attempt.done, attempt.means_nothing());
         if let Some(furthest @ Attempt { end: Err(Miss::Stop(_)), .. }) = attempts.iter().rev().max_by_key(progress) {
-            return self.conclude(goal, furthest, None);
+            return self.record(goal, furthest, furthest.answer(), None);
         }
         let stuck = Rc::new(Stuck { goal: goal.clone(), attempts });
-        let outcome = Err(Stop::Stuck(stuck.clone()));
+        let stop = Stop::Stuck(stuck.clone());
         match stuck.attempts.iter().rev().max_by_key(progress) {
-            Some(furthest) => self.record(goal, furthest, outcome, None),
-            None => self.without_rule(goal, outcome, goal.world, Vec::new()),
+            Some(furthest) => self.record(goal, furthest, furthest.with_outcome(Err(stop)), None),
+            None => self.cut_off(goal, Some(stop)),
         }
     }
 
+    /// Nothing could be done about `goal`, for this reason or else for want of stack.
     #[inline(never)]
-    fn conclude(&mut self, goal: &Goal, attempt: &Attempt<'r>, rival: Option<(&'r Rule, Datum)>) -> Answer<'r> {
-        let outcome = match &attempt.end {
-            Ok(outcome) => Ok(outcome.clone()),
-            Err(Miss::Stop(stop)) => Err(stop.clone()),
-            Err(_) => unreachable!("such a rule does not apply"),
-        };
-        self.record(goal, attempt, outcome, rival)
+    fn cut_off(&mut self, goal: &Goal, stop: Option<Stop<'r>>) -> Answer<'r> {
+        let stop = stop.unwrap_or_else(|| Stop::of_fault(Reason::NoStack.at(goal.place.span), &goal.place));
+        let answer =
+            Answer { outcome: Err(stop), read: goal.read, printed: None, index: 0, last: goal.environment.clone() };
+        self.without_rule(goal, answer, Vec::new())
+    }
+
+    fn without_rule(&mut self, goal: &Goal, mut answer: Answer<'r>, premises: Vec<usize>) -> Answer<'r> {
+        if let Some(judgements) = &mut self.judgements {
+            answer.index = judgements.len();
+            let (goal, answer) = (goal.clone(), answer.clone());
+            judgements.push(Judgement { goal, answer, rule: None, premises, effects: Vec::new(), rival: None });
+        }
+        answer
     }
 
     fn record(
         &mut self,
         goal: &Goal,
         attempt: &Attempt<'r>,
-        outcome: Result<Datum, Stop<'r>>,
-        rival: Option<(&'r Rule, Datum)>,
+        answer: Answer<'r>,
+        rival: Option<(&'r Rule, Answer<'r>)>,
     ) -> Answer<'r> {
-        let last = outcome.as_ref().ok().and_then(Datum::environment).unwrap_or(&attempt.last).clone();
-        let answer =
-            Answer { outcome, world: attempt.world, index: self.judgements.as_ref().map_or(0, Vec::len), last };
-        if let Some(judgements) = &mut self.judgements {
-            let (rule, premises, effects) = (Some(attempt.rule), attempt.premises.clone(), attempt.effects.clone());
-            judgements.push(Judgement { goal: goal.clone(), answer: answer.clone(), rule, premises, effects, rival });
-        }
-        answer
-    }
-
-    #[inline(never)]
-    fn without_rule(
-        &mut self,
-        goal: &Goal,
-        outcome: Result<Datum, Stop<'r>>,
-        world: World,
-        premises: Vec<usize>,
-    ) -> Answer<'r> {
-        let last = outcome.as_ref().ok().and_then(Datum::environment).unwrap_or(&goal.environment).clone();
-        let answer = Answer { outcome, world, index: self.judgements.as_ref().map_or(0, Vec::len), last };
-        if let Some(judgements) = &mut self.judgements {
-            let (goal, answer) = (goal.clone(), answer.clone());
-            judgements.push(Judgement { goal, answer, rule: None, premises, effects: Vec::new(), rival: None });
+        let answer = self.without_rule(goal, answer, attempt.premises.clone());
+        if let Some(judgement) = self.judgements.as_mut().and_then(|judgements| judgements.last_mut()) {
+            (judgement.rule, judgement.effects, judgement.rival) =
+                (Some(attempt.rule), attempt.effects.clone(), rival.map(Box::new));
         }
         answer
     }
@@ -332,10 +353,4 @@ fn place_of(subject: &Datum, otherwise: &Rc<Place>) -> Rc<Place> {
     let is_list = subject.form().is_some_and(Form::is_list);
     let first_item = subject.parts().first().filter(|_| is_list);
     subject.place().or_else(|| first_item?.place()).unwrap_or(otherwise).clone()
-}
-
-impl Attempt<'_> {
-    fn means_nothing(&self) -> bool {
-        matches!(self.end, Err(Miss::Undefined(_)))
-    }
 }

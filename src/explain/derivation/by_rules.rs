@@ -2,10 +2,11 @@
 
 use super::{Census, Derivation, LONGEST_CODE, Tree, Verdict};
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
-use crate::engine::prover::proof::Judgement;
+use crate::engine::prover::proof::{Effect, Judgement};
 use crate::explain::{Proof, Replay};
 use crate::rulebook::Rulebook;
 use crate::rulebook::form::{self, Sort};
+use crate::rulebook::values::text_of;
 use crate::runtime::Host;
 use crate::text::{join, thousands};
 
@@ -33,7 +34,13 @@ pub fn by_rules(
         level = level.iter().flat_map(|&index| &judgements[index].premises).copied().take(most + 1).collect();
     }
     let (depth, folded_at) = census.depth(depth);
-    Ok((Derivation { tree: Tree::of_judgement(&judgements, root, depth), folded_at }, result.map(drop)))
+    let tree = Tree::grown(&judgements, root, depth, &|| replay.check_interrupt().is_ok());
+    replay.check_interrupt()?;
+    Ok((Derivation { tree, folded_at }, result.map(drop)))
+}
+
+fn told(Effect { is_print, value, .. }: &Effect) -> String {
+    format!("{} {}", if *is_print { "prints" } else { "reads" }, text_of(value))
 }
 
 impl Tree {
@@ -47,6 +54,11 @@ impl Tree {
 
     /// The one at `index`, with `depth` levels of its premises.
     pub fn of_judgement(judgements: &[Judgement], index: usize, depth: usize) -> Tree {
+        Tree::grown(judgements, index, depth, &|| true)
+    }
+
+    /// The same, for as long as it `may_go_on`.
+    fn grown(judgements: &[Judgement], index: usize, depth: usize, may_go_on: &dyn Fn() -> bool) -> Tree {
         let Judgement { goal, answer, rule, premises, effects, .. } = &judgements[index];
         let verdict = match answer.outcome.as_ref().map(|outcome| (outcome, outcome.form(), outcome.environment())) {
             Ok((outcome, Some(form::GIVES), Some(left))) => {
@@ -62,11 +74,11 @@ impl Tree {
         let subject = Some(goal.subject.text(LONGEST_CODE)).filter(|text| !text.is_empty()).unwrap_or("ε".into());
         let letter = if matches!(sort, Sort::Expression | Sort::Expressions) { "e" } else { "s" };
         let mut tree = Tree::new(&name, goal.environment.text().into(), subject, letter, verdict);
-        tree.side_condition = (!effects.is_empty()).then(|| join(effects, ", "));
+        tree.side_condition = (!effects.is_empty()).then(|| join(effects.iter().map(told), ", "));
         tree.folded = depth == 0 && !premises.is_empty();
-        tree.premises.extend(
-            premises.iter().filter(|_| depth > 0).map(|&premise| Tree::of_judgement(judgements, premise, depth - 1)),
-        );
+        for &premise in premises.iter().filter(|_| depth > 0 && may_go_on()) {
+            tree.premises.push(Tree::grown(judgements, premise, depth - 1, may_go_on));
+        }
         tree
     }
 }

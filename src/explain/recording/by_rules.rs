@@ -6,7 +6,7 @@ use super::storage::{Shown, Storage};
 use super::tables::Tables;
 use super::{MOST_BYTES, PAGE, Recording};
 use crate::diagnostic::Error;
-use crate::engine::prover::proof::{Judgement, Stop, World};
+use crate::engine::prover::proof::{Judgement, Stop};
 use crate::explain::derivation::Tree;
 use crate::explain::{Proof, Replay};
 use crate::rulebook::Rulebook;
@@ -24,12 +24,13 @@ pub fn record_by_rules(rules: &Rulebook, replay: &mut Replay, host: &mut dyn Hos
     let environment = &proof.judgements[proof.root].goal.environment;
     let step = walk.picture(environment, environment);
     walk.steps.push(Step { place: start, ..step });
-    walk.visit_all();
+    walk.visit_all(replay)?;
 
     let Walk { mut tables, steps, mut nodes, failed_at, .. } = walk;
     let is_whole = proof.result.is_some() && nodes.len() <= PAGE.steps;
     let mut list = Judgements::default();
     for Node { index, parent, link } in &mut nodes {
+        replay.check_interrupt()?;
         let mut tree = Tree::of_judgement(&proof.judgements, *index, 0);
         if has_met_limit(&proof.judgements[*index]) {
             tree.leave_open();
@@ -73,30 +74,32 @@ struct Walk<'p, 'r> {
     /// In the order in which they were opened.
     nodes: Vec<Node>,
     steps: Steps,
-    /// How far the steps have come in the output.
-    world: World,
+    /// What has been printed since the last step.
+    output: String,
     failed_at: Option<usize>,
 }
 
 impl<'p, 'r> Walk<'p, 'r> {
     fn new(proof: &'p Proof<'r>) -> Self {
-        let (tables, storage, world) = (Tables::default(), Storage::default(), World::default());
-        Walk { proof, tables, storage, nodes: Vec::new(), steps: Steps::default(), world, failed_at: None }
+        let (tables, storage, output) = (Tables::default(), Storage::default(), String::new());
+        Walk { proof, tables, storage, nodes: Vec::new(), steps: Steps::default(), output, failed_at: None }
     }
 
     /// It does not recurse, since a long loop is a deep tree.
-    fn visit_all(&mut self) {
-        let judgements = &self.proof.judgements;
-        let mut open = vec![(self.open(self.proof.root, 0), judgements[self.proof.root].premises.iter())];
-        while let Some((id, premises)) = open.last_mut().filter(|_| self.nodes.len() <= PAGE.steps) {
-            let id = *id;
-            if let Some(&premise) = premises.next() {
-                open.push((self.open(premise, id), judgements[premise].premises.iter()));
-            } else {
-                open.pop();
-                self.conclude(id, open.len());
+    fn visit_all(&mut self, replay: &Replay) -> Result<(), Error> {
+        // Each open node, and how many of its premises are done.
+        let mut open = vec![(self.open(self.proof.root, 0), 0)];
+        while let Some((id, done)) = open.pop().filter(|_| self.nodes.len() <= PAGE.steps) {
+            replay.check_interrupt()?;
+            let Judgement { premises, effects, .. } = &self.proof.judgements[self.nodes[id].index];
+            let prints = effects.iter().filter(|effect| effect.is_print && effect.after == done);
+            self.output.extend(prints.map(|effect| format!("{}\n", effect.value)));
+            match premises.get(done) {
+                Some(&premise) => open.extend([(id, done + 1), (self.open(premise, id), 0)]),
+                None => self.conclude(id, open.len()),
             }
         }
+        Ok(())
     }
 
     fn open(&mut self, index: usize, parent: usize) -> usize {
@@ -124,8 +127,7 @@ impl<'p, 'r> Walk<'p, 'r> {
         self.failed_at = answer.outcome.is_err().then_some(place);
         let left = answer.outcome.as_ref().ok().and_then(|outcome| outcome.environment()).unwrap_or(&answer.last);
         let step = self.picture(&goal.environment, left);
-        let output = self.proof.prints.text_between(self.world, answer.world);
-        self.world = answer.world;
+        let output = std::mem::take(&mut self.output);
         let line = goal.place.listing.source.line(goal.place.span);
         let text = self.tables.text(&rule.map_or("Args".into(), |rule| rule.title()));
         self.steps.push(Step { place, judgement: id, line, depth, text, output, ..step });

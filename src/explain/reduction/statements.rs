@@ -26,10 +26,12 @@ impl<'j> Writer<'_, 'j> {
             },
             StmtKind::While(parts) => self.repeat(parts, at),
             StmtKind::Expr(expr) => Term::Do(self.operand(expr, at).boxed()),
-            StmtKind::Assign(target, value) => Term::Set(target.name, self.operand(value, at).boxed()),
+            StmtKind::Assign(target, value) => {
+                Term::Set(Term::Name(target.name).boxed(), self.operand(value, at).boxed())
+            }
             StmtKind::Print { value, .. } => Term::Print(self.operand(value, at).boxed()),
             StmtKind::Return(value) => Term::Return(value.as_ref().map(|value| self.operand(value, at).boxed())),
-            StmtKind::Read(target) => Term::Read(target.name),
+            StmtKind::Read(target) => Term::Read(Term::Name(target.name).boxed()),
             StmtKind::PrintText(text) => Term::PrintText(text.clone()),
             StmtKind::Skip => Term::Skip,
             StmtKind::Break => Term::Break,

@@ -1,10 +1,12 @@
 //! Chalmers's course, whose homework is a type checker and an interpreter of C--.
 
 mod generate;
+mod kit;
 
 use super::course::{Course, Homework, Sections, Spellings, WrongRounding};
 use super::topics::Topic;
 use crate::check::tree::{Node, Stmt, StmtKind};
+use crate::syntax::term::Term;
 use crate::syntax::{Lang, Listing};
 use crate::text::join;
 use crate::value::BinaryOp;
@@ -14,6 +16,7 @@ pub static COURSE: Course = Course {
     generate: generate::program,
     probes: include_str!("probes.txt"),
     seeds: include_str!("seeds.txt"),
+    kit: Some(&kit::KIT),
     fixed_names: &[],
 
     rules: &[],
@@ -32,25 +35,18 @@ pub static COURSE: Course = Course {
     racket: None,
 
     spellings: Spellings {
-        empty_statement: "{}",
+        empty_statement: || Term::Block(Vec::new()),
         simplest_values: &["0", "1", "2", "0.5", "1.0", "true", "false"],
-        after_expression: Some(";"),
-        negative: |digits| format!("(0 - {digits})"),
-        comparisons: Some(["(0 == 0)", "(0 == 1)"]),
-        values: &["1", "0.5", "true", "printInt(1)"],
-        expressions: EXPRESSIONS,
+        has_expression_statements: true,
+        has_negative_literals: false,
+        values: || {
+            let nothing = Term::Call("printInt".into(), vec![Term::literal("1")]);
+            vec![Term::literal("1"), Term::literal("0.5"), Term::literal("true"), nothing]
+        },
         operators: &["+", "-", "*", "/", "<", "<=", ">", ">=", "==", "!=", "&&", "||"],
-        witness: Some(("int main() {", "printInt(7);")),
+        witness: Some("printInt"),
     },
 };
-
-/// They use the names that the seeds for them declare.
-#[rustfmt::skip]
-const EXPRESSIONS: &[&str] = &[
-    "1 + 0.5", "0.5 + 1", "1 - 0.5", "0.5 - 1", "2 * 0.5", "0.5 * 2", "1 / 0.5", "0.5 / 2", "0.5 + 0.5", "1 + 1",
-    "(1 < 2)", "(0.5 >= 0.5)", "(1 == 1)", "(true && true)",
-    "(d = 1)", "(d = 0.5)", "(i = 1)", "d++", "--d", "i--", "++i", "d", "readDouble()", "half()",
-];
 
 pub static PROGRAM: Homework = Homework {
     lang: Lang::Cmm,

@@ -9,9 +9,9 @@ use super::candidate::Patience;
 use super::inquiry::{Finding, Inquiry};
 use super::question::Question;
 use super::respell::respellings;
-use super::shrink::smaller_texts;
 use crate::diagnostic::Error;
-use crate::harness::topics::{Topic, Topics};
+use crate::harness::shrink::smaller;
+use crate::harness::topics::{Category, Topic, Topics};
 
 /// The variants that are run for one suspect.
 const TRIES: usize = 3;
@@ -58,10 +58,10 @@ impl Inquiry<'_> {
 
     /// The programs that differ from `question` in one thing, the closest first.
     fn variants(&self, question: &Question) -> Vec<Question> {
-        let texts = respellings(question).into_iter().chain(smaller_texts(question));
+        let programs = respellings(question).into_iter().chain(smaller(&question.program, question.options));
         let is_usable = |variant: &Question| variant.answer.error.is_none() && self.ledger.allows(variant);
         let mut variants: Vec<Question> =
-            texts.filter_map(|text| question.with_text(&text)).filter(is_usable).collect();
+            programs.filter_map(|program| question.instead(program)).filter(is_usable).collect();
         variants.sort_by_key(|variant| {
             let kept = variant.topics.shared_with(question.topics).len();
             Reverse((variant.answer.is_same(&question.answer), !variant.answer.output.is_empty(), kept))
@@ -89,5 +89,6 @@ impl Inquiry<'_> {
 fn takes_out(suspect: Topic, question: &Question, variant: &Question) -> bool {
     let keeps = |topic| variant.topics.has(topic) == question.topics.has(topic);
     let keeps_statements = variant.rounds == question.rounds && keeps(Topic::Shadowing) && keeps(Topic::While);
-    !variant.topics.has(suspect) && (keeps_statements || !suspect.is_of_expressions())
+    !variant.topics.has(suspect)
+        && (keeps_statements || !matches!(suspect.category(), Category::Expression | Category::Conversion))
 }

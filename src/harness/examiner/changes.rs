@@ -2,14 +2,13 @@
 
 use crate::harness::course_of;
 use crate::syntax::Lang;
-use crate::syntax::tokens::{Kind, Token, code_tokens};
+use crate::syntax::term::Term;
+use crate::value::Type;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Change {
-    /// A literal becomes a value of another type. `false` is left alone, so that it can keep code from running.
+    /// A literal becomes a value of another type.
     Value,
-    /// A literal becomes an expression whose type has to be worked out.
-    Expression,
     /// A literal becomes `true`, or a name that nothing declares.
     Slip,
     Operator,
@@ -21,9 +20,8 @@ pub enum Change {
 }
 
 impl Change {
-    pub const ALL: [(&str, Change); 7] = [
+    pub const ALL: [(&str, Change); 6] = [
         ("value", Change::Value),
-        ("expression", Change::Expression),
         ("slip", Change::Slip),
         ("operator", Change::Operator),
         ("type", Change::Type),
@@ -32,59 +30,56 @@ impl Change {
     ];
 }
 
-/// Every text that `change` can make of `text`.
-pub fn changed(text: &str, lang: Lang, change: Change) -> Vec<String> {
-    let tokens: Vec<Token> = code_tokens(text, lang).collect();
-    let is_name = |token: &Token| {
-        token.kind == Kind::Word
-            && token.text.starts_with(char::is_alphabetic)
-            && !lang.about().keywords.contains(&token.text)
-    };
-    let mut names: Vec<&str> =
-        tokens.iter().filter(|token| is_name(token)).map(|token| token.text).chain(["nowhere"]).collect();
+/// Every tree that `change` can make of `tree`.
+pub fn changed(tree: &Term, lang: Lang, change: Change) -> Vec<Term> {
+    let (about, spellings) = (lang.about(), &course_of(lang).spellings);
+    let mut names = [tree.names(), vec!["nowhere".into()]].concat();
+    names.retain(|name| !about.keywords.contains(&name.as_str()));
     names.sort_unstable();
     names.dedup();
+    let types: Vec<Type> = about.types.iter().filter_map(|name| Type::named(name)).collect();
 
-    let (spellings, mut texts) = (&course_of(lang).spellings, Vec::new());
-    for (index, token) in tokens.iter().enumerate() {
-        let is_literal = token.kind == Kind::Number || token.text == "true";
-        let replacements: &[&str] = match change {
-            Change::Value if is_literal => spellings.values,
-            Change::Expression if is_literal => spellings.expressions,
-            Change::Slip if is_literal => &["true", "nowhere"],
-            Change::Operator if spellings.operators.contains(&token.text) => spellings.operators,
-            Change::Type if lang.about().types.contains(&token.text) => lang.about().types,
-            Change::Name if is_name(token) => &names,
-            Change::Count if is_name(token) => {
-                texts.extend(with_other_counts(text, &tokens, index, lang));
-                continue;
-            }
-            _ => continue,
-        };
-        for replacement in replacements.iter().filter(|replacement| **replacement != token.text) {
-            texts.push(format!("{}{replacement}{}", &text[..token.start], &text[token.end()..]));
+    tree.each_edit(&|term| match (change, term) {
+        // `false` is left alone, so that it can keep code from running.
+        (_, Term::Literal(text)) if text == "false" => Vec::new(),
+        (Change::Value, Term::Literal(_)) => (spellings.values)(),
+        (Change::Slip, Term::Literal(_)) => vec![Term::literal("true"), Term::word("nowhere")],
+        (Change::Operator, Term::Print(value)) => vec![Term::Return(Some(value.clone()))],
+        (Change::Operator, Term::Return(Some(value))) if about.has_lists() => vec![Term::Print(value.clone())],
+        (Change::Operator, Term::Binary(..) | Term::And(_) | Term::Or(_)) => {
+            spellings.operators.iter().filter_map(|symbol| term.with_operator(symbol)).collect()
         }
-    }
-    texts
+        (Change::Type, _) => with_each(term, Term::types_mut, &types),
+        (Change::Name, _) => with_each(term, Term::names_mut, &names),
+        (Change::Count, _) => with_other_counts(term),
+        _ => Vec::new(),
+    })
 }
 
-/// If the name at `index` is a function's, the texts in which its list is longer or shorter.
-fn with_other_counts(text: &str, tokens: &[Token], index: usize, lang: Lang) -> Vec<String> {
-    let is_list = lang.about().has_lists();
-    let (bracket, first) = if is_list { (index.wrapping_sub(1), index + 1) } else { (index + 1, index + 2) };
-    let (Some("("), Some(first_token)) = (tokens.get(bracket).map(|token| token.text), tokens.get(first)) else {
-        return Vec::new();
-    };
-    let (before, after) = text.split_at(first_token.start);
-    let is_empty = first_token.text == ")";
-    let extras: &[&str] = match (is_list, is_empty) {
-        (true, _) => &[" 1 ", " extra "],
-        (_, true) => &["1", "int extra"],
-        (_, false) => &["1, ", "int extra, "],
-    };
-    let mut texts: Vec<String> = extras.iter().map(|extra| format!("{before}{extra}{after}")).collect();
-    if !is_empty {
-        texts.push(format!("{before}{}", text[first_token.end()..].trim_start_matches([',', ' '])));
+/// `term` with each of `choices` in each of the `places` that it has itself.
+fn with_each<T: Clone + PartialEq>(term: &Term, places: fn(&mut Term) -> Vec<&mut T>, choices: &[T]) -> Vec<Term> {
+    let mut terms = Vec::new();
+    for (index, old) in places(&mut term.clone()).into_iter().enumerate() {
+        for new in choices.iter().filter(|new| *new != old) {
+            terms.push(term.after(|copy| *places(copy)[index] = new.clone()));
+        }
     }
-    texts
+    terms
+}
+
+fn with_other_counts(term: &Term) -> Vec<Term> {
+    fn longer_and_shorter<T: Clone>(list: &[T], extra: T) -> impl Iterator<Item = Vec<T>> {
+        [[list, &[extra]].concat()].into_iter().chain(list.split_last().map(|(_, rest)| rest.to_vec()))
+    }
+    match term {
+        Term::Call(name, arguments) => {
+            longer_and_shorter(arguments, Term::literal("1")).map(|list| Term::Call(name.clone(), list)).collect()
+        }
+        Term::Function { result, name, parameters, body } => {
+            let with =
+                |parameters| Term::Function { result: *result, name: name.clone(), parameters, body: body.clone() };
+            longer_and_shorter(parameters, (Type::Int, "extra".into())).map(with).collect()
+        }
+        _ => Vec::new(),
+    }
 }

@@ -1,24 +1,26 @@
 //! From a program that went wrong to the smallest that shows the same fault.
 
-use std::collections::HashSet;
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use super::candidate::{Candidate, Patience};
 use super::ledger::Ledger;
 use super::question::Question;
-use super::shrink::smaller_texts;
 use super::syllabus::{Item, combined};
 use super::verdict::{Verdict, judge};
 use crate::diagnostic::Error;
 use crate::harness::parallel;
 use crate::harness::process::{End, Ran};
+use crate::harness::shrink::shrink;
 use crate::harness::topics::Topic;
+use crate::text::join;
 
 /// The longest that shrinking goes on.
 const MOST_TIME: Duration = Duration::from_secs(90);
 /// Smaller programs that are tried side by side.
 const AT_ONCE: usize = 8;
+/// The bytes of a heading and a few words.
+const SHORT_MESSAGE: usize = 40;
 
 /// A question, and the wrong way in which it was answered.
 #[derive(Clone)]
@@ -128,30 +130,29 @@ impl Inquiry<'_> {
     /// The smallest program found that goes wrong in the same way, confirmed by running it alone. None if the fault
     /// does not show again, as when a busy machine made a run look like a hang.
     pub fn shrink(&self, original: &Finding) -> Result<Option<Finding>, Error> {
-        let (mut best, mut tried, start) = (original.question.clone(), HashSet::new(), Instant::now());
-        'smaller: while start.elapsed() < MOST_TIME {
+        let (mut best, start) = (original.question.clone(), Instant::now());
+        let same = |found: &Finding| {
+            // The error that a program ends with may have nothing to do with what went wrong before it.
+            let needs_no_error = found.verdict == Verdict::WrongOutput
+                && found.question.answer.error.is_none()
+                && original.question.answer.error.is_some();
+            needs_no_error || (found.is_like(original) && (found.shows_both() || !original.shows_both()))
+        };
+        shrink(&original.question.program, best.options, |programs| {
             let current = best.clone();
-            let mut candidates = smaller_texts(&current)
-                .into_iter()
-                .filter_map(|text| smaller(&current, &text))
-                .filter(|new| self.ledger.allows(new));
-            loop {
-                let batch: Vec<Question> =
-                    candidates.by_ref().filter(|question| !tried.contains(&question.program)).take(AT_ONCE).collect();
-                if batch.is_empty() || start.elapsed() > MOST_TIME {
-                    break 'smaller;
-                }
-                let same = |found: &Finding| found.is_like(original) && (found.shows_both() || !original.shows_both());
-                let found =
-                    parallel::first(batch.len(), |index| Ok(self.ask(&batch[index], Patience::Brief)?.filter(same)))?;
-                let passed = found.map_or(batch.len(), |(index, _)| index);
-                tried.extend(batch[..passed].iter().map(|question| question.program.clone()));
-                if let Some(question) = batch.get(passed) {
-                    best = question.clone();
-                    continue 'smaller;
+            let questions = programs.filter_map(|program| current.instead(program));
+            let mut questions = questions.filter(|new| is_alike(new, &current) && self.ledger.allows(new));
+            while start.elapsed() < MOST_TIME
+                && let batch @ [_, ..] = &questions.by_ref().take(AT_ONCE).collect::<Vec<Question>>()[..]
+            {
+                let ask = |index: usize| Ok(self.ask(&batch[index], Patience::Brief)?.filter(same));
+                if let Some((index, _)) = parallel::first(batch.len(), ask)? {
+                    best = batch[index].clone();
+                    return Ok::<_, Error>(Some(best.program.clone()));
                 }
             }
-        }
+            Ok(None)
+        })?;
         match self.ask(&best, Patience::Full)? {
             None if best.program != original.question.program => self.ask(&original.question, Patience::Full),
             confirmed => Ok(confirmed),
@@ -159,12 +160,11 @@ impl Inquiry<'_> {
     }
 }
 
-/// `text` as a question, if it is fair and brings in no new topic, which could show another fault instead.
-fn smaller(question: &Question, text: &str) -> Option<Question> {
-    let new = question.with_text(text)?;
+/// Whether a `new` question can take the place of an `old` one. A new topic could show another fault instead.
+fn is_alike(new: &Question, old: &Question) -> bool {
     let breach = |question: &Question| question.answer.error.as_ref().map(|error| error.first.breach);
-    let is_alike = breach(&new) == breach(question) || new.answer.error.is_none() && breach(question) == Some(None);
-    (is_alike && new.topics.is_within(question.topics)).then_some(new)
+    let fails_alike = breach(new) == breach(old) || new.answer.error.is_none() && breach(old) == Some(None);
+    fails_alike && new.topics.is_within(old.topics)
 }
 
 impl Finding {
@@ -182,6 +182,13 @@ impl Finding {
     pub fn crash(&self) -> Option<String> {
         (self.verdict == Verdict::Misconduct(Topic::ErrorHeading))
             .then(|| format!("{}{}", self.ran.stdout, self.ran.stderr))
+    }
+
+    /// What it said, if it failed on a right program in words of its own. A short message could be any fault's.
+    pub fn complaint(&self) -> Option<String> {
+        let said = if self.ran.stderr.trim().is_empty() { &self.ran.stdout } else { &self.ran.stderr };
+        let words = join(said.split_whitespace().skip_while(|word| word.parse::<f64>().is_ok()), " ");
+        (self.verdict == Verdict::Failed && words.len() > SHORT_MESSAGE).then_some(words)
     }
 
     /// Whether the two went wrong in the same way.

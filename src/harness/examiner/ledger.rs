@@ -1,13 +1,15 @@
 //! What an examination knows so far, and so which programs are not worth asking.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 
 use super::coverage::mismatch;
+use super::inquiry::Finding;
 use super::plan::Plan;
 use super::question::Question;
 use super::report::{Standing, Untried};
+use super::syllabus::{self, Item};
 use crate::diagnostic::ErrorKind;
-use crate::harness::topics::{Topic, Topics};
+use crate::harness::topics::{Category, Topic, Topics};
 use crate::value::Type;
 
 /// A fault that has been found.
@@ -18,13 +20,20 @@ struct Known {
     /// Two types that the interpreter confuses, which it is then likely to do elsewhere.
     confused: Option<(Type, Type)>,
     is_note: bool,
+    /// The topic under which the same mistake was told before.
+    like: Option<Topic>,
+    /// What the interpreter said, if it failed where it should not have.
+    complaint: Option<String>,
 }
 
 pub struct Ledger<'p> {
     plan: &'p Plan,
     /// Those that there are programs about.
     topics: Topics,
+    /// Those of which some program has passed.
     pub right: Topics,
+    /// For each topic, how many of its programs have not passed yet.
+    owed: HashMap<Topic, usize>,
     known: Vec<Known>,
     /// The kinds of error that it has reported with their headings.
     pub headed: Vec<ErrorKind>,
@@ -40,10 +49,15 @@ pub struct Ledger<'p> {
 }
 
 impl<'p> Ledger<'p> {
-    pub fn new(plan: &'p Plan, topics: Topics) -> Ledger<'p> {
+    pub fn new(plan: &'p Plan, items: &VecDeque<Item>) -> Ledger<'p> {
+        let mut owed = HashMap::new();
+        for topic in items.iter().flat_map(|item| item.aims().iter()) {
+            *owed.entry(topic).or_default() += 1;
+        }
         Ledger {
             plan,
-            topics,
+            topics: syllabus::topics_of(items, plan.homeworks[0].lang),
+            owed,
             right: Topics::default(),
             known: Vec::new(),
             headed: Vec::new(),
@@ -60,15 +74,16 @@ impl<'p> Ledger<'p> {
     }
 
     /// Whether `topic` has been told of already: as a fault, or if this `is_note` in either way.
-    pub fn has_told(&self, topic: Topic, is_note: bool) -> bool {
+    fn has_told(&self, topic: Topic, is_note: bool) -> bool {
         self.known.iter().any(|known| known.topic == topic && (is_note || !known.is_note))
     }
 
     /// The misconduct that is not to be pointed out, or not again.
     pub fn excused(&self) -> Topics {
         let told: Topics = self.known.iter().map(|known| known.topic).collect();
-        let conduct = [Topic::StandardError, Topic::OutputLayout, Topic::DoubleFormat, Topic::ErrorHeading];
-        conduct.into_iter().filter(|&topic| told.has(topic) || !self.plan.wants(topic)).collect()
+        let can_be_misconduct =
+            |topic: &Topic| topic.category() == Category::Conduct || *topic == Topic::CheckedEverywhere;
+        Topic::all().filter(can_be_misconduct).filter(|&topic| told.has(topic) || !self.plan.wants(topic)).collect()
     }
 
     /// The faults and the skipped topics that `question` would run into, or that could hide its mistake in the `background`.
@@ -96,19 +111,23 @@ impl<'p> Ledger<'p> {
         self.bar(question).is_none() && self.obstacles(question, Topics::default()).is_empty()
     }
 
-    /// Whether `question` can be asked. If not, the reason is kept for the report.
-    pub fn admits(&mut self, question: &Question, background: Topics) -> bool {
-        let (obstacles, bar) = (self.obstacles(question, background), self.bar(question));
-        if !obstacles.is_empty() {
-            let by = self.hidden.entry(question.topic()).or_default();
+    /// Whether `item` can be asked. If not, the reason is kept for the report.
+    pub fn admits(&mut self, item: &Item) -> bool {
+        let (obstacles, bar) = (self.obstacles(&item.question, item.background), self.bar(&item.question));
+        for topic in item.aims().iter() {
+            let by = self.hidden.entry(topic).or_default();
             *by = by.with(obstacles);
+            self.untried.extend(bar.map(|why| (topic, why)));
         }
-        self.untried.extend(bar.map(|why| (question.topic(), why)));
         obstacles.is_empty() && bar.is_none()
     }
 
-    pub fn credit(&mut self, question: &Question) {
-        self.right.add(question.topic());
+    pub fn credit(&mut self, item: &Item) {
+        for topic in item.aims().iter() {
+            self.right.add(topic);
+            self.owed.entry(topic).and_modify(|owed| *owed -= 1);
+        }
+        let question = &item.question;
         match question.error_kind() {
             Some(kind) => {
                 self.right.add(Topic::ErrorHeading);
@@ -122,12 +141,23 @@ impl<'p> Ledger<'p> {
         }
     }
 
-    /// `question` has shown a fault that is told under `topic`, and that needs the `suspect` to show.
-    pub fn enter(&mut self, topic: Topic, suspect: Topic, question: &Question, is_note: bool) {
-        let is_of_value = (Topic::InitialiserType..Topic::TypeOfOperation).contains(&topic);
-        let confused = question.answer.error.as_ref().and_then(mismatch).filter(|_| is_of_value);
+    /// The `finding` is a fault that is told under `topic`, and that needs the `suspect` to show. False if it is not new.
+    pub fn enter(&mut self, topic: Topic, suspect: Topic, finding: &Finding, is_note: bool) -> bool {
+        let (error, complaint) = (finding.question.answer.error.as_ref(), finding.complaint());
+        let confused = error.and_then(mismatch).filter(|_| topic.category() == Category::Mismatch);
         let pattern = [topic, suspect].into_iter().filter(|&topic| topic != Topic::Unexplained).collect();
-        self.known.push(Known { topic, pattern, confused, is_note });
+        // One function usually makes all the conversions, and one line of code gives one message.
+        let is_same_mistake = |known: &&Known| {
+            let are_conversions = [known.topic, topic].iter().all(|own| own.category() == Category::Conversion);
+            let is_told = known.like.is_none() && known.is_note == is_note && self.plan.wants(known.topic);
+            is_told
+                && known.topic != topic
+                && (are_conversions || (complaint.is_some() && known.complaint == complaint))
+        };
+        let like = self.known.iter().find(is_same_mistake).map(|known| known.topic);
+        let is_new = like.is_none() && !self.has_told(topic, is_note);
+        self.known.push(Known { topic, pattern, confused, is_note, like, complaint });
+        is_new
     }
 
     /// `otherwise` is why a topic was not tried, if nothing was in its way.
@@ -136,11 +166,16 @@ impl<'p> Ledger<'p> {
             self.topics.iter().filter(|&topic| self.plan.wants(topic) && topic != Topic::Unexplained).collect();
         let standing = |topic| {
             let hidden_by = self.hidden.get(&topic).copied().unwrap_or_default();
-            let mut told = self.known.iter().filter(|known| known.topic == topic).peekable();
-            if told.peek().is_some() {
-                if told.all(|known| known.is_note) { Standing::Noted } else { Standing::Wrong }
+            let left_out = self.owed.get(&topic).copied().unwrap_or(0);
+            let told: Vec<&Known> = self.known.iter().filter(|known| known.topic == topic).collect();
+            if !told.is_empty() && told.iter().all(|known| known.is_note) {
+                Standing::Noted
+            } else if let Some(first) = told.first() {
+                first.like.filter(|_| !reported.has(topic)).map_or(Standing::Wrong, Standing::WrongLike)
+            } else if self.right.has(topic) && left_out == 0 {
+                Standing::Right
             } else if self.right.has(topic) {
-                Standing::Right(hidden_by)
+                Standing::PartlyRight { left_out, is_for_faults: !hidden_by.is_empty() }
             } else if !hidden_by.is_empty() {
                 Standing::Hidden(hidden_by)
             } else {

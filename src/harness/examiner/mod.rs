@@ -12,13 +12,12 @@ mod mistakes;
 mod papers;
 mod plan;
 mod probes;
-mod program;
 mod question;
 mod report;
 mod respell;
+mod rewriting;
 mod save;
 mod search;
-mod shrink;
 mod syllabus;
 mod verdict;
 
@@ -29,39 +28,24 @@ pub use save::save;
 pub use search::{Examination, Listener};
 
 use super::course::Homework;
-use super::course_of;
+use super::program::{Program, course_options};
 use super::topics::{Topic, Topics};
-use crate::diagnostic::{Error, ErrorKind};
+use crate::diagnostic::Error;
 use crate::options::Edition;
-use crate::syntax::Lang;
 use candidate::Patience;
-pub(super) use question::{Question, parse};
-use question::{USUAL_STEPS, course_options};
-pub(super) use shrink::smaller_texts;
+use question::{Question, USUAL_STEPS};
+pub use syllabus::topics_of_language as topics_of;
 use verdict::{Verdict, judge};
 
-/// The topics that a language has programs for.
-pub fn topics_of(lang: Lang, edition: Edition) -> Topics {
-    syllabus::topics_of(&syllabus::systematic(course_of(lang).homeworks, edition), lang)
-}
-
-/// The probes of `homework` and then so many `random` programs, without those that are ill typed or long.
-pub(super) fn well_typed(homework: &'static Homework, random: usize) -> impl Iterator<Item = Question> {
-    let (options, mut dice) = (course_options(Edition::Current, 2_000), fastrand::Rng::with_seed(1));
-    let probes = probes::probes(homework)
-        .into_iter()
-        .filter_map(move |probe| Question::new(probes::program_of(&[&probe]), options));
-    let random =
-        (0..random).filter_map(move |_| Some(syllabus::random(homework, Edition::Current, &mut dice)?.question));
-    probes.chain(random).filter(|question| question.error_kind() != Some(ErrorKind::Type))
+/// The programs that the probes of `homework` make, each by itself.
+pub(super) fn probe_programs(homework: &'static Homework) -> impl Iterator<Item = Program> {
+    probes::probes(homework).into_iter().map(|probe| probes::program_of(&[&probe]))
 }
 
 /// Tries the simplest program of `homework`. There is a fault if the interpreter does not take that form at all.
 pub fn try_simplest(homework: &'static Homework, candidate: &Candidate) -> Result<Option<Fault>, Error> {
-    let question = Question::new(
-        program::Program::new(homework, homework.simplest, ""),
-        course_options(Edition::Current, USUAL_STEPS),
-    );
+    let question =
+        Question::new(Program::new(homework, homework.simplest, ""), course_options(Edition::Current, USUAL_STEPS));
     let question = question.expect("the simplest programs are fair");
     let ran = candidate.run(&question, Patience::Full)?;
     Ok(match judge(&question, &question.answer, &ran, Topics::default()) {
@@ -73,7 +57,9 @@ pub fn try_simplest(homework: &'static Homework, candidate: &Candidate) -> Resul
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::harness::{cmm, simp, xy};
+    use crate::diagnostic::ErrorKind;
+    use crate::harness::{cmm, course_of, simp, xy};
+    use crate::syntax::Lang;
 
     #[test]
     fn every_probe_is_a_fair_question_in_some_edition_and_every_seed_is_well_typed() {
@@ -92,7 +78,7 @@ mod tests {
                     course_of(homework.lang).seeds.splitn(3, "\n>> ").last().unwrap().split_once('\n').unwrap().1;
                 for seed in probes::from_list(list, homework).into_iter().filter(|seed| !seed.text.starts_with(">>")) {
                     let options = course_options(Edition::Current, 100);
-                    let entry = question::parse(&probes::program_of(&[&seed]), options).expect(&seed.text);
+                    let entry = probes::program_of(&[&seed]).parse(options).expect(&seed.text);
                     assert!(entry.job(options).is_ok(), "{}", seed.text);
                 }
             }
@@ -100,9 +86,26 @@ mod tests {
     }
 
     #[test]
+    fn every_edit_of_a_tree_of_cmm_is_printed_as_a_program_that_parses() {
+        let (options, mut checked) = (course_options(Edition::Current, 100), 0);
+        for program in probe_programs(&cmm::PROGRAM).step_by(7) {
+            let Some(question) = Question::new(program.clone(), options) else { continue };
+            let tree = program.tree(options).unwrap();
+            let changed =
+                changes::Change::ALL.iter().flat_map(|(_, change)| changes::changed(&tree, Lang::Cmm, *change));
+            let smaller = crate::harness::shrink::smaller(&question.program, options);
+            for edited in changed.map(|tree| program.with_tree(&tree)).chain(smaller) {
+                assert!(edited.parse(options).is_some(), "{}", edited.text);
+                checked += 1;
+            }
+        }
+        assert!(checked > 5_000, "{checked}");
+    }
+
+    #[test]
     fn no_program_depends_on_what_the_courses_leave_open() {
         let is_fair = |homework, text: &str| {
-            Question::new(program::Program::new(homework, text, ""), course_options(Edition::Current, 100)).is_some()
+            Question::new(Program::new(homework, text, ""), course_options(Edition::Current, 100)).is_some()
         };
         assert!(is_fair(&xy::FROM_X, "y := 1 / 0;"));
         assert!(!is_fair(&xy::FROM_X, "{ if (1 / 0) z := 1; y := 1; }"));
@@ -115,7 +118,7 @@ mod tests {
     #[test]
     fn a_missing_value_is_about_the_read_that_fails() {
         let topic = |body: &str| {
-            let program = program::Program::new(&cmm::PROGRAM, &format!("int main() {{ {body} return 0; }}"), "");
+            let program = Program::new(&cmm::PROGRAM, &format!("int main() {{ {body} return 0; }}"), "");
             Question::new(program, course_options(Edition::Current, 100)).unwrap().topic()
         };
         assert_eq!(topic("int a = 1; { int a = a + 1; }"), Topic::OwnInitialiser);

@@ -69,7 +69,7 @@ impl<'p> Papers<'p> {
                     && ledger.allows(question)
                     && ledger.obstacles(question, *background).is_empty()
             } else {
-                ledger.admits(question, *background)
+                ledger.admits(&item)
             };
             if is_admitted && self.serves_plan(&item) {
                 return Some(item);
@@ -81,8 +81,8 @@ impl<'p> Papers<'p> {
     fn serves_plan(&self, item: &Item) -> bool {
         let only = self.plan.only;
         let touches_choice = item.is_random && !item.question.topics.shared_with(only).is_empty();
-        // Any program can show misconduct, or a fault without an explanation.
-        self.plan.wants(item.question.topic()) || touches_choice || only.iter().any(|topic| topic < Topic::Printing)
+        let is_wanted = self.plan.wants(item.question.topic()) || item.aims().iter().any(|aim| self.plan.wants(aim));
+        is_wanted || touches_choice || only.iter().any(Topic::is_of_any_program)
     }
 
     fn random_item(&mut self, ledger: &mut Ledger) -> Option<Item> {

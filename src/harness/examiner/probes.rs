@@ -8,9 +8,10 @@
 //! statements, the functions are the whole program. SIMP's statements may start with `[bindings]`, and xy's leave their
 //! result in `y` unless they print. A probe that is no fair question in the edition at hand is passed over.
 
-use super::program::Program;
 use crate::harness::course::{Homework, Sections};
 use crate::harness::course_of;
+use crate::harness::enumerator::Sketch;
+use crate::harness::program::{Program, USUAL_INPUT};
 use crate::syntax::tokens::{Kind, code_tokens, has_word};
 use crate::text::join;
 
@@ -53,8 +54,13 @@ impl Probe {
         Probe { homework: program.homework, text: format!("{} | {call}", program.text), input: program.input.clone() }
     }
 
-    pub fn with_text(&self, text: String) -> Probe {
-        Probe { text, ..self.clone() }
+    pub fn of_sketch(Sketch { functions, statements, .. }: &Sketch, homework: &'static Homework) -> Probe {
+        Probe { homework, text: format!("{functions} | {statements}"), input: USUAL_INPUT.into() }
+    }
+
+    /// With only the `input` that it reads, so that the next probe gets its own.
+    pub fn reading(self, input: &str) -> Probe {
+        Probe { input: input.into(), ..self }
     }
 
     /// Whether other probes can follow it in one program, given that it does not fail.

@@ -2,30 +2,18 @@
 //! course leaves any freedom makes no question.
 
 use super::coverage::{self, Division, Watcher};
-use super::program::Program;
 use crate::check::missing_return;
 use crate::diagnostic::{Error, ErrorKind};
-use crate::engine::Job;
-use crate::engine::rules::{self, Observer, Unobserved};
+use crate::harness::program::{Answer, Program};
 use crate::harness::topics::{Topic, Topics};
-use crate::options::{Assignment, Edition, Options};
-use crate::runtime::{Buffer, Input, Interrupt, Runtime};
+use crate::options::{Assignment, Options};
 use crate::session::Entry;
-use crate::source::Source;
-use crate::syntax::Form;
 use crate::syntax::ast::StmtKind;
 use crate::syntax::tokens::has_word;
 use crate::syntax::walk::Part;
 
 /// Small enough for any interpreter's speed and stack. Only a program about long loops may take more steps.
 pub const USUAL_STEPS: u64 = 20_000;
-const MOST_CALLS: usize = 30;
-
-#[derive(Clone)]
-pub struct Answer {
-    pub output: String,
-    pub error: Option<Error>,
-}
 
 #[derive(Clone)]
 pub struct Question {
@@ -42,14 +30,10 @@ pub struct Question {
     pub options: Options,
 }
 
-pub fn course_options(edition: Edition, most_steps: u64) -> Options {
-    Options { course: true, edition, max_steps: Some(most_steps), max_depth: MOST_CALLS, ..Options::default() }
-}
-
 impl Question {
     /// None for a program that would not be a fair test.
     pub fn new(mut program: Program, options: Options) -> Option<Question> {
-        let (entry, needs) = (parse(&program, options)?, program.homework.needs);
+        let (entry, needs) = (program.parse(options)?, program.homework.needs);
         if !needs.is_empty() && !has_word(&program.text, program.lang(), needs) {
             return None;
         }
@@ -61,7 +45,7 @@ impl Question {
             Ok(job) => job,
             Err(error) => {
                 let topics = coverage::of_type_error(&entry.unit, &error)?;
-                let answer = Answer { output: String::new(), error: Some(error) };
+                let answer = Answer { output: String::new(), error: Some(error), read: 0 };
                 return Some(Question {
                     program,
                     answer,
@@ -78,12 +62,12 @@ impl Question {
             return None;
         }
         let mut watcher = Watcher::new(program.lang());
-        let (answer, read) = run(&program, &job, &mut watcher)?;
+        let answer = program.run(&job, &mut watcher)?;
         if !watcher.is_fair {
             return None;
         }
         if program.x().is_none() {
-            program.input = read.iter().map(|number| format!("{number}\n")).collect();
+            program.input = program.input_up_to(answer.read);
         }
         let mut topics = watcher.topics.with(coverage::of_text(&job));
         let redeclares = topics.has(Topic::Shadowing) || topics.has(Topic::LoopScope);
@@ -91,7 +75,7 @@ impl Question {
         if program.lang().about().course_is_lazy
             && (topics.has(Topic::Uninitialized) || topics.has(Topic::DivisionByZero))
         {
-            let eager = answer_under(&program, Options { assign: Some(Assignment::Eager), ..options })?;
+            let eager = program.answer(Options { assign: Some(Assignment::Eager), ..options })?;
             topics.add_if(eager.output != answer.output || answer.error.is_none(), Topic::LazyAssignment);
         }
         topics.add_if(
@@ -102,9 +86,9 @@ impl Question {
         Some(Question { program, answer, topics, divisions, rounds, can_be_compiled, options })
     }
 
-    /// The question that `text` makes, in the same form and with the same input.
-    pub fn with_text(&self, text: &str) -> Option<Question> {
-        Question::new(self.program.with_text(text), self.options)
+    /// The question that another `program` makes, under the same options.
+    pub fn instead(&self, program: Program) -> Option<Question> {
+        Question::new(program, self.options)
     }
 
     /// Whether the course does not ask for what it is about.
@@ -123,37 +107,6 @@ impl Question {
     pub fn error_kind(&self) -> Option<ErrorKind> {
         self.answer.error.as_ref().map(Error::kind)
     }
-}
-
-impl Answer {
-    pub fn is_same(&self, other: &Answer) -> bool {
-        self.output == other.output && self.error.as_ref().map(Error::kind) == other.error.as_ref().map(Error::kind)
-    }
-}
-
-/// What `program` gives under any `options`, if it is well typed and ends.
-pub fn answer_under(program: &Program, options: Options) -> Option<Answer> {
-    let entry = parse(program, options)?;
-    let (answer, _) = run(program, &entry.job(options).ok()?, &mut Unobserved)?;
-    Some(answer)
-}
-
-pub fn parse(program: &Program, options: Options) -> Option<Entry> {
-    let source = Source::new("program", &*program.text);
-    Entry::file(&source, Some(program.lang()), Form::Program, options.variant(), program.x()).ok()
-}
-
-/// The answer and the input that was read, unless the run passes a limit or runs out of input.
-pub fn run(program: &Program, job: &Job, observer: &mut impl Observer) -> Option<(Answer, Vec<String>)> {
-    let (mut host, mut input) = (Buffer::new(program.stdin()), Input::default());
-    input.record();
-    let mut runtime = Runtime::new(&mut host, &mut input, &Interrupt::default(), MOST_CALLS);
-    let error = match rules::run(job, &mut runtime, observer) {
-        Ok(finish) => job.print_ending(&finish, &mut runtime).err(),
-        Err(fault) if !fault.can_be_stored() || fault.is_bad_input() => return None,
-        Err(fault) => Some(job.report(fault)),
-    };
-    Some((Answer { output: host.output().into(), error }, input.take_record()))
 }
 
 /// Whether `part` is more than the frame of a program and its variables.

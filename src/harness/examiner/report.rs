@@ -62,13 +62,20 @@ impl Fault {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Standing {
-    /// With the faults that kept some of its programs from being tried.
-    Right(Topics),
+    /// All its programs were run, and passed.
+    Right,
+    /// Some were, and so many were left out: because of faults, or else for another reason.
+    PartlyRight {
+        left_out: usize,
+        is_for_faults: bool,
+    },
     NotTried(Untried),
     /// By these faults.
     Hidden(Topics),
     Noted,
     Wrong,
+    /// Most likely by the fault that was told under this other topic.
+    WrongLike(Topic),
 }
 
 /// Why no program about a topic was tried.

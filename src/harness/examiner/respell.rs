@@ -1,39 +1,31 @@
 //! Other ways to write a program, each of which does without some feature. As with shrinking, many mean something else
 //! or nothing, and running them shows which.
 
-use super::program::Program;
-use super::question::{Question, parse, run};
+use super::question::Question;
 use crate::check::tree::Node;
 use crate::engine::rules::{Conclusion, Environment, Observer};
+use crate::harness::program::Program;
 use crate::source::Span;
-use crate::syntax::ast::{Expr, ExprKind, Stmt, StmtKind, Unit};
 use crate::syntax::term::Term;
-use crate::syntax::tokens::Kind;
-use crate::syntax::walk::Part;
-use crate::text::join;
-use crate::value::Value;
+use crate::value::{BinaryOp, Value};
 
-pub fn respellings(question: &Question) -> Vec<String> {
-    let Some(entry) = parse(&question.program, question.options) else { return Vec::new() };
+pub fn respellings(Question { program, options, .. }: &Question) -> Vec<Program> {
+    let Some(entry) = program.parse(*options) else { return Vec::new() };
     let mut values = FirstValues::default();
-    if let Ok(job) = entry.job(question.options) {
-        run(&question.program, &job, &mut values);
+    if let Ok(job) = entry.job(*options) {
+        program.run(&job, &mut values);
     }
-    let mut speller = Speller { program: &question.program, unit: &entry.unit, texts: Vec::new() };
-    speller.whole_text();
+    // The tree itself does without comments.
+    let tree = entry.unit.term(None);
+    let functions_reversed = Term::List(tree.parts().into_iter().rev().collect());
+    let mut trees = vec![tree.clone(), tree.replacing(|part| as_comparison(part, program)), functions_reversed];
     for (span, value) in &values.found {
-        speller.by_value(*span, value);
+        trees.extend(by_value(&entry.unit.term(Some(*span)), program.literal(value), program));
     }
-    for (part, parent) in entry.unit.parts() {
-        match (part, parent) {
-            (Part::Stmt(stmt), _) => speller.statement(stmt, parent),
-            (Part::Expr(expr), Some(Part::Expr(_))) => {
-                speller.edit(expr.span, &format!("({})", speller.text(expr.span)))
-            }
-            _ => {}
-        }
-    }
-    speller.texts
+    let names = tree.names();
+    let new_name = ["v", "w", "z", "q"].into_iter().find(|new| !names.iter().any(|name| name == new)).unwrap_or("vw");
+    trees.extend(tree.each_edit(&|part| [renamed(part, new_name), respelt(part, program)].concat()));
+    trees.iter().map(|tree| program.with_tree(tree)).collect()
 }
 
 /// Records what each expression comes to, the first time. One that is converted has two values.
@@ -58,109 +50,119 @@ impl Observer for FirstValues {
     }
 }
 
-struct Speller<'s> {
-    program: &'s Program,
-    unit: &'s Unit,
-    texts: Vec<String>,
+/// `true` as `(0 == 0)`, and `false` as `(0 == 1)`.
+fn as_comparison(term: &Term, program: &Program) -> Option<Term> {
+    let Term::Literal(text) = term else { return None };
+    let other = if text.parse().ok()? { "0" } else { "1" };
+    Some(program.operation(Term::literal("0"), BinaryOp::Eq, Term::literal(other)))
 }
 
-impl<'s> Speller<'s> {
-    fn text(&self, span: Span) -> &'s str {
-        &self.program.text[span.range()]
-    }
+/// `term` with `new` in the place of its marked expression, and that expression.
+pub fn instead_of_mark(term: &Term, new: &Term) -> Option<(Term, Term)> {
+    let mut old = None;
+    let changed = term.replacing(|part| {
+        let Term::Marked(expression) = part else { return None };
+        old = Some((**expression).clone());
+        Some(new.clone())
+    });
+    Some((changed, old?))
+}
 
-    fn edit(&mut self, span: Span, new: &str) {
-        self.texts.push(self.program.edited(span, new));
-    }
-
-    /// The text of `whole` with `new` in the place of a `part` of it.
-    fn with_part(&self, whole: Span, part: Span, new: &str) -> String {
-        format!("{}{new}{}", self.text(Span { end: part.start, ..whole }), self.text(Span { start: part.end, ..whole }))
-    }
-
-    fn whole_text(&mut self) {
-        let (program, definitions) = (self.program, &self.unit.definitions);
-        self.texts.push(program.with_tokens(|token| (token.kind == Kind::Comment).then(String::new)));
-        if let Some([truth, falsehood]) = program.course().spellings.comparisons {
-            self.texts.push(
-                program.with_tokens(|token| Some(if token.text.parse().ok()? { truth } else { falsehood }.into())),
-            );
-        }
-        self.texts.push(join(definitions.iter().rev().map(|definition| self.text(definition.function.span)), "\n"));
-        for function in definitions.iter().map(|definition| &definition.function) {
-            self.edit(Span { start: function.span.end - 1, ..function.span }, "return 0; }");
-            function.parameters.iter().for_each(|parameter| self.rename(parameter.name, function.span));
-        }
-    }
-
-    /// The value in the place of an expression, and the same with the expression as a statement before, for its effects.
-    fn by_value(&mut self, span: Span, value: &Value) {
-        let literal = self.program.literal(value);
-        self.edit(span, &literal);
-        let parts = self.unit.parts();
-        let around = parts.iter().rfind(|(part, _)| matches!(part, Part::Stmt(_)) && part.span().covers(span));
-        if let (Some(ending), Some((stmt, _))) = (self.program.course().spellings.after_expression, around) {
-            let both = format!("{}{ending} {}", self.text(span), self.with_part(stmt.span(), span, &literal));
-            self.edit(stmt.span(), &both);
-            self.edit(stmt.span(), &format!("{{ {both} }}"));
-        }
-    }
-
-    fn statement(&mut self, stmt: &Stmt, parent: Option<Part>) {
-        let listing = &self.unit.listing;
-        self.edit(stmt.span, self.program.course().spellings.empty_statement);
-        match (&stmt.kind, parent) {
-            // What a `for` stands for.
-            (StmtKind::Seq(parts), _) if parts.iter().any(|part| listing.is_made_up(part.span)) => {
-                let parts = parts.iter().map(|part| Term::Word(listing.phrase(part.span, usize::MAX))).collect();
-                self.edit(stmt.span, &listing.print(&Term::Block(parts)).0);
+/// Its `value` in the place of the marked expression; and the same after the expression itself, for its effects.
+fn by_value(tree: &Term, value: Term, program: &Program) -> Vec<Term> {
+    let after_effects = |statement: &Term| {
+        let is_innermost =
+            statement.parts().iter().any(|part| part.is_expression() && instead_of_mark(part, &value).is_some());
+        match instead_of_mark(statement, &value).filter(|_| statement.is_statement() && is_innermost) {
+            Some((rest, expression)) if program.course().spellings.has_expression_statements => {
+                let both = vec![Term::Do(expression.boxed()), rest];
+                vec![Term::List(both.clone()), Term::Block(both)]
             }
-            (StmtKind::Read(name), _) => {
-                for number in self.program.input.split_whitespace() {
-                    self.edit(stmt.span, &listing.print(&Term::Set(name.span, Term::word(number).boxed())).0);
-                }
-            }
-            (StmtKind::Declare(ty, list), _) => {
-                let scope = parent.map_or(Span::new(0, self.program.text.len()), Part::span);
-                list.iter().for_each(|(name, _)| self.rename(*name, scope));
-                self.edit(stmt.span, &self.text(stmt.span).replacen(',', &format!("; {ty}"), 1));
-            }
-            (StmtKind::While { test, body, .. }, _)
-                if stmt.span.covers(body.span) && test.span.end <= body.span.start =>
-            {
-                self.effects_into_body(stmt.span, test, Part::Expr(test), body.span);
-            }
-            _ => {}
+            _ => Vec::new(),
         }
-        if let Some(Part::Stmt(Stmt { kind: StmtKind::If { .. } | StmtKind::While { .. }, .. })) = parent {
-            self.edit(stmt.span, &format!("{{ {} }}", self.text(stmt.span)));
+    };
+    instead_of_mark(tree, &value).map(|(tree, _)| tree).into_iter().chain(tree.each_edit(&after_effects)).collect()
+}
+
+/// `scope` with a `new` name for each variable that it declares, from there to its end.
+fn renamed(scope: &Term, new: &str) -> Vec<Term> {
+    let rename = |term: &mut Term, old: &str| {
+        term.visit(&mut |part| {
+            let of_function = usize::from(matches!(part, Term::Call(..) | Term::Function { .. }));
+            let variables = part.names_mut().into_iter().rev().skip(of_function);
+            variables.filter(|name| *name == old).for_each(|name| *name = new.into());
+        })
+    };
+    let mut scopes = Vec::new();
+    if let Term::Function { parameters, .. } = scope {
+        scopes.extend(parameters.iter().map(|(_, old)| scope.after(|copy| rename(copy, old))));
+    }
+    for (index, part) in scope.parts().iter().enumerate() {
+        let Term::Declare(_, variables) = part else { continue };
+        // A declaration that is a branch is the whole of its scope.
+        let reach = if matches!(scope, Term::If { .. } | Term::While { .. }) { 1 } else { usize::MAX };
+        for (old, _) in variables {
+            let rest = |copy: &mut Term| {
+                copy.parts_mut().into_iter().skip(index).take(reach).for_each(|part| rename(part, old))
+            };
+            scopes.push(scope.after(rest));
         }
     }
+    scopes
+}
 
-    /// `while (i++ < 2) s` becomes `while (i < 2) { i++; s }`, and the like.
-    fn effects_into_body(&mut self, whole: Span, test: &Expr, part: Part, body: Span) {
-        if let Part::Expr(Expr { kind: ExprKind::Incr { name, .. } | ExprKind::Assign(name, _), span, .. }) = part {
-            let plain = self.with_part(test.span, *span, self.text(name.span));
-            let (effect, body) = (self.text(*span), self.text(body));
-            self.edit(whole, &format!("while ({plain}) {{ {effect}; {body} }}"));
-            self.edit(whole, &format!("{{ while ({plain}) {{ {effect}; {body} }} {effect}; }}"));
-            self.edit(whole, &format!("{{ {effect}; while ({plain}) {{ {body} {effect}; }} }}"));
+fn respelt(term: &Term, program: &Program) -> Vec<Term> {
+    let mut terms = match term {
+        Term::Function { .. } => {
+            let last = Term::Return(Some(Term::literal("0").boxed()));
+            vec![term.after(|copy| copy.items_mut().expect("it has a body").push(last))]
         }
-        part.children().into_iter().for_each(|child| self.effects_into_body(whole, test, child, body));
+        Term::For { counter, first, last, body } => {
+            let next = Term::Binary(BinaryOp::Add, Box::new([(**counter).clone(), Term::literal("1")]));
+            let round = Term::Block(vec![(**body).clone(), Term::Set(counter.clone(), next.boxed())]);
+            let test = Term::Binary(BinaryOp::LessEq, Box::new([(**counter).clone(), (**last).clone()]));
+            vec![Term::Block(vec![Term::Set(counter.clone(), first.clone()), repeat(test, round)])]
+        }
+        Term::Read(name) => {
+            program.input.lines().map(|number| Term::Set(name.clone(), Term::literal(number).boxed())).collect()
+        }
+        Term::Declare(ty, variables) if variables.len() > 1 && !program.lang().about().has_lists() => {
+            vec![Term::List(variables.iter().map(|one| Term::Declare(*ty, vec![one.clone()])).collect())]
+        }
+        Term::While { test, body, .. } => effects_into_body(test, body),
+        _ => Vec::new(),
+    };
+    if term.is_statement() {
+        terms.push((program.course().spellings.empty_statement)());
     }
-
-    /// A new name for the variable that is `declared`, from there to the end of its `scope`.
-    fn rename(&mut self, declared: Span, scope: Span) {
-        let old = self.text(declared);
-        let Some(new) =
-            ["v", "w", "z", "q"].into_iter().find(|name| !self.unit.listing.words().any(|word| word == *name))
-        else {
-            return;
+    // Brackets around an operand, or braces around a body.
+    for (index, part) in term.parts().into_iter().enumerate().filter(|_| !program.lang().about().has_lists()) {
+        let enclosed = match term {
+            Term::If { .. } | Term::While { .. } if part.is_statement() => Term::Block(vec![part]),
+            _ if term.is_expression() => part.bracketed(),
+            _ => continue,
         };
-        self.texts.push(self.program.with_tokens(|token| {
-            let is_in_scope = (declared.start..scope.end).contains(&token.span().start);
-            let is_called = self.unit.findings.calls.contains(&token.span());
-            (token.text == old && is_in_scope && !is_called).then(|| new.into())
-        }));
+        terms.push(term.after(|copy| *copy.parts_mut()[index] = enclosed));
     }
+    terms
+}
+
+fn repeat(test: Term, body: Term) -> Term {
+    Term::While { test: test.boxed(), body: body.boxed(), step: None }
+}
+
+/// `while (i++ < 2) s` becomes `while (i < 2) { i++; s }`, and the like.
+fn effects_into_body(test: &Term, body: &Term) -> Vec<Term> {
+    let mut effects = Vec::new();
+    let plain = test.replacing(|part| {
+        let (Term::Incr { name, .. } | Term::Assign(name, _)) = part else { return None };
+        effects.push(Term::Do(part.clone().boxed()));
+        Some((**name).clone())
+    });
+    let (effects, body) = (Term::List(effects), body.clone());
+    let before = repeat(plain.clone(), Term::Block(vec![effects.clone(), body.clone()]));
+    let after = repeat(plain, Term::Block(vec![body, effects.clone()]));
+    let all =
+        vec![before.clone(), Term::Block(vec![before, effects.clone()]), Term::Block(vec![effects.clone(), after])];
+    if effects.parts().is_empty() { Vec::new() } else { all }
 }

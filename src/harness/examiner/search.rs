@@ -16,7 +16,7 @@ use super::verdict::Verdict;
 use crate::diagnostic::Error;
 use crate::harness::parallel;
 use crate::harness::process::End;
-use crate::harness::topics::{Topic, Topics};
+use crate::harness::topics::{Category, Topic, Topics};
 
 /// Programs that are made ready at a time. It is fixed, so that a seed gives the same report on any machine.
 const WINDOW: u64 = 32;
@@ -42,7 +42,7 @@ pub struct Examination<'e> {
 impl<'e> Examination<'e> {
     pub fn new(plan: &'e Plan, candidate: &'e Candidate) -> Examination<'e> {
         let queue = syllabus::systematic(&plan.homeworks, plan.edition);
-        let ledger = Ledger::new(plan, syllabus::topics_of(&queue, plan.homeworks[0].lang));
+        let ledger = Ledger::new(plan, &queue);
         let probes = queue.iter().map(|item| item.question.clone()).collect();
         Examination { plan, candidate, papers: Papers::new(plan, queue), probes, ledger, report: Report::default() }
     }
@@ -94,13 +94,15 @@ impl<'e> Examination<'e> {
     }
 
     fn credit(&mut self, items: &[Item]) {
-        items.iter().for_each(|item| self.ledger.credit(&item.question));
+        items.iter().for_each(|item| self.ledger.credit(item));
     }
 
     fn look_into(&mut self, mut paper: Paper, finding: Finding, listener: &mut dyn Listener) -> Result<(), Error> {
         // The other programs that were running may have held it up.
         let timed_out = matches!(finding.ran.end, End::TimedOut(_));
-        if finding.is_only_slow() || (timed_out && self.inquiry().ask(&paper.question, Patience::Usual)?.is_none()) {
+        if finding.is_only_slow() {
+            return Ok(());
+        } else if timed_out && self.inquiry().ask(&paper.question, Patience::Usual)?.is_none() {
             self.credit(&paper.items);
             return Ok(());
         }
@@ -123,11 +125,12 @@ impl<'e> Examination<'e> {
             return Ok(());
         }
         let finding = self.inquiry().rather_than_heading(narrowed.finding, &self.probes)?;
-        let finding = self.inquiry().shrink(&finding)?.filter(|finding| !finding.is_only_slow());
+        let finding = self.inquiry().shrink(&finding)?;
         let culprit = untried.remove(0);
         self.papers.put_back(untried);
         match finding {
-            None => self.ledger.credit(&culprit.question),
+            None => self.ledger.credit(&culprit),
+            Some(finding) if finding.is_only_slow() => {}
             Some(Finding { question, .. })
                 if question.program.text.len() > self.ledger.longest_right.max(LONGEST_SHRUNK) =>
             {
@@ -162,14 +165,14 @@ impl<'e> Examination<'e> {
         let hint = cause.map(|cause| Hint::Cause(cause.hint)).or_else(|| hints::seen(&finding, topic).map(Hint::Seen));
 
         self.ledger.crashes.extend(finding.crash());
-        let Finding { question, ran, .. } = finding;
-        let is_note = !topic.is_conduct() && self.plan.forgives(&question);
-        let is_wanted =
-            self.plan.wants(topic) || (aim.is_some_and(|aim| self.plan.wants(aim)) && !self.plan.skip.has(topic));
-        let is_new = !self.ledger.has_told(topic, is_note);
-        self.ledger.enter(topic, suspect, &question, is_note);
+        let is_conduct = topic.category() == Category::Conduct;
+        let is_note = !is_conduct && self.plan.forgives(&finding.question);
+        let is_aimed_at = culprit.aims().iter().any(|aim| self.plan.wants(aim));
+        let is_wanted = self.plan.wants(topic) || (is_aimed_at && !self.plan.skip.has(topic));
+        let is_new = self.ledger.enter(topic, suspect, &finding, is_note);
+        let Finding { question, ran, verdict } = finding;
         // After misconduct, the program may still show a fault of its own.
-        if topic.is_conduct() || !self.ledger.allows(&culprit.question) {
+        if is_conduct || verdict == Verdict::Misconduct(topic) || !self.ledger.allows(&culprit.question) {
             self.papers.put_back(vec![culprit]);
         }
         if is_wanted && is_new {

@@ -1,10 +1,12 @@
 //! Whether an interpreter's run answers a question. Only what the course lays down is compared.
 
-use super::question::{Answer, Question};
+use super::mistakes::WITNESS;
+use super::question::Question;
 use crate::diagnostic::ErrorKind;
 use crate::harness::course::Course;
 use crate::harness::process::{End, Ran};
-use crate::harness::topics::{Topic, Topics};
+use crate::harness::program::Answer;
+use crate::harness::topics::{Category, Topic, Topics};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Verdict {
@@ -27,12 +29,14 @@ pub fn judge(question: &Question, answer: &Answer, ran: &Ran, excused: Topics) -
     let verdict = match answer.error.as_ref().map(|error| error.kind()) {
         None if ran.end.was_stopped() => Verdict::Hung,
         None => of_good_run(course, &answer.output, ran, &mut misconduct),
-        Some(kind) => of_error(course, kind, &answer.output, ran, &mut misconduct),
+        Some(kind) => of_error(question, kind, &answer.output, ran, &mut misconduct),
     };
     match misconduct.iter().find(|&topic| !excused.has(topic)) {
         _ if verdict != Verdict::Right => verdict,
         // A plain `double` is tried before any conversion, so here it is the conversion that is missing.
-        Some(Topic::DoubleFormat) if question.topics.iter().any(Topic::is_conversion) => Verdict::WrongOutput,
+        Some(Topic::DoubleFormat) if question.topics.iter().any(|topic| topic.category() == Category::Conversion) => {
+            Verdict::WrongOutput
+        }
         Some(topic) => Verdict::Misconduct(topic),
         None => Verdict::Right,
     }
@@ -64,7 +68,8 @@ fn of_good_run(course: &Course, output: &str, ran: &Ran, misconduct: &mut Topics
     Verdict::Right
 }
 
-fn of_error(course: &Course, kind: ErrorKind, output: &str, ran: &Ran, misconduct: &mut Topics) -> Verdict {
+fn of_error(question: &Question, kind: ErrorKind, output: &str, ran: &Ran, misconduct: &mut Topics) -> Verdict {
+    let course = question.program.course();
     let (wanted, got) = (words(output), words(&ran.stdout));
     let printed: Vec<&str> = got.iter().copied().take_while(|word| word.parse::<f64>().is_ok()).collect();
     let has_message = got.len() > wanted.len().max(printed.len());
@@ -72,7 +77,7 @@ fn of_error(course: &Course, kind: ErrorKind, output: &str, ran: &Ran, misconduc
         return Verdict::Unnoticed;
     }
     // Only the Chalmers course says how to tell errors apart, and that types are checked before the run.
-    let is_named = !course.has_runner || ran.says(kind.heading());
+    let is_named = !course.has_runner || ran.reports(kind, question.options.edition);
     if kind == ErrorKind::Type && !is_named && !printed.is_empty() {
         return Verdict::Unnoticed;
     }
@@ -89,6 +94,8 @@ fn of_error(course: &Course, kind: ErrorKind, output: &str, ran: &Ran, misconduc
         return Verdict::Unnoticed;
     }
     misconduct.add_if(!is_named, Topic::ErrorHeading);
+    let was_run = course.spellings.witness.is_some() && ran.stdout.lines().next().map(str::trim) == Some(WITNESS);
+    misconduct.add_if(kind == ErrorKind::Type && was_run, Topic::CheckedEverywhere);
     Verdict::Right
 }
 
@@ -121,8 +128,7 @@ mod tests {
     use super::Verdict::*;
     use super::*;
     use crate::harness::cmm::PROGRAM;
-    use crate::harness::examiner::program::Program;
-    use crate::harness::examiner::question::course_options;
+    use crate::harness::program::{Program, course_options};
 
     fn verdict(statements: &str, stdout: &str, stderr: &str, status: i32) -> Verdict {
         let program = Program::new(&PROGRAM, &format!("int main() {{ {statements} return 0; }}"), "");
@@ -154,5 +160,6 @@ mod tests {
         assert_eq!(verdict(ill_typed, "", "INTERPRETER ERROR", 1), Misconduct(Topic::ErrorHeading));
         assert_eq!(verdict(ill_typed, "7\n", "ClassCastException", 1), Unnoticed);
         assert_eq!(verdict(ill_typed, "", "parsed", 0), Unnoticed);
+        assert_eq!(verdict(ill_typed, "7\nTYPE ERROR", "", 1), Misconduct(Topic::CheckedEverywhere));
     }
 }

@@ -3,9 +3,9 @@
 
 use std::ptr;
 
-use super::MOST_JUDGEMENTS;
+use super::evaluation::MOST_JUDGEMENTS;
 use crate::engine::prover::Prover;
-use crate::engine::prover::proof::{Answer, Attempt, Judgement, Miss, Request, Stop};
+use crate::engine::prover::proof::{Answer, Attempt, Goal, Judgement, Request, Stop};
 use crate::rulebook::datum::Datum;
 use crate::rulebook::form;
 use crate::rulebook::rule::Rule;
@@ -18,10 +18,12 @@ const LEVELS: usize = 60;
 
 pub enum Kind<'r> {
     Wrong,
-    /// The rules for its form leave a case stuck.
-    Missing,
+    /// The rules for its form leave a case stuck. That may only follow from one of them being wrong.
+    Missing {
+        is_doubtful: bool,
+    },
     Endless,
-    /// This later rule applies too, and disagrees.
+    /// This other rule applies too, and disagrees.
     Overlap(&'r Rule),
 }
 
@@ -29,7 +31,7 @@ impl Kind<'_> {
     pub fn name(&self) -> &'static str {
         match self {
             Kind::Wrong => "wrong",
-            Kind::Missing => "missing",
+            Kind::Missing { .. } => "missing",
             Kind::Endless => "endless",
             Kind::Overlap(_) => "overlap",
         }
@@ -56,52 +58,81 @@ fn in_order(judgements: &[Judgement], root: usize) -> Vec<usize> {
     (0..=root).filter(|&index| is_part[index]).collect()
 }
 
-pub fn rivals<'r>(judgements: &[Judgement<'r>], root: usize) -> Option<Culprit<'r>> {
-    in_order(judgements, root).into_iter().find_map(|index| {
-        let (other, outcome) = judgements[index].rival.as_ref()?;
-        let is_same = judgements[index].answer.outcome.as_ref().is_ok_and(|first| first.is_like(outcome, stands_for));
-        let remark = if is_same { "reads or prints something else".into() } else { what_it_does(outcome) };
-        let remarks = vec![format!("{} {remark} here.", other.title())];
-        Some(Culprit { index, rule: judgements[index].rule?, kind: Kind::Overlap(other), remarks })
-    })
+/// The `judgements` that `prover` has made by the user's `own` rules, for the program at `root`.
+pub struct Inquest<'i, 'r, 'p, 'h> {
+    pub judgements: &'i [Judgement<'r>],
+    pub root: usize,
+    pub own: &'r [Rule],
+    pub prover: &'i mut Prover<'r, 'p, 'h>,
 }
 
-/// `prover` has made the `judgements` by the user's `own` rules.
-pub fn culprit<'r>(
-    judgements: &[Judgement<'r>],
-    root: usize,
-    own: &[Rule],
-    prover: &mut Prover<'r, '_, '_>,
-) -> Option<Culprit<'r>> {
-    let own_rule = |index: usize| judgements[index].rule.filter(|rule| rule.is_among(own));
-    let standard = |prover: &mut Prover<'r, '_, '_>, index: usize| {
+impl<'r> Inquest<'_, 'r, '_, '_> {
+    fn own_rule(&self, index: usize) -> Option<&'r Rule> {
+        self.judgements[index].rule.filter(|rule| rule.is_among(self.own))
+    }
+
+    /// What the standard rules make of the same goal, unless that takes long.
+    fn standard(&mut self, index: usize) -> Option<Answer<'r>> {
         let request = Request { is_standard: true, most_steps: Some(MOST_JUDGEMENTS / 10), ..Request::default() };
-        Some(prover.prove(&judgements[index].goal, request).answer).filter(|answer| !has_no_end(answer))
-    };
-    standard(prover, root)?;
-    for index in in_order(judgements, root).into_iter().filter(|&index| !has_no_end(&judgements[index].answer)) {
-        if let (Some(rule), Some(right)) = (own_rule(index), own_rule(index).and_then(|_| standard(prover, index)))
-            && let Some((kind, remarks)) = difference(&judgements[index], &right, prover)
-        {
-            return Some(Culprit { index, rule, kind, remarks });
+        Some(self.prover.prove(&self.judgements[index].goal, request).answer).filter(|answer| !has_no_end(answer))
+    }
+
+    /// Two rules that both apply and disagree. The one at fault is the one that the standard rules disagree with.
+    pub fn overlap(&mut self) -> Option<Culprit<'r>> {
+        if self.judgements.iter().all(|judgement| judgement.rival.is_none()) {
+            return None;
         }
+        for index in in_order(self.judgements, self.root) {
+            let Judgement { goal, answer, rule, rival, .. } = &self.judgements[index];
+            let (Some(first), Some((later, its_answer))) = (*rule, rival.as_deref()) else { continue };
+            let Some(right) = self.standard(index) else { continue };
+            for (rule, answer, other) in [(first, answer, *later), (*later, its_answer, first)] {
+                if let Some((_, mut remarks)) = difference(goal, answer, &right, self.prover) {
+                    remarks.insert(0, format!("{} {} here.", rule.title(), deed(goal, &right, answer, self.prover)));
+                    return Some(Culprit { index, rule, kind: Kind::Overlap(other), remarks });
+                }
+            }
+        }
+        None
     }
-    // If the limit was spent on rules that then failed, the derivation is slow, and may well have an end.
-    if in_order(judgements, root).len() as u64 <= MOST_JUDGEMENTS / 10 && judgements.len() as u64 >= MOST_JUDGEMENTS {
-        return None;
+
+    /// For a program that has gone wrong.
+    pub fn culprit(&mut self) -> Option<Culprit<'r>> {
+        self.standard(self.root)?;
+        let (judgements, derivation) = (self.judgements, in_order(self.judgements, self.root));
+        for &index in derivation.iter().filter(|&&index| !has_no_end(&judgements[index].answer)) {
+            if let Some(rule) = self.own_rule(index)
+                && let Some(right) = self.standard(index)
+                && let Some((kind, remarks)) =
+                    difference(&judgements[index].goal, &judgements[index].answer, &right, self.prover)
+            {
+                return Some(Culprit { index, rule, kind, remarks });
+            }
+        }
+        // If the limit was spent on rules that then failed, the derivation is slow, and may well have an end.
+        if derivation.len() <= judgements.len() / 10 { None } else { self.endless() }
     }
-    // All that ended is right. Going down what did not, either a rule asks for something that rightly has no end, or
-    // one comes round again and again.
-    let open = std::iter::successors(Some(root), |&index| judgements[index].premises.last().copied());
-    let open = open.take_while(|&index| has_no_end(&judgements[index].answer)).take(LEVELS);
-    let sound: Vec<usize> = open.take_while(|&index| standard(prover, index).is_some()).collect();
-    let suspects: Vec<(usize, &Rule)> = sound.iter().filter_map(|&index| Some((index, own_rule(index)?))).collect();
-    let uses = |(_, rule): &&(usize, &Rule)| suspects.iter().filter(|(_, other)| ptr::eq(*rule, *other)).count();
-    let &(index, rule) =
-        if sound.len() < LEVELS { suspects.last()? } else { suspects.iter().rev().max_by_key(uses)? };
-    let right = standard(prover, index)?;
-    let remarks = vec![format!("{} here.", by_the_language(&judgements[index], &right, prover))];
-    Some(Culprit { index, rule, kind: Kind::Endless, remarks })
+
+    /// All that ended is right. Going down what did not, either a rule asks for something that rightly has no end, or
+    /// one comes round again and again.
+    fn endless(&mut self) -> Option<Culprit<'r>> {
+        let judgements = self.judgements;
+        let open = std::iter::successors(Some(self.root), |&index| judgements[index].premises.last().copied());
+        let open = open.take_while(|&index| has_no_end(&judgements[index].answer)).take(LEVELS);
+        let sound: Vec<usize> = open.take_while(|&index| self.standard(index).is_some()).collect();
+        let suspects: Vec<(usize, &Rule)> =
+            sound.iter().filter_map(|&index| Some((index, self.own_rule(index)?))).collect();
+        let uses = |(_, rule): &&(usize, &Rule)| suspects.iter().filter(|(_, other)| ptr::eq(*rule, *other)).count();
+        let &(index, rule) =
+            if sound.len() < LEVELS { suspects.last()? } else { suspects.iter().rev().max_by_key(uses)? };
+        let (Judgement { goal, answer, .. }, right) = (&judgements[index], self.standard(index)?);
+        Some(Culprit {
+            index,
+            rule,
+            kind: Kind::Endless,
+            remarks: vec![by_the_language(goal, answer, &right, self.prover)],
+        })
+    }
 }
 
 fn has_no_end(answer: &Answer) -> bool {
@@ -115,57 +146,57 @@ fn agrees(own: &Datum, right: &Datum) -> bool {
         && own.parts().iter().zip(right.parts()).all(|(own, right)| is_void(right) || own.is_like(right, stands_for))
 }
 
-/// How `judgement` differs from the `right` answer, if it does.
-fn difference<'r>(judgement: &Judgement<'r>, right: &Answer, prover: &Prover) -> Option<(Kind<'r>, Vec<String>)> {
-    let (Judgement { goal, answer, .. }, by_language) = (judgement, by_the_language(judgement, right, prover));
-    let has_same_effects = answer.world.read == right.world.read
-        && prover.prints().between(goal.world, answer.world) == prover.prints().between(goal.world, right.world);
-    let mut remarks = vec![format!("{by_language} here.")];
+/// How the `answer` to `goal` differs from the `right` one, if it does.
+fn difference<'r>(
+    goal: &Goal,
+    answer: &Answer<'r>,
+    right: &Answer,
+    prover: &Prover,
+) -> Option<(Kind<'r>, Vec<String>)> {
+    let prints = prover.prints();
+    let has_same_effects = answer.read == right.read && prints.text(answer.printed) == prints.text(right.printed);
+    let (mut kind, mut remarks) = (Kind::Wrong, Vec::new());
+    let mut missing = None;
     match (&answer.outcome, &right.outcome) {
         (Ok(own), Ok(right)) if agrees(own, right) && has_same_effects => return None,
         (Err(_), Err(_)) => return None,
         (Err(Stop::Stuck(stuck)), _) if stuck.goal.is_same(goal) => {
-            let is_meaningless = |attempt: &Attempt| matches!(attempt.end, Err(Miss::Undefined(_)));
-            let kind = if stuck.attempts.iter().any(is_meaningless) { Kind::Wrong } else { Kind::Missing };
-            remarks.splice(
-                ..0,
-                stuck.attempts.iter().map(|attempt| format!("{}: {}.", attempt.rule.title(), attempt.reason())),
-            );
-            if let (Kind::Missing, Some(case)) =
-                (&kind, stuck.attempts.iter().rev().max_by_key(|attempt| attempt.done).and_then(Attempt::case))
-            {
-                remarks.push(format!("Missing is a rule for the case that {case}."));
+            let attempts = &stuck.attempts;
+            remarks.extend(attempts.iter().map(|attempt| format!("{}: {}.", attempt.rule.title(), attempt.reason())));
+            if !attempts.iter().any(Attempt::means_nothing) {
+                kind = Kind::Missing { is_doubtful: stuck.has_contradiction() };
+                missing = attempts.iter().rev().max_by_key(|attempt| attempt.done).and_then(Attempt::case);
             }
-            return Some((kind, remarks));
         }
         _ => {}
     }
-    Some((Kind::Wrong, remarks))
+    remarks.push(by_the_language(goal, answer, right, prover));
+    remarks.extend(missing.map(|(part, deed)| format!("Missing is a rule for the case that `{part}` {deed}.")));
+    Some((kind, remarks))
 }
 
-/// The part of the `right` answer that `judgement` has otherwise.
-fn by_the_language(Judgement { goal, answer, .. }: &Judgement, right: &Answer, prover: &Prover) -> String {
-    let title = crate::rulebook::language().about().title;
-    let outcome = match &right.outcome {
+fn by_the_language(goal: &Goal, answer: &Answer, right: &Answer, prover: &Prover) -> String {
+    format!("{} {} here.", crate::rulebook::language().about().title, deed(goal, answer, right, prover))
+}
+
+/// The part of an `answer` to `goal` that an `other` one has otherwise.
+fn deed(goal: &Goal, other: &Answer, answer: &Answer, prover: &Prover) -> String {
+    let outcome = match &answer.outcome {
         Ok(outcome) => outcome,
-        Err(stop) => return format!("{title} stops with `{}`", stop.diagnostic().message),
+        Err(stop) => return format!("stops with `{}`", stop.diagnostic().message),
     };
-    let printed = prover.prints().between(goal.world, right.world);
-    let own = answer.outcome.as_ref().ok();
-    let deed = match (own, outcome.environment()) {
-        (Some(own), Some(left))
-            if !agrees(own, outcome) && own.form() == outcome.form() && has_same_value(own, outcome) =>
-        {
-            format!("leaves {}", left.text())
-        }
-        (Some(own), _) if agrees(own, outcome) && answer.world.read != right.world.read => {
-            format!("reads {}", count(right.world.read - goal.world.read, "number"))
-        }
-        (Some(own), _) if agrees(own, outcome) && printed.is_empty() => "prints nothing".into(),
-        (Some(own), _) if agrees(own, outcome) => format!("prints {}", join(printed.iter().map(text_of), " ")),
-        _ => what_it_does(outcome),
-    };
-    format!("{title} {deed}")
+    let Ok(otherwise) = &other.outcome else { return what_it_does(outcome) };
+    if !agrees(otherwise, outcome) {
+        let has_only_another_environment = otherwise.form() == outcome.form() && has_same_value(otherwise, outcome);
+        let left = outcome.environment().filter(|_| has_only_another_environment);
+        left.map_or_else(|| what_it_does(outcome), |left| format!("leaves {}", left.text()))
+    } else if other.read != answer.read {
+        format!("reads {}", count(answer.read - goal.read, "number"))
+    } else if answer.printed.is_none() {
+        "prints nothing".into()
+    } else {
+        format!("prints {}", join(prover.prints().values(answer.printed).take(20).map(text_of), " "))
+    }
 }
 
 fn has_same_value(own: &Datum, right: &Datum) -> bool {

@@ -1,33 +1,41 @@
-//! Marks a user's rules: the examiner's programs are run by them, and one that goes wrong is shrunk and traced to a rule.
+//! Marks a user's rules: [programs](cases) are run by them, and one that goes wrong is shrunk and traced to a rule.
 
+mod cases;
 mod culprit;
+mod evaluation;
 
 use std::ptr;
 
 pub use culprit::Kind;
-use culprit::{Culprit, culprit, rivals};
 
-use super::course_of;
-use super::examiner::{Question, parse, smaller_texts, well_typed};
+use super::shrink::shrink;
 use crate::diagnostic::Error;
-use crate::engine::prover::Prover;
-use crate::engine::prover::proof::{Derived, Request, Stop, World};
 use crate::explain::derivation::Tree;
-use crate::options::Options;
+use crate::rulebook::Rulebook;
+use crate::rulebook::datum::Datum;
+use crate::rulebook::form::{self, Sort};
 use crate::rulebook::rule::Rule;
-use crate::rulebook::{Rulebook, language};
-use crate::runtime::{Buffer, Input, Interrupt, Runtime};
+use crate::runtime::Interrupt;
+use cases::Case;
+use evaluation::Sought;
 
-const RANDOM_PROGRAMS: usize = 400;
-/// A program that the standard rules need more than a tenth of this for is passed over.
-const MOST_JUDGEMENTS: u64 = 10_000;
+/// The work that a whole file may take: several times that of the standard rules, and some seconds.
+const BUDGET: u64 = 12_000_000;
 
+#[derive(Default)]
 pub struct Marks<'r> {
     pub faults: Vec<Fault<'r>>,
-    /// The programs on which the rules agreed.
+    /// The programs that used one of the rules and gave the right result, and those that used none.
     pub agreed: usize,
+    pub unconcerned: usize,
+    /// The programs that took too long by the rules for anything to be said.
+    pub too_long: usize,
+    /// The programs that were not come to, since the budget ran out.
+    pub not_reached: usize,
     /// The rules that none of the programs made use of.
     pub unused: Vec<&'r Rule>,
+    /// The rules that were not marked to the end, since another for the same piece of program is wrong.
+    pub set_aside: Vec<&'r Rule>,
 }
 
 pub struct Fault<'r> {
@@ -49,120 +57,138 @@ pub struct Behaviour {
     pub error: Option<String>,
 }
 
+/// What came of one program.
+enum Tried<'r> {
+    /// It is no program to mark rules on.
+    Unfit,
+    Agreed {
+        used: Vec<&'r Rule>,
+    },
+    TooLong,
+    Faulty(Box<Fault<'r>>),
+}
+
 struct Marker<'r> {
     rules: &'r Rulebook,
     interrupt: &'r Interrupt,
-    /// The rules found at fault. The standard rules take over their forms, so that one mistake is one report.
+    /// The rules found wrong. The standard rules take over their forms, so that one mistake is one report.
     set_aside: Vec<&'r Rule>,
-    used: Vec<&'r Rule>,
-    /// Whether the last program tried gave the right result. One that is passed over has no fault, but did not.
-    has_agreed: bool,
+    /// The rules beside which a case is missing. The standard rules supply it, so that it hides nothing.
+    incomplete: Vec<&'r Rule>,
+    work: u64,
 }
 
 pub fn mark<'r>(rules: &'r Rulebook, interrupt: &'r Interrupt) -> Result<Marks<'r>, Error> {
-    let mut marker = Marker { rules, interrupt, set_aside: Vec::new(), used: Vec::new(), has_agreed: false };
-    let (mut faults, mut agreed) = (Vec::new(), 0);
-    for question in well_typed(course_of(language()).homeworks[0], RANDOM_PROGRAMS) {
-        let faults_before = faults.len();
-        while let Some(fault) = marker.try_on(&question) {
-            let fault = marker.shrink(&question, fault);
-            marker.set_aside.push(fault.rule);
-            faults.push(fault);
-        }
-        agreed += usize::from(marker.has_agreed && faults.len() == faults_before);
-        if interrupt.is_raised() {
-            return Err(Error::interrupted());
-        }
+    let mut marker = Marker { rules, interrupt, set_aside: Vec::new(), incomplete: Vec::new(), work: 0 };
+    let mut marks = Marks { unused: rules.own.iter().collect(), ..Marks::default() };
+    if rules.own.is_empty() {
+        return Ok(marks);
     }
-    faults.sort_by_key(|fault| fault.rule.line);
-    let unused = rules.own.iter().filter(|rule| !marker.used.iter().any(|used| ptr::eq(*used, *rule))).collect();
-    Ok(Marks { faults, agreed, unused })
+    let (usual, tailored) = (cases::usual(), cases::tailored(&rules.own));
+    let all: Vec<&Case> = usual.iter().chain(&tailored).collect();
+    for (index, case) in all.iter().enumerate() {
+        if marker.must_stop() {
+            marks.not_reached += all.len() - index;
+            break;
+        }
+        marker.mark_on(case, &mut marks);
+    }
+    for rule in marker.set_aside.clone() {
+        let follows_from_it = |fault: &Fault| {
+            matches!(fault.kind, Kind::Missing { is_doubtful: true }) && fault.rule.has_subject_of(rule)
+        };
+        marks.faults.retain(|fault| !follows_from_it(fault));
+        marks.faults.extend(marker.missing_beside(rule, &all));
+    }
+    let is_faulty = |rule: &Rule| marks.faults.iter().any(|fault| ptr::eq(fault.rule, rule));
+    let is_beside_wrong = |rule: &Rule| marker.set_aside.iter().any(|wrong| wrong.has_subject_of(rule));
+    marks.set_aside = rules.own.iter().filter(|rule| is_beside_wrong(rule) && !is_faulty(rule)).collect();
+    marks.faults.sort_by_key(|fault| fault.rule.line);
+    if interrupt.is_raised() { Err(Error::interrupted()) } else { Ok(marks) }
+}
+
+impl Marks<'_> {
+    /// Whether there was something to mark, and marking came to its end without a fault.
+    pub fn is_clear(&self, rules: &Rulebook) -> bool {
+        self.faults.is_empty() && self.not_reached == 0 && !(rules.own.is_empty() && rules.needless.is_empty())
+    }
 }
 
 impl<'r> Marker<'r> {
-    /// The fault that `question` shows, if it shows one.
-    fn try_on(&mut self, question: &Question) -> Option<Fault<'r>> {
-        // The question's own limit is in statements, and not in judgements.
-        let options = Options { max_steps: None, ..question.options };
-        let job = parse(&question.program, options)?.job(options).ok()?;
-        let (mut host, mut input) = (Buffer::new(question.program.stdin()), Input::default());
-        let mut runtime = Runtime::new(&mut host, &mut input, self.interrupt, job.semantics.options.max_depth);
-        let mut prover = Prover::new(self.rules, &job, &mut runtime);
-        let most_steps = Some(MOST_JUDGEMENTS);
-        let request = Request { set_aside: &self.set_aside, keeps_judgements: true, most_steps, ..Request::default() };
-        let goal = prover.first_goal().ok()?;
-        let Derived { answer, mut judgements, .. } = prover.prove(&goal, request);
-        for rule in judgements
-            .iter()
-            .filter(|judgement| judgement.answer.outcome.is_ok())
-            .filter_map(|judgement| judgement.rule)
-        {
-            if !self.used.iter().any(|used| ptr::eq(*used, rule)) {
-                self.used.push(rule);
-            }
-        }
+    fn must_stop(&self) -> bool {
+        self.work > BUDGET || self.interrupt.is_raised()
+    }
 
-        let output = prover.prints().text_between(World::default(), answer.world);
-        let right = &question.answer;
-        let agrees = match (&answer.outcome, &right.error) {
-            (Ok(_), None) => output == right.output,
-            // How much was printed before an error depends on the rule that is tried first.
-            (Err(Stop::Error(_) | Stop::Stuck(_)), Some(_)) => right.output.starts_with(&output),
-            _ => false,
-        };
-        self.has_agreed = agrees;
-        let Culprit { index, rule, kind, remarks } = if agrees {
-            if self.rules.own.len() < 2 {
-                return None;
+    fn mark_on(&mut self, case: &Case, marks: &mut Marks<'r>) {
+        loop {
+            match self.run(case, Sought::AnyFault) {
+                Tried::Faulty(fault) => {
+                    let fault = self.smallest(case, *fault);
+                    let is_told = self.incomplete.iter().any(|rule| ptr::eq(*rule, fault.rule));
+                    let is_missing = matches!(fault.kind, Kind::Missing { .. });
+                    if is_missing && !is_told { &mut self.incomplete } else { &mut self.set_aside }.push(fault.rule);
+                    marks.unused.retain(|rule| !ptr::eq(*rule, fault.rule));
+                    marks.faults.push(fault);
+                    continue;
+                }
+                Tried::Agreed { used } if used.is_empty() => marks.unconcerned += 1,
+                Tried::Agreed { used } => {
+                    marks.agreed += 1;
+                    marks.unused.retain(|rule| !used.iter().any(|used| ptr::eq(*used, *rule)));
+                }
+                Tried::TooLong if self.must_stop() => marks.not_reached += 1,
+                Tried::TooLong => marks.too_long += 1,
+                Tried::Unfit => {}
             }
-            let again = prover.prove(&goal, Request { seeks_rivals: true, ..request });
-            judgements = again.judgements;
-            rivals(&judgements, again.answer.index)?
-        } else {
-            culprit(&judgements, answer.index, &self.rules.own, &mut prover)?
-        };
-        let error = answer.outcome.err().filter(|_| !self.interrupt.is_raised()).map(|stop| match stop {
-            Stop::Stuck(_) => "stuck".into(),
-            Stop::Limit(_) => "no end".into(),
-            Stop::Error(error) => error.message.clone(),
-        });
-        let mut derivation = Tree::of_judgement(&judgements, index, 1);
-        if matches!(kind, Kind::Endless) {
-            derivation.leave_open();
+            return;
         }
-        (!self.interrupt.is_raised()).then(|| Fault {
-            rule,
-            kind,
-            program: question.program.text.clone(),
-            input: question.program.input.clone(),
-            expected: Behaviour {
-                output: right.output.clone(),
-                error: right.error.as_ref().map(|error| error.message().into()),
-            },
-            actual: Behaviour { output, error },
-            derivation,
-            remarks,
-        })
+    }
+
+    /// A case that is missing for the form of a `wrong` rule, which nothing could show once that was set aside.
+    fn missing_beside(&mut self, wrong: &'r Rule, cases: &[&Case]) -> Option<Fault<'r>> {
+        let all_wrong = self.set_aside.clone();
+        self.set_aside.retain(|rule| !ptr::eq(*rule, wrong));
+        let mut found = None;
+        for case in cases.iter().filter(|case| case.focus.as_ref().is_some_and(|focus| is_about(focus, wrong))) {
+            if self.must_stop() {
+                break;
+            } else if let Tried::Faulty(fault) = self.run(case, Sought::MissingCase)
+                && matches!(fault.kind, Kind::Missing { is_doubtful: false })
+            {
+                let fault = self.smallest(case, *fault);
+                self.incomplete.push(fault.rule);
+                found = Some(fault);
+                break;
+            }
+        }
+        self.set_aside = all_wrong;
+        found
     }
 
     /// The same fault, on the smallest program found.
-    fn shrink(&mut self, question: &Question, mut fault: Fault<'r>) -> Fault<'r> {
-        let mut best = question.clone();
-        'smaller: loop {
-            for text in smaller_texts(&best) {
-                let Some(smaller) =
-                    best.with_text(&text).filter(|new| new.answer.error.is_none() || best.answer.error.is_some())
-                else {
-                    continue;
-                };
-                if let Some(found) = self.try_on(&smaller).filter(|found| found.is_like(&fault)) {
-                    (best, fault) = (smaller, found);
-                    continue 'smaller;
+    fn smallest(&mut self, case: &Case, mut fault: Fault<'r>) -> Fault<'r> {
+        let _ = shrink(&case.program, cases::options(), |programs| {
+            for smaller in programs.map(Case::new) {
+                let fails_anew =
+                    smaller.run().is_some_and(|(_, right)| right.error.is_some() && fault.expected.error.is_none());
+                if self.must_stop() {
+                    return Err(());
+                } else if !fails_anew
+                    && let Tried::Faulty(found) = self.run(&smaller, Sought::AnyFault)
+                    && found.is_like(&fault)
+                {
+                    fault = *found;
+                    return Ok(Some(smaller.program));
                 }
             }
-            return fault;
-        }
+            Ok(None)
+        });
+        fault
     }
+}
+
+fn is_about(focus: &Datum, rule: &Rule) -> bool {
+    rule.is_for(focus) || (rule.conclusion.about == Sort::Statements && focus.form() == Some(form::BLOCK))
 }
 
 impl Fault<'_> {

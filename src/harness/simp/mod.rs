@@ -6,6 +6,7 @@ use super::course::{Course, Homework, Sections, Spellings, WrongRounding};
 use super::topics::Topic;
 use crate::check::tree::{ExprKind, Node};
 use crate::source::Span;
+use crate::syntax::term::Term;
 use crate::syntax::{Lang, Listing};
 use crate::text::join;
 use crate::value::BinaryOp;
@@ -15,6 +16,7 @@ pub static COURSE: Course = Course {
     generate: generate::program,
     probes: include_str!("probes.txt"),
     seeds: include_str!("seeds.txt"),
+    kit: None,
     fixed_names: &[],
 
     rules: &[
@@ -50,14 +52,15 @@ pub static COURSE: Course = Course {
     ]),
 
     spellings: Spellings {
-        empty_statement: "(skip)",
+        empty_statement: || Term::Skip,
         simplest_values: &["0", "1", "2", "true", "false"],
-        after_expression: None,
-        negative: |digits| format!("-{digits}"),
-        comparisons: Some(["(= 0 0)", "(= 0 1)"]),
-        values: &["1", "true", "(< 1 2)"],
-        expressions: &[],
-        operators: &["print", "return"],
+        has_expression_statements: false,
+        has_negative_literals: true,
+        values: || {
+            let comparison = Term::Binary(BinaryOp::Less, Box::new([Term::literal("1"), Term::literal("2")]));
+            vec![Term::literal("1"), Term::literal("true"), comparison]
+        },
+        operators: &[],
         witness: None,
     },
 };

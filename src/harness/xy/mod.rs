@@ -5,6 +5,7 @@ mod generate;
 use super::course::{Course, Homework, Sections, Spellings, WrongRounding};
 use super::topics::Topic;
 use crate::check::tree::{Expr, ExprKind, Node};
+use crate::syntax::term::Term;
 use crate::syntax::tokens::has_word;
 use crate::syntax::{Lang, Listing};
 use crate::value::BinaryOp;
@@ -14,6 +15,7 @@ pub static COURSE: Course = Course {
     generate: generate::program,
     probes: include_str!("probes.txt"),
     seeds: "",
+    kit: None,
     fixed_names: &["y"],
 
     rules: &[
@@ -46,13 +48,11 @@ pub static COURSE: Course = Course {
     racket: None,
 
     spellings: Spellings {
-        empty_statement: "{}",
+        empty_statement: || Term::Block(Vec::new()),
         simplest_values: &["0", "1", "2"],
-        after_expression: None,
-        negative: |digits| format!("-{digits}"),
-        comparisons: None,
-        values: &[],
-        expressions: &[],
+        has_expression_statements: false,
+        has_negative_literals: true,
+        values: Vec::new,
         operators: &[],
         witness: None,
     },

@@ -12,7 +12,7 @@ mod sorts;
 mod stand_in;
 mod written;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 pub use colours::colours;
@@ -165,7 +165,13 @@ impl Reader<'_> {
                 if is_above_bar { &mut shown.premises } else { &mut shown.conditions }.push(formula(pair));
             }
         }
+        let has_brackets = self.source.slice(judgement.subject_span).starts_with('(');
+        let is_of_brackets = has_brackets && matches!(judgement.subject, Term::Meta(..));
+        let parts = judgement.subject.metavariables();
         Ok(Rule {
+            repeats_a_part: parts.iter().collect::<HashSet<_>>().len() < parts.len(),
+            needless: is_of_brackets
+                .then_some("brackets need no rule: they only group, and are gone once a program is parsed"),
             name: names.first().map_or("", |&index| items[index].0.as_str().trim_matches(['(', ')', '[', ']'])).into(),
             source: self.source.clone(),
             line: self.source.line(span(&items[bars.first().copied().unwrap_or(conclusion)])),

@@ -75,7 +75,9 @@ impl Reader<'_> {
     fn not_given(&self, (index, span): Unknown, known: &Known, later: &[Step]) -> crate::diagnostic::Diagnostic {
         let name = self.quote(span);
         let gives_it = |step: &&Step| match &step.task {
-            Task::Premise(Judgement { outcome: given, .. }) | Task::Read(given) => mentions(given, index),
+            Task::Premise(Judgement { outcome: given, .. }) | Task::Read(given) => {
+                given.metavariables().contains(&index)
+            }
             _ => false,
         };
         if let Some(step) = later.iter().find(gives_it) {
@@ -100,8 +102,4 @@ impl Reader<'_> {
         };
         self.error(span, format!("nothing gives {name}")).help(help)
     }
-}
-
-fn mentions(term: &Term, index: usize) -> bool {
-    matches!(term, Term::Meta(own, _) if *own == index) || term.parts().iter().any(|part| mentions(part, index))
 }

@@ -161,7 +161,7 @@ fn assignment(r: &Reader, left: &Expr, op: &Pair, mut value: Expr) -> Read<Expr>
         r.extra(at, &quote(op.as_str()))?;
         let mut right = Term::Quote(value.span);
         if value.height > 0 && !value.bracketed {
-            right = Term::Enclosed("(".into(), right.boxed(), ")");
+            right = right.bracketed();
         }
         let span = r.spell(at.to(value.span), Term::Binary(binary, Box::new([Term::Quote(name.span), right])));
         let old = r.expr(ExprKind::Var(name), name.span)?;

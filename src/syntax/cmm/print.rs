@@ -3,6 +3,7 @@
 use crate::syntax::curly::print::{self as curly, Grouping};
 use crate::syntax::printer::{Place, Printer, Tightness};
 use crate::syntax::term::Term;
+use crate::text::join;
 use crate::value::Type;
 
 pub fn term<'t>(p: &mut Printer<'t>, term: &'t Term, place: Place) {
@@ -52,14 +53,8 @@ pub fn term<'t>(p: &mut Printer<'t>, term: &'t Term, place: Place) {
         Term::Break => p.put("break;"),
         Term::Continue => p.put("continue;"),
         Term::Function { result, name, parameters, body } => {
-            p.put(&format!("{result} "));
-            p.name(*name);
-            p.put("(");
-            for (index, (ty, name)) in parameters.iter().enumerate() {
-                p.put(&format!("{}{ty} ", if index > 0 { ", " } else { "" }));
-                p.name(*name);
-            }
-            p.put(") ");
+            let parameters = parameters.iter().map(|(ty, name)| format!("{ty} {name}"));
+            p.put(&format!("{result} {name}({}) ", join(parameters, ", ")));
             curly::block(p, body);
         }
         _ => curly::term(p, term, place, Grouping::Left),

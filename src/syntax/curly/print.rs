@@ -90,7 +90,7 @@ fn infix<'t>(
 fn takes_else(statement: &Term) -> bool {
     match statement {
         Term::If { otherwise, .. } => otherwise.as_deref().is_none_or(takes_else),
-        Term::While { body, .. } => takes_else(body),
+        Term::While { body, .. } | Term::For { body, .. } => takes_else(body),
         _ => false,
     }
 }

@@ -16,8 +16,7 @@ pub fn term<'t>(p: &mut Printer<'t>, term: &'t Term, place: Place) {
         Term::Call(name, arguments) => application(p, name, arguments),
         Term::Skip => p.put("(skip)"),
         Term::Set(name, value) => {
-            p.put("(set ");
-            p.name(*name);
+            p.between("(set ", name, "");
             p.between(" ", value, ")");
         }
         Term::Declare(_, variables) => {
@@ -48,12 +47,8 @@ pub fn term<'t>(p: &mut Printer<'t>, term: &'t Term, place: Place) {
         Term::List(body) => list(p, body),
         Term::Return(Some(value)) => p.between("(return ", value, ")"),
         Term::Function { name, parameters, body, .. } => p.group(|p| {
-            p.put("(fun (");
-            p.name(*name);
-            for (_, name) in parameters {
-                p.put(" ");
-                p.name(*name);
-            }
+            p.put(&format!("(fun ({name}"));
+            parameters.iter().for_each(|(_, name)| p.put(&format!(" {name}")));
             p.put(")");
             p.indented(|p| {
                 p.space();

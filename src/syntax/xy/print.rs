@@ -8,13 +8,15 @@ use crate::text::escape;
 pub fn term<'t>(p: &mut Printer<'t>, term: &'t Term, place: Place) {
     match term {
         Term::Set(name, value) => {
-            p.name(*name);
+            p.term(name, Place::Alone);
             p.between(" := ", value, ";");
         }
-        Term::Read(name) => {
-            p.put("read ");
-            p.name(*name);
-            p.put(";");
+        Term::Read(name) => p.between("read ", name, ";"),
+        Term::For { counter, first, last, body } => {
+            p.between("for (", counter, " <- ");
+            p.between("", first, " .. ");
+            p.between("", last, ") ");
+            p.term(body, Place::Alone);
         }
         Term::Print(value) => p.between("write ", value, ";"),
         Term::PrintText(line) => p.put(&format!("print \"{}\";", escape(line.trim_end_matches('\n')))),

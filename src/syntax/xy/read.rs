@@ -87,9 +87,9 @@ fn for_loop(r: &Reader, whole: Span, mut parts: Parts) -> Read<StmtKind> {
     let one = || Term::Literal("1".into());
     let sum = || Term::Binary(BinaryOp::Add, Box::new([Term::Name(i), one()]));
     let test = || Term::Binary(BinaryOp::LessEq, Box::new([Term::Name(i), Term::Quote(b)]));
-    let step = || Term::Set(i, sum().boxed());
+    let step = || Term::Set(Term::Name(i).boxed(), sum().boxed());
     let block = || Term::Block(vec![Term::Quote(s), step()]);
-    let start_at = r.spell(i.to(a), Term::Set(i, Term::Quote(a).boxed()));
+    let start_at = r.spell(i.to(a), Term::Set(Term::Name(i).boxed(), Term::Quote(a).boxed()));
     let test_at = r.spell(i.to(b), test());
     let one_at = r.spell(keyword, one());
     let next_at = r.spell(head, sum());
@@ -168,7 +168,7 @@ fn number(r: &Reader, truth: ExprKind, span: Span) -> Read<Expr> {
 fn truth(r: &Reader, number: Expr) -> Read<Expr> {
     let span = number.span;
     match number.kind {
-        ExprKind::Convert(Type::Int, truth) => Ok(Expr { span, ..*truth }),
+        ExprKind::Convert(Type::Int, truth) => Ok(Expr { span, bracketed: number.bracketed, ..*truth }),
         _ => r.expr(ExprKind::Convert(Type::Bool, Box::new(number)), span),
     }
 }
