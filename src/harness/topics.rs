@@ -77,6 +77,7 @@ topics! {
     DoubleIncrement Expression "double-increment" "`++` and `--` also work on a `double`."
     IncrementValue Expression "increment-value" "`x++` and `x--` give the old value, and `++x` and `--x` the new."
     AssignmentValue Expression "assignment-value" "An assignment is an expression, whose value is the one assigned."
+    InitialiserEffects Expression "initialiser-effects" "What an initialiser assigns to other variables lasts."
     While Run "while" "`while` tests its condition before every round, and stops as soon as it is false."
     For Run "for" "`for (i <- a .. b) s` means `i := a; while (i <= b) { s i := i + 1; }`."
     Input Run "input" "A read takes the next number from the input."

@@ -309,3 +309,14 @@ fn a_cause_is_not_named_if_its_neighbour_fits_as_well() {
     let found = faults(&compare(&folder, "cmm", "sh lab", "--format json --only uninitialized"));
     assert!(found.len() == 1 && !found[0].1.contains("start as zero"), "{found:?}");
 }
+
+#[test]
+#[cfg(unix)]
+fn one_missing_heading_does_not_excuse_another() {
+    let folder = script(
+        "grep -q 'main()' $1 || { echo 'no such function' >&2; exit 1; }
+         $run $1 2>$1.err; sed 's/INTERPRETER ERROR/error/' $1.err >&2",
+    );
+    let ran = compare(&folder, "cmm", "sh lab", "--format json --count 400 --skip checked-everywhere");
+    assert_eq!(topics(&ran), ["error-heading", "main"]);
+}

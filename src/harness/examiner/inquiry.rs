@@ -47,7 +47,7 @@ pub struct Narrowed {
 impl Inquiry<'_> {
     pub fn ask(&self, question: &Question, patience: Patience) -> Result<Option<Finding>, Error> {
         let ran = self.candidate.run(question, patience)?;
-        let verdict = judge(question, &question.answer, &ran, self.ledger.excused());
+        let verdict = judge(question, &question.answer, &ran, self.ledger.excused(question));
         Ok((verdict != Verdict::Right).then(|| Finding { question: question.clone(), ran, verdict }))
     }
 

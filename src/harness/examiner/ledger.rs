@@ -20,6 +20,8 @@ struct Known {
     /// Two types that the interpreter confuses, which it is then likely to do elsewhere.
     confused: Option<(Type, Type)>,
     is_note: bool,
+    /// That of the program which showed it.
+    error_kind: Option<ErrorKind>,
     /// The topic under which the same mistake was told before.
     like: Option<Topic>,
     /// What the interpreter said, if it failed where it should not have.
@@ -48,10 +50,17 @@ pub struct Ledger<'p> {
     pub has_size_limit: bool,
 }
 
+/// The topics that cannot be called right unless `item` passes. Each error needs its heading.
+fn at_stake(item: &Item) -> Topics {
+    let mut topics = item.aims();
+    topics.add_if(!item.is_random && item.question.answer.error.is_some(), Topic::ErrorHeading);
+    topics
+}
+
 impl<'p> Ledger<'p> {
     pub fn new(plan: &'p Plan, items: &VecDeque<Item>) -> Ledger<'p> {
         let mut owed = HashMap::new();
-        for topic in items.iter().flat_map(|item| item.aims().iter()) {
+        for topic in items.iter().flat_map(|item| at_stake(item).iter()) {
             *owed.entry(topic).or_default() += 1;
         }
         Ledger {
@@ -78,9 +87,10 @@ impl<'p> Ledger<'p> {
         self.known.iter().any(|known| known.topic == topic && (is_note || !known.is_note))
     }
 
-    /// The misconduct that is not to be pointed out, or not again.
-    pub fn excused(&self) -> Topics {
-        let told: Topics = self.known.iter().map(|known| known.topic).collect();
+    /// The misconduct that is not to be pointed out for `question`, or not again. One heading may be missing, and not another.
+    pub fn excused(&self, question: &Question) -> Topics {
+        let applies = |known: &&Known| known.topic != Topic::ErrorHeading || known.error_kind == question.error_kind();
+        let told: Topics = self.known.iter().filter(applies).map(|known| known.topic).collect();
         let can_be_misconduct =
             |topic: &Topic| topic.category() == Category::Conduct || *topic == Topic::CheckedEverywhere;
         Topic::all().filter(can_be_misconduct).filter(|&topic| told.has(topic) || !self.plan.wants(topic)).collect()
@@ -114,7 +124,7 @@ impl<'p> Ledger<'p> {
     /// Whether `item` can be asked. If not, the reason is kept for the report.
     pub fn admits(&mut self, item: &Item) -> bool {
         let (obstacles, bar) = (self.obstacles(&item.question, item.background), self.bar(&item.question));
-        for topic in item.aims().iter() {
+        for topic in at_stake(item).iter() {
             let by = self.hidden.entry(topic).or_default();
             *by = by.with(obstacles);
             self.untried.extend(bar.map(|why| (topic, why)));
@@ -123,16 +133,13 @@ impl<'p> Ledger<'p> {
     }
 
     pub fn credit(&mut self, item: &Item) {
-        for topic in item.aims().iter() {
+        for topic in at_stake(item).iter() {
             self.right.add(topic);
             self.owed.entry(topic).and_modify(|owed| *owed -= 1);
         }
         let question = &item.question;
         match question.error_kind() {
-            Some(kind) => {
-                self.right.add(Topic::ErrorHeading);
-                self.headed.extend((!self.headed.contains(&kind)).then_some(kind));
-            }
+            Some(kind) => self.headed.extend((!self.headed.contains(&kind)).then_some(kind)),
             None => {
                 self.right.add(Topic::StandardError);
                 self.right.add(Topic::OutputLayout);
@@ -156,7 +163,15 @@ impl<'p> Ledger<'p> {
         };
         let like = self.known.iter().find(is_same_mistake).map(|known| known.topic);
         let is_new = like.is_none() && !self.has_told(topic, is_note);
-        self.known.push(Known { topic, pattern, confused, is_note, like, complaint });
+        self.known.push(Known {
+            topic,
+            pattern,
+            confused,
+            is_note,
+            error_kind: finding.question.error_kind(),
+            like,
+            complaint,
+        });
         is_new
     }
 

@@ -45,6 +45,9 @@ impl Question {
             Ok(job) => job,
             Err(error) => {
                 let topics = coverage::of_type_error(&entry.unit, &error)?;
+                if program.x().is_none() {
+                    program.input.clear();
+                }
                 let answer = Answer { output: String::new(), error: Some(error), read: 0 };
                 return Some(Question {
                     program,

@@ -164,7 +164,7 @@ impl<'e> Examination<'e> {
         };
         let hint = cause.map(|cause| Hint::Cause(cause.hint)).or_else(|| hints::seen(&finding, topic).map(Hint::Seen));
 
-        self.ledger.crashes.extend(finding.crash());
+        self.ledger.crashes.extend(finding.crash().filter(|_| topic != Topic::ErrorHeading));
         let is_conduct = topic.category() == Category::Conduct;
         let is_note = !is_conduct && self.plan.forgives(&finding.question);
         let is_aimed_at = culprit.aims().iter().any(|aim| self.plan.wants(aim));

@@ -57,6 +57,7 @@ struct Inside {
     anything: bool,
     /// A block that declares a name again.
     shadowing: bool,
+    an_initialiser: bool,
 }
 
 impl Survey<'_> {
@@ -85,6 +86,7 @@ impl Survey<'_> {
             Node::Expr(expr) => self.expr(expr, parent, inside),
         }
         inside.a_loop |= node.rule() == "While";
+        inside.an_initialiser |= node.rule() == "Decl";
         inside.anything |= ["Block", "Seq", "If", "While", "And", "Or"].contains(&node.rule());
         for child in node.children() {
             if let Node::Stmt(Stmt { kind: StmtKind::Declare(list), .. }) = child {
@@ -150,6 +152,8 @@ impl Survey<'_> {
     fn expr(&mut self, expr: &Expr, parent: Option<Node>, inside: Inside) {
         let is_used = !matches!(parent, Some(Node::Stmt(Stmt { kind: StmtKind::Expr(_), .. })));
         self.topics.add_if(expr.ty == Type::Double, Topic::Doubles);
+        let assigns = matches!(expr.kind, ExprKind::Assign(..) | ExprKind::Incr { .. });
+        self.topics.add_if(assigns && inside.an_initialiser, Topic::InitialiserEffects);
         match &expr.kind {
             ExprKind::Lit(_) => self.topics.add_if(expr.ty == Type::Bool, Topic::BoolLiterals),
             ExprKind::Print(_) => {}

@@ -38,6 +38,7 @@ pub fn mismatch(error: &Error) -> Option<(Type, Type)> {
         Breach::Value { place: Place::Condition | Place::Logic | Place::Form, .. } => None,
         Breach::Value { wanted, found, .. } => Some((wanted, found)),
         Breach::Operands(_, left, right) if left.is_number() && right.is_number() => Some((Type::Double, Type::Int)),
+        Breach::Operands(op, Type::Void, Type::Void) if op.compares() => Some((Type::Void, Type::Void)),
         _ => None,
     }
 }
