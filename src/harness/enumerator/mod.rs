@@ -65,7 +65,7 @@ impl Enumerator {
         let kinds: Vec<Vec<Vec<Datum>>> = shape.places().map(|sort| stock.kinds(sort, values)).collect();
         for chosen in nearest_first(&kinds) {
             let sample = shape.filled(chosen.iter().map(|kind| &kind[0]));
-            for frame in stock.frames_for(&sample) {
+            for frame in if returns(&sample) { stock.functions_of_each_type() } else { stock.frames_for(&sample) } {
                 let suits = |usage: &&Term| self.is_well_typed(&stock.sketch(&sample, usage, frame));
                 let Some(usage) = stock.uses_of(&sample).iter().find(suits) else { continue };
                 for parts in meetings(&chosen) {

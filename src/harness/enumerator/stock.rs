@@ -74,18 +74,22 @@ impl Stock {
         }
     }
 
-    /// The kinds of part for a place of this `sort`. Each of the `values` joins the kind that starts with its like.
+    /// The kinds of part for a place of this `sort`. Each of the `values` joins the kind that starts with its like, or is returned.
     pub fn kinds(&self, sort: Sort, values: &[Value]) -> Vec<Vec<Datum>> {
         let mut kinds: Vec<Vec<Datum>> =
             self.kinds.iter().filter(|(own, _)| *own == sort).map(|(_, parts)| parts.clone()).collect();
         for value in values {
             let is_alike = |datum: &Datum| matches!(datum, Datum::Value(own) if own.ty() == value.ty());
+            let literal = Datum::node(form::LITERAL, vec![Datum::Value(value.clone())]);
             for kind in &mut kinds {
                 if is_alike(&kind[0]) {
                     kind.push(Datum::Value(value.clone()));
                 } else if kind[0].parts().first().is_some_and(is_alike) {
-                    kind.push(Datum::node(form::LITERAL, vec![Datum::Value(value.clone())]));
+                    kind.push(literal.clone());
                 }
+            }
+            if sort == Sort::Statement {
+                kinds.push(vec![Datum::node(form::RETURN, vec![literal])]);
             }
         }
         kinds
