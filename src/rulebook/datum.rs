@@ -23,7 +23,7 @@ pub enum Datum {
 /// A piece of program, a list or an outcome.
 pub struct Node {
     pub form: Form,
-    pub parts: Vec<Datum>,
+    pub parts: Box<[Datum]>,
     /// None for what a rule has built.
     pub place: Option<Rc<Place>>,
 }
@@ -31,11 +31,12 @@ pub struct Node {
 /// Rules can build text that is too deep to be dropped by recursion.
 impl Drop for Node {
     fn drop(&mut self) {
-        while let Some(part) = self.parts.pop() {
+        let mut waiting = std::mem::take(&mut self.parts).into_vec();
+        while let Some(part) = waiting.pop() {
             if let Datum::Node(node) = part
                 && let Some(mut node) = Rc::into_inner(node)
             {
-                self.parts.append(&mut node.parts);
+                waiting.extend(std::mem::take(&mut node.parts));
             }
         }
     }
@@ -59,11 +60,11 @@ impl Place {
 
 impl Datum {
     pub fn node(form: Form, parts: Vec<Datum>) -> Datum {
-        Datum::Node(Rc::new(Node { form, parts, place: None }))
+        Datum::Node(Rc::new(Node { form, parts: parts.into(), place: None }))
     }
 
     pub fn placed(form: Form, parts: Vec<Datum>, place: Place) -> Datum {
-        Datum::Node(Rc::new(Node { form, parts, place: Some(Rc::new(place)) }))
+        Datum::Node(Rc::new(Node { form, parts: parts.into(), place: Some(Rc::new(place)) }))
     }
 
     pub fn name(text: &str) -> Datum {

@@ -86,7 +86,12 @@ pub struct Attempt<'r> {
     pub read: usize,
     pub printed: Printed,
     pub last: Environment,
-    /// These two are kept only if the judgements are.
+    /// It is kept only if the judgements are.
+    pub log: Option<Box<Log>>,
+}
+
+#[derive(Clone, Default)]
+pub struct Log {
     pub premises: Vec<usize>,
     pub effects: Vec<Effect>,
 }
@@ -164,9 +169,8 @@ impl<'r> Attempt<'r> {
     #[inline(never)]
     pub fn begin<'a>(rule: &'r Rule, goal: &Goal, attempts: &'a mut Vec<Attempt<'r>>) -> &'a mut Attempt<'r> {
         let (last, end) = (goal.environment.clone(), Err(Miss::Conclusion));
-        let (premises, effects) = (Vec::new(), Vec::new());
         attempts.reserve_exact(1);
-        attempts.push_mut(Attempt { rule, done: 0, end, read: goal.read, printed: None, last, premises, effects })
+        attempts.push_mut(Attempt { rule, done: 0, end, read: goal.read, printed: None, last, log: None })
     }
 
     /// That of a rule which has applied, or has met with something that stops it.
@@ -181,6 +185,12 @@ impl<'r> Attempt<'r> {
     pub fn with_outcome(&self, outcome: Result<Datum, Stop<'r>>) -> Answer<'r> {
         let last = outcome.as_ref().ok().and_then(Datum::environment).unwrap_or(&self.last).clone();
         Answer { outcome, read: self.read, printed: self.printed, index: 0, last }
+    }
+
+    pub fn log_effect(&mut self, is_print: bool, value: &Value) {
+        if let Some(log) = &mut self.log {
+            log.effects.push(Effect { after: log.premises.len(), is_print, value: value.clone() });
+        }
     }
 
     pub fn means_nothing(&self) -> bool {

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use super::calls::Calls;
 use super::limits::{Limits, Weight};
 use super::operations::Operations;
-use super::proof::{Answer, Attempt, Derived, Effect, Goal, Judgement, Miss, Request, Stop, Stuck};
+use super::proof::{Answer, Attempt, Derived, Goal, Judgement, Log, Miss, Request, Stop, Stuck};
 use super::surroundings::Surroundings;
 use crate::memory::with_room_for_call;
 use crate::rulebook::Rulebook;
@@ -117,6 +117,7 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
             // Only a premise that was new can be waiting, and its rule has been bound.
             let mut waiting = bindings[WHOLE_ENVIRONMENT].is_some().then(|| shared.len() - 1);
             if waiting.is_none() {
+                attempt.log = self.judgements.as_ref().map(|_| Box::default());
                 self.bind(rule, goal, bindings)?;
             }
             while let Some(step) = rule.steps.get(attempt.done) {
@@ -198,8 +199,8 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
     ) -> Result<(), Miss<'r>> {
         (attempt.read, attempt.last) = (answer.read, answer.last.clone());
         attempt.printed = self.around.prints.both(attempt.printed, answer.printed);
-        if self.judgements.is_some() {
-            attempt.premises.push(answer.index);
+        if let Some(log) = &mut attempt.log {
+            log.premises.push(answer.index);
         }
         let outcome = answer.outcome.clone().map_err(Miss::Stop)?;
         self.demand(&premise.outcome, outcome, bindings, place)
@@ -212,7 +213,6 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
         bindings: &mut Bindings,
         place: &Place,
     ) -> Result<(), Miss<'r>> {
-        let (after, keeps) = (attempt.premises.len(), self.judgements.is_some());
         match condition {
             Task::Match { known, pattern } => {
                 let datum = self.at(place).build(known, bindings)?;
@@ -224,14 +224,14 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
             }
             Task::Read(pattern) => {
                 let value = self.around.read(&mut attempt.read, place).map_err(Miss::Stop)?;
-                attempt.effects.extend(keeps.then(|| Effect { after, is_print: false, value: value.clone() }));
+                attempt.log_effect(false, &value);
                 self.demand(pattern, Datum::Value(value), bindings, place)
             }
             Task::Print(term) => {
                 let Datum::Value(value) = self.at(place).build(term, bindings)? else {
                     unreachable!("the sorts were checked")
                 };
-                attempt.effects.extend(keeps.then(|| Effect { after, is_print: true, value: value.clone() }));
+                attempt.log_effect(true, &value);
                 let printed = self.around.prints.one(value);
                 attempt.printed = self.around.prints.both(attempt.printed, printed);
                 Ok(())
@@ -339,10 +339,10 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
         answer: Answer<'r>,
         rival: Option<(&'r Rule, Answer<'r>)>,
     ) -> Answer<'r> {
-        let answer = self.without_rule(goal, answer, attempt.premises.clone());
+        let Log { premises, effects } = attempt.log.as_deref().cloned().unwrap_or_default();
+        let answer = self.without_rule(goal, answer, premises);
         if let Some(judgement) = self.judgements.as_mut().and_then(|judgements| judgements.last_mut()) {
-            (judgement.rule, judgement.effects, judgement.rival) =
-                (Some(attempt.rule), attempt.effects.clone(), rival.map(Box::new));
+            (judgement.rule, judgement.effects, judgement.rival) = (Some(attempt.rule), effects, rival.map(Box::new));
         }
         answer
     }
