@@ -226,7 +226,7 @@ fn a_compiler_gets_class_names_and_only_programs_that_can_be_verified() {
     );
     let ran = compare(&folder, "cmm", "sh lab", "--compiler");
     assert!(
-        ran.status == 0 && ran.out.contains("`--compiler` leaves their programs out: main-end, uninit"),
+        ran.status == 0 && ran.out.contains("`--compiler` leaves their programs out: error-heading, main-end, uninit"),
         "{ran:#?}"
     );
     assert_eq!(topics(&compare(&folder, "cmm", "sh lab", "--format json"))[..2], ["main-end", "uninitialized"]);

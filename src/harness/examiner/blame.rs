@@ -12,6 +12,7 @@ use super::respell::respellings;
 use crate::diagnostic::Error;
 use crate::harness::shrink::smaller;
 use crate::harness::topics::{Category, Topic, Topics};
+use crate::syntax::term::Term;
 
 /// The variants that are run for one suspect.
 const TRIES: usize = 3;
@@ -72,6 +73,10 @@ impl Inquiry<'_> {
 
     /// Whether the fault also goes when something else is respelled and the `suspect` stays.
     fn needs_another(&self, suspect: Topic, question: &Question, variants: &[Question]) -> Result<bool, Error> {
+        // Shrinking has tried the program without it.
+        if question.program.tree(question.options).is_some_and(|tree| has_uncalled_function(&tree)) {
+            return Ok(true);
+        }
         let lacks_only_another = |variant: &&Question| {
             let lost = question.topics.len() - variant.topics.shared_with(question.topics).len();
             variant.topics.has(suspect) && lost == 1 && variant.answer.is_same(&question.answer)
@@ -83,6 +88,12 @@ impl Inquiry<'_> {
         }
         Ok(false)
     }
+}
+
+fn has_uncalled_function(tree: &Term) -> bool {
+    let names = tree.names();
+    let is_named_once = |name: &String| name != "main" && names.iter().filter(|other| *other == name).count() == 1;
+    tree.parts().iter().any(|part| matches!(part, Term::Function { name, .. } if is_named_once(name)))
 }
 
 /// Whether `variant` does without `suspect`. To drop a loop with an operator in it says nothing about the operator.
