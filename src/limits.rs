@@ -30,6 +30,13 @@ pub const RULE_DEPTH: usize = if IN_BROWSER { 20_000 } else { 400_000 };
 /// The prints of such a run, which are held until its end.
 pub const RULE_PRINTS: usize = if IN_BROWSER { 1_000_000 } else { 5_000_000 };
 
+/// The open goals of a check by typing rules, where each statement of a list is one more, and the steps of all its rules.
+pub const TYPING_DEPTH: usize = if IN_BROWSER { 2_000 } else { 50_000 };
+pub const TYPING_WORK: usize = if IN_BROWSER { 500_000 } else { 5_000_000 };
+
 /// The bytes of a file of rules, and the characters of a line in it.
 pub const RULES_BYTES: usize = 256 << 10;
 pub const RULE_LINE: usize = 1_000;
+/// The items in a row with dots, and the rules of a file once all its rows are written out.
+pub const RULE_ROW: usize = 16;
+pub const RULES_WRITTEN_OUT: usize = 5_000;

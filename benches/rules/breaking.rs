@@ -27,18 +27,25 @@ fn broken(rule: &str) -> Vec<String> {
     for (old, new) in [(". ⊢", " ⊢"), (".δ", ""), ("  print v", ""), ("true", "false"), ("false", "true")] {
         texts.extend(rule.match_indices(old).map(|(at, _)| with(at, old, new)));
     }
-    let (top, rest) = rule.split_once('\n').filter(|(top, _)| top.contains('⊢')).unwrap_or(("", rule));
-    let premises: Vec<&str> = top.split("    ").filter(|premise| !premise.is_empty()).collect();
-    for index in 0..premises.len() {
-        let (mut dropped, mut swapped) = (premises.clone(), premises.clone());
-        dropped.remove(index);
-        texts.push(format!("{}\n{rest}", dropped.join("    ")));
-        if index > 0 {
-            swapped.swap(index - 1, index);
-            texts.push(format!("{}\n{rest}", swapped.join("    ")));
-        }
+    let (premises, rest) = premises_of(rule);
+    for index in 1..premises.len() {
+        let mut swapped = premises.clone();
+        swapped.swap(index - 1, index);
+        texts.push(format!("{}\n{rest}", swapped.join("    ")));
     }
-    texts
+    [texts, without_a_premise(rule)].concat()
+}
+
+/// With the rest of the rule.
+fn premises_of(rule: &str) -> (Vec<&str>, &str) {
+    let (top, rest) = rule.split_once('\n').filter(|(top, _)| top.contains('⊢')).unwrap_or(("", rule));
+    (top.split("    ").filter(|premise| !premise.is_empty()).collect(), rest)
+}
+
+pub fn without_a_premise(rule: &str) -> Vec<String> {
+    let (premises, rest) = premises_of(rule);
+    let without = |index: usize| [&premises[..index], &premises[index + 1..]].concat().join("    ");
+    (0..premises.len()).map(|index| format!("{}\n{rest}", without(index))).collect()
 }
 
 fn subject_of(rule: &str) -> Option<&str> {

@@ -1,9 +1,10 @@
-//! The figures for rules in `docs/performance.md`: run `cargo bench --bench rules`, with `speed`, `broken` or `narrowed`
-//! after `--` for one part. It fails if marking misses a wrong rule.
+//! The figures for rules in `docs/performance.md`: run `cargo bench --bench rules`, with `speed`, `broken`, `narrowed` or
+//! `typing` after `--` for one part. It fails if marking misses a wrong rule.
 
 mod breaking;
 mod narrowing;
 mod speed;
+mod typing;
 
 use std::process::{Command, ExitCode};
 use std::sync::Mutex;
@@ -32,7 +33,12 @@ fn main() -> ExitCode {
     if "speed".contains(&only) {
         speed::measure();
     }
-    let parts = [("broken", breaking::all()), ("narrowed", narrowing::all())];
+    let parts = [
+        ("broken", breaking::all()),
+        ("narrowed", narrowing::all()),
+        ("broken typing", typing::broken()),
+        ("narrowed typing", typing::narrowed()),
+    ];
     let misses: usize =
         parts.into_iter().filter(|(name, _)| name.contains(&only)).map(|(name, files)| mark_all(name, files)).sum();
     ExitCode::from(u8::from(misses > 0))

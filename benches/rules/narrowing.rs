@@ -42,7 +42,7 @@ fn noisy(rule: &str) -> String {
     rule.replacen("Narrow", "Narrow  print 1  ", 1)
 }
 
-fn words(rule: &str) -> impl Iterator<Item = &str> {
+pub fn words(rule: &str) -> impl Iterator<Item = &str> {
     let is_letter = |c: char| c.is_alphanumeric() || "′″".contains(c);
     let mut rest = rule;
     std::iter::from_fn(move || {

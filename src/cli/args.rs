@@ -19,6 +19,7 @@ Examples:
   bigstep -i primes.cc                       load a file, then the prompt
   bigstep trace gcd.simp                     show every step
   bigstep derive --format latex scopes.cc    the derivation tree, for pdflatex
+  bigstep rules --exercise loops > my.rules  a question on inference rules; `bigstep rules my.rules` marks it
   bigstep test testsuite --with ./lab2       run a course's tests on your interpreter
   bigstep compare --lang cmm --with ./lab2   find each rule that it gets wrong
 
@@ -101,15 +102,8 @@ pub enum Command {
         #[arg(long)]
         storage: bool,
     },
-    /// Mark a file of inference rules for C--, or with no file print a language's standard rules
-    Rules {
-        /// The rules to mark
-        #[arg(value_hint = ValueHint::FilePath)]
-        file: Option<PathBuf>,
-        /// json for the marks, or latex to typeset the rules
-        #[arg(long, value_parser = derivation::Format::NAMES, default_value = "text")]
-        format: String,
-    },
+    /// Mark inference rules for C--, or with no file print a language's standard rules
+    Rules(Rules),
     /// Step through a run, forward and backward
     Debug(Program),
     /// Make a page of a run, and open it in the browser
@@ -143,6 +137,25 @@ pub enum Format {
     #[default]
     Text,
     Json,
+}
+
+#[derive(Args)]
+pub struct Rules {
+    /// The rules to mark. Several files, or a folder, are marked as a class
+    #[arg(value_name = "FILE", value_hint = ValueHint::AnyPath)]
+    pub files: Vec<PathBuf>,
+    /// Mark against the heading of this file or exercise, and ignore the answers' own
+    #[arg(long, value_name = "FILE|NAME", value_hint = ValueHint::FilePath)]
+    pub question: Option<PathBuf>,
+    /// List the exercises, or print one as a file to answer in
+    #[arg(long, value_name = "NAME", num_args = 0..=1, conflicts_with_all = ["files", "question", "types"])]
+    pub exercise: Option<Option<String>>,
+    /// Print the standard typing rules, and not those of evaluation
+    #[arg(long, conflicts_with = "files")]
+    pub types: bool,
+    /// json or csv for the marks, or latex to typeset the rules
+    #[arg(long, value_parser = ["text", "latex", "json", "csv"], default_value = "text")]
+    pub format: String,
 }
 
 #[derive(Args)]
@@ -253,7 +266,7 @@ pub struct Settings {
     /// Whether an assignment's error waits until the value is needed [default: auto, lazy for the course's xy]
     #[arg(long, global = true, value_parser = Options::choices("assign"))]
     assign: Option<String>,
-    /// Run C-- by the inference rules in this file, with run, derive, view, test and the prompt
+    /// Run C-- by the inference rules in this file, with run, check, derive, view, test and the prompt
     #[arg(long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub rules: Option<PathBuf>,
     /// The evaluator [default: closures]

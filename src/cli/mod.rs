@@ -1,6 +1,7 @@
 //! The `bigstep` command: picks what to do, and turns how it went into an exit status.
 
 mod args;
+mod class;
 mod context;
 mod judging;
 mod programs;
@@ -84,9 +85,7 @@ fn dispatch(cli: &Cli, session: Session, context: &mut Context) -> Result<Status
                 Request { statements: *statements, storage: *storage, whole_text: format == Format::Json, work };
             programs::reduce(program, format, request, context)?;
         }
-        (Some(Command::Rules { file, format }), _) => {
-            return rules::rules(file.as_deref().or(cli.settings.rules.as_deref()), Format::named(format), context);
-        }
+        (Some(Command::Rules(request)), _) => return rules::rules(request, context),
         (Some(Command::View { program, out }), _) => programs::view(program, out.as_deref(), context)?,
         (Some(Command::Debug(program)), _) => programs::debug(program, session, context)?,
         (Some(Command::Test(test)), _) => return cleaning_up(&interrupt, || judging::test(test, context)),

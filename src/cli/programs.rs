@@ -8,10 +8,11 @@ use super::context::{Context, Status};
 use crate::commands::trace_table::Printer;
 use crate::commands::{Repl, derive, files, sequence, view};
 use crate::diagnostic::Error;
+use crate::engine::solver::Solver;
 use crate::engine::{Ending, Job, Semantics, rules};
 use crate::explain::trace::Tracer;
 use crate::explain::{Replay, derivation, recording, reduction};
-use crate::rulebook::is_named_as_rules;
+use crate::rulebook::{Choice, is_named_as_rules};
 use crate::runtime::{Input, Muted, Runtime};
 use crate::session::{Entry, Session, saved};
 use crate::source::Source;
@@ -51,7 +52,7 @@ impl Context<'_> {
         Ok((entry, job))
     }
 
-    fn open(&mut self, program: &Program, purpose: Purpose) -> Result<(Entry, Job), Error> {
+    fn parse(&mut self, program: &Program, purpose: Purpose) -> Result<(Entry, Semantics), Error> {
         let semantics = self.semantics()?;
         let source = self.read(&program.file)?;
         let (lang, variant, x) = (self.settings.lang, semantics.options.variant(), program.x.as_deref());
@@ -59,6 +60,11 @@ impl Context<'_> {
             Purpose::Run => Entry::file(&source, lang, Form::Program, variant, x)?,
             Purpose::Explain => Entry::file_or_fragment(&source, lang, Form::Program, variant, x)?,
         };
+        Ok((entry, semantics))
+    }
+
+    fn open(&mut self, program: &Program, purpose: Purpose) -> Result<(Entry, Job), Error> {
+        let (entry, semantics) = self.parse(program, purpose)?;
         self.prepare(entry, &semantics)
     }
 
@@ -114,12 +120,21 @@ fn check_programs(source: &Arc<Source>, semantics: &Semantics, context: &mut Con
     for index in 0..choices.len().max(1) {
         let choice = choices.get(index).map(String::as_str);
         let entry = Entry::file(source, context.settings.lang, Form::Program, semantics.options.variant(), choice);
-        match entry.and_then(|entry| context.prepare(entry, semantics)) {
-            Ok((_, job)) => context.console.warn(&job.doubts()),
-            Err(error) => status = status.max(context.report(&error)),
+        if let Err(error) = entry.and_then(|entry| check_entry(entry, semantics, context)) {
+            status = status.max(context.report(&error));
         }
     }
     status
+}
+
+fn check_entry(entry: Entry, semantics: &Semantics, context: &mut Context) -> Result<(), Error> {
+    if let Some(rules) = semantics.typing_rules(entry.lang()) {
+        let program = entry.typable(semantics.options)?;
+        return Solver::new(rules, Choice::default(), &program, &context.terminal.interrupt).check();
+    }
+    let (_, job) = context.prepare(entry, semantics)?;
+    context.console.warn(&job.doubts());
+    Ok(())
 }
 
 pub fn trace(program: &Program, format: Format, context: &mut Context) -> Result<(), Error> {
@@ -146,7 +161,12 @@ pub fn trace(program: &Program, format: Format, context: &mut Context) -> Result
 }
 
 pub fn derive(program: &Program, request: &derive::Request, context: &mut Context) -> Result<(), Error> {
-    let (entry, mut replay) = context.replay(program)?;
+    let (entry, semantics) = context.parse(program, Purpose::Explain)?;
+    if let Some(rules) = semantics.typing_rules(entry.lang()).filter(|_| request.types) {
+        return derive::show_types(request, rules, &entry.typable(semantics.options)?, &mut context.console);
+    }
+    let (entry, job) = context.prepare(entry, &semantics)?;
+    let mut replay = Replay::new(job, Input::default(), &context.terminal.interrupt);
     derive::show(request, &mut replay, &mut context.console).map_err(|error| entry.advise(error, "bigstep"))
 }
 

@@ -1,10 +1,9 @@
 //! The options that a command cannot honour. They are refused, since ignoring them would pass for an answer.
 //! An option that merely has no bearing on a command is accepted. `docs/options.md` has the table.
 
-use super::args::{Cli, Command, Settings};
+use super::args::{Cli, Command, Rules, Settings};
 use crate::commands::rule_files::cannot_follow;
 use crate::diagnostic::Error;
-use crate::explain::derivation::Format;
 use crate::options::Edition;
 use crate::rulebook::language;
 
@@ -29,16 +28,16 @@ pub fn check(cli: &Cli) -> Result<(), Error> {
             no_variation("test --with", "an option for the interpreter goes inside its command", settings)
         }
         Command::Test(_) if settings.rules.is_some() => language_has_rules(settings),
-        Command::Rules { file, format, .. } => {
-            if file.is_some() && settings.rules.is_some() && *file != settings.rules {
-                return Err(Error::usage("`rules` takes one file, and `--rules` names another"));
+        Command::Rules(request) => {
+            if settings.rules.as_ref().is_some_and(|file| request.files.iter().any(|other| other != file)) {
+                return Err(Error::usage("`rules` has its files after it, and `--rules` names another"));
             }
             no_variation("rules", "it prints the standard rules, or marks a file against them", settings)?;
-            if file.is_some() || settings.rules.is_some() {
-                can_mark(settings)
-            } else {
-                can_print_rules(Format::named(format), settings)
+            let has_file = !request.files.is_empty() || settings.rules.is_some();
+            if has_file && (request.types || request.exercise.is_some()) {
+                return Err(refusal("rules --types` or `--exercise", "rules", "they print what is built in"));
             }
+            if has_file || request.exercise.is_some() { can_mark(settings) } else { can_print_rules(request, settings) }
         }
         _ => Ok(()),
     }
@@ -80,13 +79,20 @@ fn can_mark(settings: &Settings) -> Result<(), Error> {
 
 /// The rules of a language that cannot run by rules are only captions. They are not parsed, so they cannot be typeset,
 /// and they do not show the course's form.
-fn can_print_rules(format: Format, settings: &Settings) -> Result<(), Error> {
+fn can_print_rules(request: &Rules, settings: &Settings) -> Result<(), Error> {
+    if request.question.is_some() || request.format == "csv" {
+        let option = if request.question.is_some() { "--question" } else { "--format csv" };
+        return Err(Error::usage(format!("`{option}` needs the files to mark")));
+    }
     let Some(lang) = settings.lang.filter(|&lang| lang != language()) else { return Ok(()) };
     let command = format!("rules --lang {lang}");
     if settings.options()?.course {
         return Err(refusal(&command, "course", "only the standard rules can be printed"));
     }
-    if format == Format::Latex {
+    if request.types {
+        return Err(refusal(&command, "types", "only C-- has its typing rules written down"));
+    }
+    if request.format == "latex" {
         return Err(refusal(&command, "format latex", "only the rules of C-- can be typeset"));
     }
     Ok(())

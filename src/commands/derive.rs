@@ -8,8 +8,10 @@ use super::files::path_of;
 use super::words::{Argument, Flag, Takes};
 use super::workspace::Workspace;
 use crate::diagnostic::{Error, ErrorKind};
+use crate::engine::solver::Typable;
 use crate::explain::Replay;
 use crate::explain::derivation::{self, Derivation, Format, Rendered, Shape};
+use crate::rulebook::Rulebook;
 use crate::source::Replace;
 use crate::text::thousands;
 
@@ -50,7 +52,7 @@ fn derive(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     let Err(error) = show(&request, &mut replay, console) else { return Ok(()) };
     // The last entry's failure was reported when it happened, and Ctrl-C is not being pressed now.
     let is_of_the_run = error.position().is_some() && !matches!(error.kind(), ErrorKind::Output(_));
-    if argument.text.is_empty() && is_of_the_run && !console.interrupt.is_raised() {
+    if argument.text.is_empty() && is_of_the_run && !request.types && !console.interrupt.is_raised() {
         console.note(&format!("stuck: {}", error.message().trim_start_matches("stuck: ")));
         return Ok(());
     }
@@ -59,16 +61,32 @@ fn derive(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
 
 /// Shows the tree, or writes it to a file. A failed run gives its tree and then its error.
 pub fn show(request: &Request, replay: &mut Replay, console: &mut Console) -> Result<(), Error> {
-    let Request { format, depth, .. } = *request;
-    let most = format.most_judgements();
-    let (Derivation { tree, folded_at }, result) = if request.types {
-        (derivation::of_types(&replay.job, depth, most), Ok(()))
-    } else if let Some(rules) = replay.job.semantics.rules.clone() {
+    let (depth, most, job) = (request.depth, request.format.most_judgements(), &replay.job);
+    let (derivation, result) = if request.types
+        && let Some(rules) = job.semantics.typing_rules(job.program.listing.lang)
+    {
+        return show_types(request, rules, &Typable::of_job(job), console);
+    } else if request.types {
+        (derivation::of_types(job, depth, most), Ok(()))
+    } else if let Some(rules) = job.semantics.rules.clone() {
         console.busy(|console| derivation::by_rules(&rules, replay, console.frontend, depth, most))?
     } else {
         let (derivation, result) = console.busy(|console| derivation::of_run(replay, console.frontend, depth, most))?;
         (derivation, result.map(drop))
     };
+    deliver(request, &derivation, console).and(result)
+}
+
+/// The same for the typing of a `program` by a user's `rules`.
+pub fn show_types(request: &Request, rules: &Rulebook, program: &Typable, console: &mut Console) -> Result<(), Error> {
+    let (depth, most) = (request.depth, request.format.most_judgements());
+    let (derivation, result) =
+        console.busy(|console| derivation::by_typing_rules(rules, program, &console.interrupt, depth, most))?;
+    deliver(request, &derivation, console).and(result)
+}
+
+fn deliver(request: &Request, Derivation { tree, folded_at }: &Derivation, console: &mut Console) -> Result<(), Error> {
+    let format = request.format;
     let Rendered { text, shape } = tree.render(format, console.columns(), console.ascii);
     match &request.out {
         Some(path) => {
@@ -89,8 +107,8 @@ pub fn show(request: &Request, replay: &mut Replay, console: &mut Console) -> Re
         console.note(&format!(
             "the tree has over {} judgements, so it is folded at depth {depth}; \
              derive a smaller case, choose a `--depth`, or see the whole run with `trace`",
-            thousands(most)
+            thousands(format.most_judgements())
         ));
     }
-    result
+    Ok(())
 }

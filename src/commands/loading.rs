@@ -22,8 +22,8 @@ impl Workspace<'_> {
         let earlier = self.loaded.replace(request.clone());
         (self.latest, self.refused_rules) = (Latest::File, None);
         if is_rules {
-            let rules = rule_files::read(&request.path, &mut self.console)?;
-            return rule_files::mark_and_show(&rules, &mut self.console).map(drop);
+            let rules = Rulebook::with_slips(&files::read_source(self.console.frontend, &request.path)?, None);
+            return rule_files::mark_and_show(&rules, &mut self.console).and_then(|_| rules.check_no_slips());
         }
         let source = files::read_source(self.console.frontend, &request.path)?;
         if saved::is_saved_session(&source.text) {
@@ -86,16 +86,18 @@ impl Workspace<'_> {
     pub fn mark_and_use(&mut self, path: PathBuf) -> Result<(), Error> {
         (self.latest, self.refused_rules) = (Latest::Rules(path.clone()), Some(path.clone()));
         let source = files::read_source(self.console.frontend, &path)?;
-        let rules = Rc::new(Rulebook::read(&source).inspect_err(|_| {
+        let rules = Rc::new(Rulebook::with_slips(&source, None));
+        let semantics = self.session.semantics().with_rules(Some(rules.clone()));
+        // Marking takes a while, so a refusal comes first.
+        semantics.check()?;
+        if !rules.slips.is_empty() {
             let kept =
                 if self.session.semantics().rules.is_some() { "the rules from before" } else { "the standard rules" };
             let way_on = if self.console.frontend.has_viewer() { "" } else { "; `:edit` opens the file" };
             self.session.add_note(&format!("{kept} stay in force{way_on}"));
-        })?);
-        let semantics = self.session.semantics().with_rules(Some(rules.clone()));
-        // Marking takes a while, so a refusal comes first.
-        semantics.check()?;
+        }
         rule_files::mark_and_show(&rules, &mut self.console)?;
+        rules.check_no_slips()?;
         self.session.set_semantics(semantics)?;
         self.refused_rules = None;
         if self.console.is_interactive() {

@@ -11,6 +11,7 @@ mod words;
 pub mod files;
 
 pub mod marks;
+pub mod marks_json;
 mod page;
 pub mod sequence;
 mod stepper;

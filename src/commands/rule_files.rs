@@ -13,8 +13,11 @@ pub fn read(path: &Path, console: &mut Console) -> Result<Rulebook, Error> {
     Rulebook::read(&read_source(console.frontend, path)?)
 }
 
-/// Says whether the marks are clear.
+/// Shows the marks of the rules that can be read, and says whether all is clear. The caller shows any slips.
 pub fn mark_and_show(rules: &Rulebook, console: &mut Console) -> Result<bool, Error> {
+    if rules.own.is_empty() && !rules.slips.is_empty() {
+        return Ok(false);
+    }
     let interrupt = console.interrupt.clone();
     let marks = console.busy(|_| mark(rules, &interrupt))?;
     marks::show(rules, &marks, console).map(|()| marks.is_clear(rules))

@@ -38,7 +38,11 @@ Environments:
   γ(x)  the value of x        γ[x=v]  with x changed
   (γ, x=v)  with x declared   (xs=vs)  parameters
 Side conditions:
-  v = v₁ op v₂   v ≠ 0   read v   print v   σ(f) = t f(xs) { ss }";
+  v = v₁ op v₂   v ≠ 0   read v   print v   σ(f) = t f(xs) { ss }
+Typing has the context Γ and the block Δ (G and D), and the literals i, d and b:
+  Γ ⊢ e : t   Γ ⊢ₜ s ⇒ Γ′   Γ.   Γ.Δ, x:t   Γ(x)
+  x ∉ Δ   t ∈ {int, double}   t ≠ void   Σ(f) = (t₁, …, tₙ) → t
+`bigstep rules --exercise` lists questions to answer.";
 
 fn rules(workspace: &mut Workspace, argument: &Argument) -> Result<(), Error> {
     let semantics = workspace.session.semantics().clone();

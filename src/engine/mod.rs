@@ -1,5 +1,5 @@
 //! The ways to run a checked program. [`rules`] is the definition, [`closures`] is the fast one, and [`prover`] follows a
-//! user's rules.
+//! user's rules. [`solver`] checks a program by those.
 
 mod advice;
 pub mod closures;
@@ -8,6 +8,7 @@ mod failure;
 pub mod prover;
 pub mod rules;
 mod semantics;
+pub mod solver;
 
 use std::rc::Rc;
 

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use crate::diagnostic::Error;
 use crate::options::{Edition, Options};
+use crate::rulebook::rule::Relation;
 use crate::rulebook::{Rulebook, language};
 use crate::syntax::Lang;
 use crate::text::{clip, escape, quote};
@@ -44,6 +45,11 @@ impl Semantics {
 
     pub fn with_options(&self, options: Options) -> Semantics {
         Semantics { options, rules: self.rules.clone() }
+    }
+
+    /// The rules, if they say how code in `lang` is typed.
+    pub fn typing_rules(&self, lang: Lang) -> Option<&Rulebook> {
+        self.rules.as_deref().filter(|rules| lang == language() && rules.is_about(Relation::Typing))
     }
 
     /// The file of the rules, as the user named it.

@@ -7,7 +7,7 @@ mod enumerator;
 pub mod examiner;
 pub mod generate;
 pub mod marking;
-mod parallel;
+pub mod parallel;
 mod process;
 mod program;
 pub mod racket;

@@ -4,14 +4,18 @@ use proptest::prelude::*;
 
 use super::{INPUT, Program, Tally, holds, storage};
 use crate::engine::prover;
+use crate::engine::solver::Solver;
 use crate::harness::generate::{Flavour, generate};
 use crate::rulebook::datum::Datum;
 use crate::rulebook::form::{self, Form, Sort};
 use crate::rulebook::parsed::Parsed;
-use crate::rulebook::rule::Term;
-use crate::rulebook::{Rulebook, captions, language};
+use crate::rulebook::rule::Relation;
+use crate::rulebook::terms::Term;
+use crate::rulebook::{Choice, Rulebook, captions, language, standard_text};
 use crate::runtime::{Input, Runtime};
+use crate::session::Entry;
 use crate::source::Source;
+use crate::syntax::tokens::code_tokens;
 use crate::syntax::{self, parse};
 use crate::{Buffer, Interrupt, Options};
 
@@ -49,9 +53,39 @@ fn the_standard_rules_give_the_output_storage_and_error_of_the_engines() {
     errors.is_at_least(50, "runs failed");
 }
 
+/// Whether `rules` accept `program`, and whether the checker does. None if it does not get as far as either.
+fn verdicts(rules: &Rulebook, text: &str) -> Option<[bool; 2]> {
+    let entry =
+        Entry::file(&Source::new("p", text), Some(language()), syntax::Form::Program, Default::default(), None).ok()?;
+    let (program, interrupt) = (entry.typable(Options::default()).ok()?, Interrupt::default());
+    let mut solver = Solver::new(rules, Choice::default(), &program, &interrupt);
+    solver.most_work = 200_000;
+    Some([solver.check().is_ok(), entry.job(Options::default()).is_ok()])
+}
+
+#[test]
+fn the_standard_typing_rules_accept_what_the_checker_does() {
+    let (accepted, refused) = (Tally::default(), Tally::default());
+    holds(4_000, (programs(), any::<[usize; 2]>()), |(program, [place, other])| {
+        // A name, a type or a literal takes the place of another.
+        let words: Vec<_> = code_tokens(&program.text, language())
+            .filter(|token| token.text.starts_with(char::is_alphanumeric))
+            .collect();
+        let (old, new) = (&words[place % words.len()], &words[other % words.len()]);
+        let changed = format!("{}{}{}", &program.text[..old.start], new.text, &program.text[old.end()..]);
+        let rules = Rulebook::read(&Source::new("none", "")).unwrap();
+        if let Some([by_rules, by_checker]) = verdicts(&rules, &changed) {
+            assert_eq!(by_rules, by_checker, "{changed}");
+            if by_checker { &accepted } else { &refused }.add();
+        }
+    });
+    accepted.is_at_least(400, "programs were well typed");
+    refused.is_at_least(400, "programs were ill typed");
+}
+
 #[test]
 fn a_rule_with_words_changed_is_refused_or_runs() {
-    let rules = captions(language().about().rules);
+    let rules: Vec<_> = Relation::BOTH.into_iter().flat_map(|relation| captions(standard_text(relation))).collect();
     let pieces = |text: &str| {
         text.split_inclusive([' ', '(', ')', '[', ']', ';', '⟨', '⟩', '.', '=']).map(String::from).collect::<Vec<_>>()
     };
@@ -70,6 +104,7 @@ fn a_rule_with_words_changed_is_refused_or_runs() {
         match Rulebook::read(&Source::new("changed", text.concat())) {
             Ok(rules) => {
                 accepted.add();
+                verdicts(&rules, &program.text);
                 let _ = by_rules(&rules, &program, Options { max_steps: Some(2_000), ..Options::default() });
             }
             Err(error) => assert!(error.to_string().starts_with("RULE ERROR") && error.position().is_some(), "{error}"),
@@ -108,7 +143,8 @@ fn code_that_a_rule_has_built_is_shown_as_text_that_reads_as_that_code() {
         let unit = parse(&Source::new("", format!("{text} ;")), language(), syntax::Form::Entry, Default::default());
         let unit = unit.unwrap_or_else(|refusal| panic!("{}\n{text}", refusal.error.message));
         let bodies = unit.definitions.iter().filter_map(|definition| definition.function.body.as_ref());
-        let statements = bodies.flat_map(|body| Parsed(&unit.listing).statements(std::slice::from_ref(body)));
+        let statements =
+            bodies.flat_map(|body| Parsed(&unit.listing, Relation::Evaluation).statements(std::slice::from_ref(body)));
         statements.collect::<Vec<Datum>>()
     };
     let (checked, in_full) = (Tally::default(), |code: &Datum| rebuilt(code, usize::MAX).text(100_000));

@@ -4,15 +4,16 @@ use std::rc::Rc;
 
 use super::datum::{Datum, Place};
 use super::form::{self, Sort};
+use super::rule::Relation;
 use crate::check::Functions;
 use crate::check::tree::{self, Declaration, Expr, ExprKind, Function, Program, Stmt, StmtKind};
 use crate::source::Span;
 use crate::syntax::Listing;
 use crate::value::{Type, UnaryOp};
 
-/// The lone expression of `program`, or the list of its statements.
-pub fn body(program: &Program, functions: &Functions) -> Datum {
-    let builder = Builder { functions, listing: &program.listing };
+/// The lone expression of `program`, or the list of its statements. For typing, it is as it was parsed.
+pub fn body(program: &Program, functions: &Functions, relation: Relation) -> Datum {
+    let builder = Builder { functions, listing: &program.listing, relation };
     match program.root() {
         tree::Node::Expr(expr) => builder.expression(expr),
         tree::Node::Stmt(stmt) => builder.statements(std::slice::from_ref(stmt)),
@@ -21,8 +22,8 @@ pub fn body(program: &Program, functions: &Functions) -> Datum {
 
 /// `t f(xs) { ss }`, unless `function` has no body.
 pub fn definition(function: &Function, functions: &Functions) -> Option<Datum> {
-    let body =
-        Builder { functions, listing: function.listing() }.statements(std::slice::from_ref(function.body.as_ref()?));
+    let builder = Builder { functions, listing: function.listing(), relation: Relation::Evaluation };
+    let body = builder.statements(std::slice::from_ref(function.body.as_ref()?));
     let parameters =
         Datum::list(Sort::Variables, function.parameters.iter().map(|parameter| Datum::name(&parameter.name)));
     Some(Datum::node(
@@ -34,6 +35,7 @@ pub fn definition(function: &Function, functions: &Functions) -> Option<Datum> {
 struct Builder<'b> {
     functions: &'b Functions,
     listing: &'b Rc<Listing>,
+    relation: Relation,
 }
 
 impl Builder<'_> {
@@ -49,7 +51,8 @@ impl Builder<'_> {
         let part = |expr| self.expression(expr);
         let built_in = |verb: &str, ty: Type, arguments: Vec<Datum>| {
             let function = format!("{verb}{}", if ty == Type::Double { "Double" } else { "Int" });
-            (form::BUILT_IN, vec![Datum::name(&function), Datum::list(Sort::Expressions, arguments.into_iter())])
+            let form = if self.relation == Relation::Typing { form::CALL } else { form::BUILT_IN };
+            (form, vec![Datum::name(&function), Datum::list(Sort::Expressions, arguments.into_iter())])
         };
         let (form, parts) = match &expr.kind {
             ExprKind::Lit(value) => (form::LITERAL, vec![Datum::Value(value.clone())]),
@@ -59,6 +62,7 @@ impl Builder<'_> {
             ExprKind::Binary(op, a, b) => (form::OPERATION, vec![part(a), Datum::Operator(*op), part(b)]),
             ExprKind::And(a, b) => (form::AND, vec![part(a), part(b)]),
             ExprKind::Or(a, b) => (form::OR, vec![part(a), part(b)]),
+            ExprKind::Coerce(operand) if self.relation == Relation::Typing => return part(operand),
             ExprKind::Coerce(operand) => (form::CONVERSION, vec![part(operand)]),
             ExprKind::Assign(target, value) => (form::ASSIGNMENT, vec![self.variable(target.name), part(value)]),
             ExprKind::Incr { target, op, postfix } => (form::of_step(*op, *postfix), vec![self.variable(target.name)]),

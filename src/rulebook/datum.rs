@@ -102,6 +102,21 @@ impl Datum {
         if let Datum::Node(node) = self { node.place.as_ref() } else { None }
     }
 
+    /// A list is where its first item is. Anything else that a rule has built is at the place given.
+    pub fn place_or(&self, otherwise: &Rc<Place>) -> Rc<Place> {
+        let first_item = self.parts().first().filter(|_| self.form().is_some_and(Form::is_list));
+        self.place().or_else(|| first_item?.place()).unwrap_or(otherwise).clone()
+    }
+
+    /// The name of its type, if it is a literal or has been checked.
+    pub fn type_name(&self) -> Option<Datum> {
+        let ty = match (self.form(), self.parts()) {
+            (Some(form::LITERAL), [Datum::Value(value)]) => value.ty(),
+            _ => self.place()?.ty?,
+        };
+        Some(Datum::name(ty.name()))
+    }
+
     /// Those of a list.
     pub fn items(&self) -> impl Iterator<Item = &Datum> {
         std::iter::successors(Some(self), |list| list.parts().get(1)).filter_map(|list| list.parts().first())

@@ -67,12 +67,15 @@ forms! {
     ITEMS          Expressions "e, es";
     NO_ITEMS       Expressions "";
     DEFINITION     Function    "t f(xs) { ss }";
+    SIGNATURE      Function    "(ts) → t";
 
     GIVES          Outcome "⟨v; γ⟩";
     FINISHES       Outcome "γ";
     RETURNS        Outcome "return v";
     BREAKS         Outcome "break γ";
     CONTINUES      Outcome "continue γ";
+    // Another way to look at a statement that finishes or returns.
+    ENDS           Outcome "⟨r; γ⟩";
 }
 
 /// A stretch of a form's syntax, and its sort if it is a part.
@@ -112,6 +115,11 @@ impl Form {
     /// The sort of each part.
     pub fn parts(self) -> impl Iterator<Item = Sort> {
         PIECES[usize::from(self.0)].iter().filter_map(|(_, sort)| *sort)
+    }
+
+    /// The metavariable of each part.
+    pub fn letters(self) -> impl Iterator<Item = &'static str> {
+        PIECES[usize::from(self.0)].iter().filter(|(_, sort)| sort.is_some()).map(|(text, _)| *text)
     }
 
     pub fn is_list(self) -> bool {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::datum::{Datum, Place};
 use super::form::{self, Sort};
+use super::rule::Relation;
 use crate::source::Span;
 use crate::syntax::Listing;
 use crate::syntax::ast::{Call, Expr, ExprKind, Stmt, StmtKind};
@@ -11,7 +12,8 @@ use crate::value::UnaryOp;
 
 const FOREIGN: &str = "code in another language is refused before it gets here";
 
-pub struct Parsed<'l>(pub &'l Rc<Listing>);
+/// To typing, a built-in is a function like any other.
+pub struct Parsed<'l>(pub &'l Rc<Listing>, pub Relation);
 
 impl Parsed<'_> {
     fn name(&self, span: Span) -> Datum {
@@ -35,6 +37,7 @@ impl Parsed<'_> {
             ExprKind::Assign(name, value) => (form::ASSIGNMENT, vec![self.name(name.span), part(value)]),
             ExprKind::Incr { name, op, postfix } => (form::of_step(*op, *postfix), vec![self.name(name.span)]),
             ExprKind::Call(own) => (form::CALL, call(own)),
+            ExprKind::Print(_, own) | ExprKind::Read(_, own) if self.1 == Relation::Typing => (form::CALL, call(own)),
             ExprKind::Print(_, built_in) | ExprKind::Read(_, built_in) => (form::BUILT_IN, call(built_in)),
             ExprKind::Convert(..) | ExprKind::Expect(..) => unreachable!("{FOREIGN}"),
         };

@@ -20,6 +20,8 @@ pub enum Piece {
     Code(String),
     /// Signs of the notation.
     Signs(String),
+    /// What is set below the sign before it, as in `⊢ₜ`.
+    Below(Formula),
     /// Prose.
     Words(String),
 }

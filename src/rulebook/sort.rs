@@ -12,16 +12,17 @@ pub enum Sort {
     Variables,
     Function,
     Type,
+    Types,
     Operator,
     Value,
     Values,
     Outcome,
 }
 
-/// Each sort, with the letters of its metavariables in ASCII, and its name.
-const SORTS: [(Sort, &[&str], &str); 14] = [
-    (Sort::Environment, &["g"], "an environment"),
-    (Sort::Block, &["d"], "a block"),
+/// A context of typing is an environment of types. Each sort, with the letters of its metavariables in ASCII, and its name.
+const SORTS: [(Sort, &[&str], &str); 15] = [
+    (Sort::Environment, &["g", "G"], "an environment"),
+    (Sort::Block, &["d", "D"], "a block"),
     (Sort::Expression, &["e"], "an expression"),
     (Sort::Expressions, &["es"], "a list of expressions"),
     (Sort::Statement, &["s"], "a statement"),
@@ -30,6 +31,7 @@ const SORTS: [(Sort, &[&str], &str); 14] = [
     (Sort::Variables, &["xs"], "a list of variables"),
     (Sort::Function, &["f"], "a function"),
     (Sort::Type, &["t"], "a type"),
+    (Sort::Types, &["ts"], "a list of types"),
     (Sort::Operator, &["op"], "an operator"),
     (Sort::Value, &["v", "u", "i", "b"], "a value"),
     (Sort::Values, &["vs"], "a list of values"),

@@ -1,9 +1,88 @@
-//! The two things that are done with a term: it is built from what is known, or matched against what has come.
+//! A term of a rule, and the two things that are done with one: it is built from what is known, or matched against
+//! what has come.
 
 use super::datum::Datum;
-use super::rule::{Operation, Term};
+use super::form::Form;
 use super::values::is_equal;
-use crate::value::Value;
+use crate::source::Span;
+use crate::value::{UnaryOp, Value};
+
+#[derive(Clone)]
+pub enum Term {
+    /// With the place where it is written.
+    Meta(usize, Span),
+    /// What a premise throws away.
+    Anything,
+    /// A value in a rule, which `0` or `1` may stand for.
+    Value(Datum),
+    /// A literal or a name in a piece of program.
+    Exactly(Datum),
+    Node(Form, Vec<Term>),
+    /// A type, and an expression that has to be of it.
+    Typed(Box<[Term; 2]>),
+    /// `γ.δ`.
+    Push(Box<[Term; 2]>),
+    /// It can be worked out, but not taken apart.
+    Apply(Operation, Vec<Term>),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operation {
+    /// `γ(x)`.
+    LookUp,
+    /// `γ[x=v]`.
+    Update,
+    /// `(γ, x=v)` and `δ[x=v]`.
+    Extend,
+    /// `(xs=vs)`.
+    Parameters,
+    /// `σ(f)` or `Σ(f)`.
+    Definition,
+    /// On two values and the operator between them.
+    Binary,
+    Unary(UnaryOp),
+    And,
+    Or,
+    Double,
+    /// `==` on what are not values.
+    Same,
+    /// The outcome that `⟨r; γ⟩` stands for.
+    Ending,
+    /// `x ∈ Γ`.
+    Has,
+    /// `t₁ ≤ t₂` and `max(t₁, t₂)`.
+    Converts,
+    Greater,
+}
+
+impl Term {
+    /// Without what it demands of an expression's type.
+    pub fn untyped(&self) -> &Term {
+        if let Term::Typed(both) = self { both[1].untyped() } else { self }
+    }
+
+    /// Its metavariables, as often as they stand in it.
+    pub fn metavariables(&self) -> Vec<usize> {
+        if let Term::Meta(index, _) = self {
+            vec![*index]
+        } else {
+            self.parts().iter().flat_map(Term::metavariables).collect()
+        }
+    }
+
+    /// How many nodes are made when it is built.
+    pub fn nodes(&self) -> usize {
+        usize::from(matches!(self, Term::Node(..))) + self.parts().iter().map(Term::nodes).sum::<usize>()
+    }
+
+    pub fn parts(&self) -> &[Term] {
+        match self {
+            Term::Node(_, parts) | Term::Apply(_, parts) => parts,
+            Term::Push(parts) | Term::Typed(parts) => &**parts,
+            _ => &[],
+        }
+    }
+}
 
 /// What the metavariables of one use of a rule stand for.
 pub type Bindings = [Option<Datum>];
@@ -35,6 +114,10 @@ pub trait Meaning {
                 }
                 Ok(true)
             }
+            (Term::Typed(both), _) => match datum.type_name() {
+                Some(ty) => Ok(self.matches(&both[0], &ty, bindings)? && self.matches(&both[1], datum, bindings)?),
+                None => Ok(false),
+            },
             (Term::Push(parts), Datum::Environment(environment)) => {
                 let Some((outer, block)) = environment.pop() else { return Ok(false) };
                 Ok(self.matches(&parts[0], &Datum::Environment(outer), bindings)?
@@ -49,6 +132,7 @@ pub trait Meaning {
         match term {
             Term::Meta(index, _) => Ok(bindings[*index].clone().expect("it was given before")),
             Term::Value(datum) | Term::Exactly(datum) => Ok(datum.clone()),
+            Term::Typed(both) => self.build(&both[1], bindings),
             // As in C--, the left side may decide.
             Term::Apply(operation @ (Operation::And | Operation::Or), sides) => {
                 let left = self.holds(&sides[0], bindings)?;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::state::{Change, Future, State};
 use crate::diagnostic::Error;
+use crate::engine::solver::Typable;
 use crate::engine::{Ending, Job, Semantics};
 use crate::options::{Assignment, Options, Variant};
 use crate::source::{Source, Span};
@@ -137,6 +138,11 @@ impl Entry {
         let checked = nothing.check(self, semantics.options, future)?;
         nothing.install(&checked, None, &mut Change::default())?;
         Ok(nothing.job(self, checked, semantics))
+    }
+
+    /// This as typing rules see it. It fails only by the checks that are given.
+    pub fn typable(&self, options: Options) -> Result<Typable, Error> {
+        Typable::of_unit(&self.unit, self.job(options).err().as_ref())
     }
 
     /// Whether this is a whole program that has nothing to run.

@@ -10,6 +10,7 @@ use super::term::Term;
 use super::tokens::Lexer;
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
+use crate::value::Type;
 
 pub struct Language {
     /// As in `:lang` and the prompt.
@@ -27,6 +28,7 @@ pub struct Language {
     pub keywords_like_calls: &'static [&'static str],
     pub types: &'static [&'static str],
     pub builtins: &'static [&'static str],
+    pub type_of_builtin: fn(&str) -> Option<Signature>,
     /// What a name may have besides letters and digits.
     pub signs_in_names: &'static str,
     pub line_comment: &'static str,
@@ -50,7 +52,11 @@ pub struct Language {
 
     /// Its inference rules, as a file of rules has them.
     pub rules: &'static str,
-    /// Whether those can be run, and a user's in their place. If not, they are only shown.
+    /// Its typing rules, if they are written down.
+    pub typing_rules: &'static str,
+    /// Questions on its rules: the name of each, and its heading. The easiest come first.
+    pub exercises: &'static [(&'static str, &'static str)],
+    /// Whether its rules can be run, and a user's in their place. If not, they are only shown.
     pub runs_by_rules: bool,
 
     pub argument: Argument,
@@ -64,6 +70,9 @@ pub struct Language {
     /// If so, an unrolled loop has an empty `else`, which takes a step.
     pub if_needs_else: bool,
 }
+
+/// The types of a function's parameters, and of its result.
+pub type Signature = (&'static [Type], Type);
 
 /// How statements are told apart.
 #[derive(Clone, Copy, PartialEq)]

@@ -23,6 +23,8 @@ pub enum Type {
 }
 
 impl Type {
+    pub(crate) const ALL: [Type; 4] = [Type::Int, Type::Double, Type::Bool, Type::Void];
+
     pub(crate) fn name(self) -> &'static str {
         match self {
             Type::Int => "int",

@@ -70,7 +70,7 @@ fn assert_no_circle_in(folder: &str) {
         }
         imports.entry(own.into()).or_default().extend(used.into_iter().filter(|used| *used != own).map(String::from));
     }
-    assert!(imports.len() > 4);
+    assert!(imports.len() > 3);
     // Without a circle, there is always one that imports none of those that are left.
     while !imports.is_empty() {
         let free = imports.iter().find(|(_, used)| used.iter().all(|used| !imports.contains_key(used)));
@@ -81,5 +81,7 @@ fn assert_no_circle_in(folder: &str) {
 
 #[test]
 fn the_files_of_a_folder_import_each_other_in_no_circle() {
-    ["commands/", "engine/closures/", "engine/prover/", "rulebook/"].into_iter().for_each(assert_no_circle_in);
+    ["commands/", "engine/closures/", "engine/prover/", "engine/solver/", "rulebook/"]
+        .into_iter()
+        .for_each(assert_no_circle_in);
 }

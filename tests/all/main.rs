@@ -16,6 +16,7 @@ mod notation;
 mod options;
 mod page;
 mod programs;
+mod questions;
 mod racket;
 mod reloading;
 mod rules;
@@ -23,6 +24,7 @@ mod support;
 #[cfg(unix)]
 mod terminal;
 mod transcripts;
+mod typing;
 mod used_sessions;
 #[cfg(windows)]
 mod windows;

@@ -44,8 +44,11 @@ fn code_that_is_not_the_languages_gets_the_languages_error_at_its_place() {
 #[test]
 fn latex_sets_what_marking_reads() {
     let latex = support::run(&["rules", "tests/cases/typeset.rules", "--format", "latex"], "").out;
-    let rule = latex.split_once("\\page{%\n").unwrap().1;
-    assert!(rule.starts_with("\\by{${\\gamma}\\vdash e\\Downarrow \\langle v;{\\gamma}'\\rangle $}%\n"), "{rule}");
-    assert!(rule.contains("{\\gamma}'[x=v]\\rangle }{\\textsc{Store\\_It}\\ }"), "{rule}");
+    let rule = latex.split_once("\\begin{rules}\n").unwrap().1;
+    assert!(
+        rule.starts_with("\\infer{Store\\_It}\n  {${\\gamma}\\vdash e\\Downarrow \\langle v;{\\gamma}'\\rangle $}\n"),
+        "{rule}"
+    );
+    assert!(rule.contains("{\\gamma}'[x=v]\\rangle }\n"), "{rule}");
     assert!(!rule.contains("first") && !rule.contains("U+"), "{rule}");
 }

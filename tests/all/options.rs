@@ -30,10 +30,10 @@ const COMMANDS: [(&str, &str); 16] = [
     ("", "E.E EEE EEEE E .EE .."),
     ("@", "EEE EEE EEEE E .EE .."),
     ("run @", "RRE EEE EEEE E .EE .."),
-    ("check @", "RRR EEE .... . ... .."),
+    ("check @", "RRR EEE .... E ... .."),
     ("trace @", "RRR EEE EEEE R .EE .E"),
     ("derive @", "RRR EEE EEEE E .EE E."),
-    ("derive --types @", "RRR EEE .... . ... E."),
+    ("derive --types @", "RRR EEE .... E ... E."),
     ("reduce @", "RRR EEE EEEE R .EE EE"),
     ("debug @", "RRR EEE EEEE R .EE EE"),
     ("view --out page.html @", "RRR EEE EEEE E .EE .."),
@@ -54,7 +54,7 @@ const FILES: [(&str, &str); 6] = [
     ("p.cc.output", "2\n2\n3\n1\n"),
     ("p.xy", "a := 1 / 0; write 1;"),
     ("p.xy.output", "1\n"),
-    ("minus.rules", "g |- e1 => <u; g1>  g1 |- e2 => <v; g2>\n---\ng |- e1 + e2 => <u - v; g2>"),
+    ("minus.rules", "g |- e1 => <u; g1>  g1 |- e2 => <v; g2>\n---\ng |- e1 + e2 => <u - v; g2>\n\nG |- b : int"),
     ("other.rules", ""),
 ];
 

@@ -1,4 +1,4 @@
-//! Files of inference rules: reading, running and marking. `benches/rules.rs` breaks every standard rule.
+//! Files of inference rules: reading, running and marking. `benches/rules` breaks every standard rule.
 
 use serde_json::Value;
 
@@ -60,13 +60,24 @@ fn each_slip_has_its_place_and_its_help() {
         ("γ ⊢ e ⇓ ⟨v; γ₁⟩\n---\nγ ⊢ x = e ⇓ ⟨v; γ₂[x=v]⟩", "3:17", "nothing gives `γ₂`"),
         ("γ₁ ⊢ e₂ ⇓ ⟨u; γ₂⟩  γ ⊢ e₁ ⇓ ⟨v; γ₁⟩\n---\nγ ⊢ e₁ + e₂ ⇓ v", "1:1", "before it is given"),
         ("γ ⊢ x = e ⇓ ⟨e; γ⟩", "1:14", "`e` is an expression, but a value belongs here"),
-        ("γ ⊢ e; ⇓ ⟨1; γ⟩", "1:10", "a statement ends in"),
         ("γ ⊢ x ⇓ γ", "1:9", "a statement's outcome"),
         ("γ ⊢ a + e ⇓ 1", "1:5", "`a` is no metavariable"),
-        ("γ ⊢ f(e₁, …, eₙ) ⇓ 1", "1:11", "dots"),
+        ("γ ⊢ f(e₁, …) ⇓ 1", "1:11", "dots are in no row"),
         ("γ ⊢ EAdd e₁ e₂ ⇓ 1", "1:5", "constructor"),
         ("\\gamma \\vdash e \\Downarrow v", "1:1", "LaTeX"),
-        ("Γ ⊢ e : t", "1:3", "typing rule"),
+        ("Γ ⊢ x : t", "1:9", "nothing gives `t`"),
+        ("Γ ⊢ e; : int", "1:1", "a statement has no type"),
+        ("γ ⊢ e ⇓ v\n---\nΓ ⊢ x = e : int", "1:1", "a rule of typing"),
+        ("γ ⊢ x ⇓ γ(x)  // look it up", "1:15", "starts with `#`"),
+        ("-- look it up\nγ ⊢ x ⇓ γ(x)", "1:1", "starts with `#`"),
+        ("% look it up\nγ ⊢ x ⇓ γ(x)", "1:1", "starts with `#`"),
+        ("γ ⊢ e ⇓ v\n---\nγ ⊢ !e ⇓ v\nγ ⊢ e ⇓ v\n---\nγ ⊢ -e ⇓ v", "5:1", "blank line between two rules"),
+        ("γ ⊢ e ⇓ v ------- γ ⊢ !e ⇓ v", "1:11", "lost in pasting"),
+        ("γ ⊢ x ⇓ { 1 if γ(x) > 0, 0 otherwise }", "1:28", "by cases"),
+        ("γ ⊢ f() ⇓ 1  with function definition t f() b", "1:19", "in words"),
+        ("γ ⊢ x ⇓ ⟨γ(x); γ⟩⟩", "1:19", "one closing bracket too many"),
+        ("expressions: EId. x\n\nγ ⊢ EIdd x ⇓ γ(x)", "3:5", "`EId`"),
+        ("expressions: x\nasked: typing of statements", "2:18", "no statements are listed"),
         ("γ ⊢ e ⇓ v    γ ⊢ e ⇓ v\n-----    -----\nγ ⊢ !e ⇓ v    γ ⊢ -e ⇓ v", "2:10", "side by side"),
         ("γ ⊢ v ⇓ v\nγ ⊢ x ⇓ γ(x)", "2:1", "second conclusion"),
         ("γ ⊢ x ⇓ ⟨γ(x); γ", "1:17", "expected `⟩`"),

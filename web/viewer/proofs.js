@@ -22,7 +22,11 @@ const MOST_ROUNDS = 30;
 function pieces({ context, subject, result, environment }, piece, isTyping, isBrief = false) {
   const left = isBrief ? [piece("subject", subject)] : [piece("context", context), " ⊢ ", piece("subject", subject)];
   const value = element("span", result === "stuck" ? "result stuck" : "result", result);
-  if (isTyping) return [...left, " ", value];
+  if (isTyping && environment && !isBrief) {
+    const turnstile = result ? [" ⊢", element("sub", "", result), " "] : [" ⊢ "];
+    return [piece("context", context), ...turnstile, piece("subject", subject), " ⇒ ", piece("context", environment)];
+  }
+  if (isTyping) return environment ? left : [...left, " ", value];
   if (isBrief) return result ? [...left, " ⇓ ", value] : left;
   if (!environment) return [...left, " ⇓ ", value];
   const after = piece("context", environment);

@@ -23,7 +23,7 @@
  * @typedef {{sources: Source[], first: number, end: number, last: number, hasMore: boolean, error: string, failedAt: Place | null,
  *   step: (number: number) => Step, moment: (number: number) => Moment, derivation: Tree, types: Tree,
  *   reductions: Reduction[] | null, hasMoreReductions: boolean, rules: NamedRule[], byRules: string | null,
- *   waitsForInput: boolean}} Run
+ *   typingRules: NamedRule[], waitsForInput: boolean}} Run
  *   Step 0 is the start, and `last` the end. It holds the steps after `first`, up to `end`. `byRules` names the user's
  *   file of rules, if it goes by one.
  * @typedef {{depth: number} | {source: string, line: number}} Sought A step that is no deeper, or is on that line.
@@ -44,7 +44,7 @@
  * @typedef {{length: number, number: number[], step: number[], before: number[], marked: number[], after: number[],
  *   rule: number[]}} Reductions
  * @typedef {{sources: Source[], places: Places, texts: string[], byRules: string | null, rules: NamedRule[],
- *   first: number, last: number, steps: Steps, edits: Edits, judgements: Judgements, types: Judgements,
+ *   typingRules: NamedRule[], first: number, last: number, steps: Steps, edits: Edits, judgements: Judgements, types: Judgements,
  *   reductions: Reductions | null, hasMoreReductions: boolean, hasMore: boolean, waitsForInput: boolean,
  *   failedAt: number | null, lastOutput: string, error: string}} Recording
  */
@@ -152,6 +152,7 @@ export function recordedRun(data) {
   return {
     sources,
     rules: data.rules,
+    typingRules: data.typingRules,
     byRules: data.byRules,
     waitsForInput: data.waitsForInput,
     hasMore,

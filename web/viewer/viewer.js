@@ -80,7 +80,7 @@ export class Viewer {
     this.run = run;
     this.source.hold(run.sources);
     this.derivation.hold(run.derivation, this.feed !== null, (rule) => generalForms(run, rule));
-    this.types.hold(run.types, false, typingForms);
+    this.types.hold(run.types, false, (rule) => typingForms(run, rule));
     // Only a derivation can follow a user's rules.
     for (const name of TABS.slice(1)) byId(`tab-${name}`).hidden = run.byRules !== null;
     if (run.byRules !== null) this.tab = TABS[0];

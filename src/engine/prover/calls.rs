@@ -33,10 +33,10 @@ fn key(goal: &Goal) -> u64 {
     let mut hasher = fnv::FnvHasher::default();
     (goal.place.span.start, goal.read).hash(&mut hasher);
     for (_, value) in goal.environment.blocks().iter().rev().take(2).flat_map(|block| block.bindings()) {
-        match value {
+        match value.value() {
             Value::Int(n) => n.to_f64().to_bits().hash(&mut hasher),
             Value::Double(x) => x.to_bits().hash(&mut hasher),
-            _ => (*value == Value::Bool(true)).hash(&mut hasher),
+            value => (*value == Value::Bool(true)).hash(&mut hasher),
         }
     }
     hasher.finish()

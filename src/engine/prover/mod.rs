@@ -33,7 +33,7 @@ impl<'r, 'p, 'h> Prover<'r, 'p, 'h> {
         Prover { rules, around: Surroundings::new(job, runtime) }
     }
 
-    pub fn prove(&mut self, goal: &Goal, request: Request<'_, 'r>) -> Derived<'r> {
+    pub fn prove(&mut self, goal: &Goal, request: Request) -> Derived<'r> {
         Search::new(self.rules, request, &mut self.around).finish(goal)
     }
 

@@ -6,8 +6,9 @@ use super::proof::{Miss, Stop};
 use super::surroundings::Surroundings;
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::rulebook::datum::{Datum, Place};
-use crate::rulebook::rule::Operation;
-use crate::rulebook::terms::Meaning;
+use crate::rulebook::environment::Held;
+use crate::rulebook::form;
+use crate::rulebook::terms::{Meaning, Operation};
 use crate::rulebook::values::{is_equal, stands_for, text_of};
 use crate::value::{BinaryOp, Type, UnaryOp, Value};
 
@@ -31,19 +32,23 @@ impl<'r> Meaning for Operations<'_, 'r, '_, '_> {
         let lacks =
             |environment: &Datum, name| Miss::Undefined(format!("there is no `{name}` in {}", environment.text(60)));
         Ok(match (operation, operands) {
-            (Operation::LookUp, [whole @ Environment(environment), Name(name)]) => match environment.get(name) {
-                Some(Value::Void) => return Err(self.error(format!("uninitialized variable {name}"))),
-                Some(value) => Datum::Value(value.clone()),
-                None => return Err(lacks(whole, name)),
-            },
+            (Operation::LookUp, [whole @ Environment(environment), Name(name)]) => {
+                match environment.get(name).map(Held::value) {
+                    Some(Value::Void) => return Err(self.error(format!("uninitialized variable {name}"))),
+                    Some(value) => Datum::Value(value.clone()),
+                    None => return Err(lacks(whole, name)),
+                }
+            }
             (Operation::Update, [whole @ Environment(environment), Name(name), Datum::Value(value)]) => {
-                Environment(environment.update(name, value).ok_or_else(|| lacks(whole, name))?)
+                Environment(environment.update(name, &Held::Value(value.clone())).ok_or_else(|| lacks(whole, name))?)
             }
             (Operation::Extend, [Environment(environment), Name(name), Datum::Value(value)]) => {
                 let no_block = || Miss::Undefined(format!("there is no block to put `{name}` in"));
-                Environment(environment.extend(name, value).ok_or_else(no_block)?)
+                Environment(environment.extend(name, &Held::Value(value.clone())).ok_or_else(no_block)?)
             }
-            (Operation::Extend, [Block(block), Name(name), Datum::Value(value)]) => Block(block.with(name, value)),
+            (Operation::Extend, [Block(block), Name(name), Datum::Value(value)]) => {
+                Block(block.with(name, &Held::Value(value.clone())))
+            }
             (Operation::Parameters, [names, values]) if names.items().count() != values.items().count() => {
                 return Err(Miss::Undefined(format!(
                     "({}) and ({}) differ in length",
@@ -53,7 +58,7 @@ impl<'r> Meaning for Operations<'_, 'r, '_, '_> {
             }
             (Operation::Parameters, [names, values]) => {
                 let binding = |pair: (&Datum, &Datum)| match pair {
-                    (Name(name), Datum::Value(value)) => Some((Rc::clone(name), value.clone())),
+                    (Name(name), Datum::Value(value)) => Some((Rc::clone(name), Held::Value(value.clone()))),
                     _ => None,
                 };
                 Block(names.items().zip(values.items()).filter_map(binding).collect())
@@ -61,6 +66,8 @@ impl<'r> Meaning for Operations<'_, 'r, '_, '_> {
             (Operation::Definition, [Name(name)]) => {
                 self.around.definition(name).ok_or_else(|| self.error(format!("`{name}` has no definition")))?
             }
+            (Operation::Ending, [result, _]) if result.form() == Some(form::RETURNS) => result.clone(),
+            (Operation::Ending, [_, environment]) => Datum::node(form::FINISHES, vec![environment.clone()]),
             (Operation::Same, [a, b]) => Datum::Value(Value::Bool(a.is_like(b, is_equal))),
             (Operation::Unary(UnaryOp::Not), [operand]) => Datum::Value(Value::Bool(!self.truth(operand)?)),
             (Operation::Unary(op), [Datum::Value(value)]) => Datum::Value(op.apply(number(value)?)),

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::prints::Printed;
 use crate::diagnostic::{Diagnostic, ErrorKind};
+use crate::rulebook::Choice;
 use crate::rulebook::datum::{Datum, Place};
 use crate::rulebook::environment::Environment;
 use crate::rulebook::form;
@@ -25,13 +26,8 @@ pub struct Goal {
 
 /// How a goal is to be derived.
 #[derive(Clone, Copy, Default)]
-pub struct Request<'q, 'r> {
-    /// Whether to go by the standard rules alone.
-    pub is_standard: bool,
-    /// What these rules of the user's are for goes by the standard ones all the same.
-    pub set_aside: &'q [&'r Rule],
-    /// After these, and their fellows, the standard rules are tried too.
-    pub incomplete: &'q [&'r Rule],
+pub struct Request<'q> {
+    pub choice: Choice<'q>,
     pub keeps_judgements: bool,
     /// Limits besides the job's own: on the judgements and levels of this request, and on the work of all the prover's requests.
     pub most_steps: Option<u64>,
@@ -199,9 +195,7 @@ impl<'r> Attempt<'r> {
 
     /// The rule, the part of it that failed, and what that gave instead.
     pub fn describe(&self) -> String {
-        let rule = self.rule;
-        let name = if rule.name.is_empty() { "the rule" } else { &rule.name };
-        format!("{name} ({}:{}): {}", rule.source.name, rule.line, self.reason())
+        format!("{}: {}", self.rule.citation(), self.reason())
     }
 
     /// The subject of a premise and what it did, which this rule is not for.

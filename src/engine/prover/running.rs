@@ -7,7 +7,8 @@ use super::proof::{Answer, Goal, Request};
 use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::engine::{Finish, Job};
 use crate::rulebook::datum::{Datum, Place};
-use crate::rulebook::environment::{Block, Environment};
+use crate::rulebook::environment::{Block, Environment, Held};
+use crate::rulebook::rule::Relation;
 use crate::rulebook::values::{stands_for, text_of};
 use crate::rulebook::{Rulebook, checked, language};
 use crate::runtime::{Cell, Fault, Reason, Run, Runtime};
@@ -48,11 +49,11 @@ impl<'r> Prover<'r, '_, '_> {
         let binding = |&index: &usize| {
             (
                 Rc::from(&*job.program.globals[index].variable.name),
-                job.start[index].value().cloned().unwrap_or(Value::Void),
+                Held::Value(job.start[index].value().cloned().unwrap_or(Value::Void)),
             )
         };
         let environment = Environment::default().push(job.existing.iter().map(binding).collect());
-        let subject = checked::body(&job.program, &job.functions);
+        let subject = checked::body(&job.program, &job.functions, Relation::Evaluation);
         let whole =
             Place { listing: job.program.listing.clone(), span: job.program.root().span(), ty: None, is_exact: false };
         let place = subject.place().cloned().unwrap_or(Rc::new(whole));
@@ -81,7 +82,7 @@ impl<'r> Prover<'r, '_, '_> {
         };
         let (mut globals, mut order) = (job.start.clone(), job.existing.clone());
         for (name, value) in answer.last.blocks().first().map_or(&[][..], Block::bindings) {
-            let Some(index) = job.global(name) else { continue };
+            let (Some(index), value) = (job.global(name), value.value()) else { continue };
             let global = &job.program.globals[index];
             order.extend(matches!(globals[index], Cell::Absent).then_some(index));
             // A session's variable has to hold what its type says, whatever the rules have put there.

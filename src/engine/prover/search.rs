@@ -14,16 +14,16 @@ use super::surroundings::Surroundings;
 use crate::memory::with_room_for_call;
 use crate::rulebook::Rulebook;
 use crate::rulebook::datum::{Datum, Place};
-use crate::rulebook::form::{self, Form, Sort};
-use crate::rulebook::rule::{self, Rule, Task, Term, WHOLE_ENVIRONMENT};
-use crate::rulebook::terms::{Bindings, Meaning};
+use crate::rulebook::form::{self, Sort};
+use crate::rulebook::rule::{self, Relation, Rule, Task, WHOLE_ENVIRONMENT};
+use crate::rulebook::terms::{Bindings, Meaning, Term};
 use crate::rulebook::values::stands_for;
 use crate::runtime::Reason;
 
 /// The work on one request.
 pub struct Search<'s, 'r, 'p, 'h> {
     rules: &'r Rulebook,
-    request: Request<'s, 'r>,
+    request: Request<'s>,
     around: &'s mut Surroundings<'r, 'p, 'h>,
     judgements: Option<Vec<Judgement<'r>>>,
     limits: Limits,
@@ -34,7 +34,7 @@ pub struct Search<'s, 'r, 'p, 'h> {
 type Shared<'r> = Vec<(Goal, Option<Answer<'r>>)>;
 
 impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
-    pub fn new(rules: &'r Rulebook, request: Request<'s, 'r>, around: &'s mut Surroundings<'r, 'p, 'h>) -> Self {
+    pub fn new(rules: &'r Rulebook, request: Request<'s>, around: &'s mut Surroundings<'r, 'p, 'h>) -> Self {
         let limits = Limits::new(&request, around.job.semantics.options.max_steps);
         let judgements = request.keeps_judgements.then(Vec::new);
         Search { rules, request, around, judgements, limits, calls: Calls::default() }
@@ -62,21 +62,10 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
         answer.unwrap_or_else(|| self.cut_off(goal, None))
     }
 
-    /// The user's rules, if any of them is for `subject`, and otherwise the standard ones.
     #[inline(never)]
     fn rules_for(&mut self, subject: &Datum) -> Vec<&'r Rule> {
-        let (request, rules) = (self.request, self.rules);
-        let has_one = |list: &[&Rule]| list.iter().any(|rule| rule.is_for(subject));
-        let mut found = Vec::new();
-        if !request.is_standard && !has_one(request.set_aside) {
-            found.extend(rules.own.iter().filter(|rule| rule.is_for(subject)));
-            self.around.work += rules.own.len() as u64 / 64;
-        }
-        if found.is_empty() || has_one(request.incomplete) {
-            found.extend(rules.standard.iter().filter(|rule| rule.is_for(subject)));
-        }
-        found.shrink_to_fit();
-        found
+        self.around.work += self.rules.own.len() as u64 / 64;
+        self.rules.rules_for(subject, Relation::Evaluation, &self.request.choice)
     }
 
     fn by_rules(&mut self, goal: &Goal) -> Answer<'r> {
@@ -126,8 +115,8 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
                         Some(index) => index,
                         None => self.find_or_add(premise, bindings, place, attempt.read, shared)?,
                     };
-                    let Some(answer) = &shared[index].1 else { return Ok(Some(premise)) };
-                    self.take(answer, premise, attempt, bindings, place)?;
+                    let (goal, Some(answer)) = &shared[index] else { return Ok(Some(premise)) };
+                    self.take(goal, answer, premise, attempt, bindings, place)?;
                 } else {
                     self.condition(&step.task, attempt, bindings, place)?;
                 }
@@ -167,7 +156,7 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
             unreachable!("the sorts were checked")
         };
         let subject = self.at(place).build(&premise.subject, bindings)?;
-        let goal = Goal { place: place_of(&subject, place), environment, subject, read };
+        let goal = Goal { place: subject.place_or(place), environment, subject, read };
         Ok(shared.iter().position(|(earlier, _)| earlier.is_same(&goal)).unwrap_or_else(|| {
             shared.reserve_exact(1);
             shared.push((goal, None));
@@ -191,6 +180,7 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
     /// The `answer` to a `premise` has to be what the rule has there.
     fn take(
         &mut self,
+        goal: &Goal,
         answer: &Answer<'r>,
         premise: &rule::Judgement,
         attempt: &mut Attempt<'r>,
@@ -203,7 +193,9 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
             log.premises.push(answer.index);
         }
         let outcome = answer.outcome.clone().map_err(Miss::Stop)?;
-        self.demand(&premise.outcome, outcome, bindings, place)
+        let seen =
+            if let Term::Node(form::ENDS, _) = premise.outcome { as_pair(&outcome, goal) } else { outcome.clone() };
+        if self.at(place).matches(&premise.outcome, &seen, bindings)? { Ok(()) } else { Err(Miss::Gave(outcome)) }
     }
 
     fn condition(
@@ -236,7 +228,7 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
                 attempt.printed = self.around.prints.both(attempt.printed, printed);
                 Ok(())
             }
-            Task::Premise(_) => unreachable!("a premise is no condition"),
+            Task::Premise(_) | Task::AnyType(_) => unreachable!("it is no condition of evaluation"),
         }
     }
 
@@ -249,7 +241,7 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
     fn arguments(&mut self, goal: &Goal) -> Answer<'r> {
         let (mut next, mut values, mut premises, mut printed) = (goal.clone(), Vec::new(), Vec::new(), None);
         for subject in goal.subject.items() {
-            (next.subject, next.place) = (subject.clone(), place_of(subject, &goal.place));
+            (next.subject, next.place) = (subject.clone(), subject.place_or(&goal.place));
             let answer = self.derive(&next, 0);
             premises.push(answer.index);
             printed = self.around.prints.both(printed, answer.printed);
@@ -348,9 +340,13 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
     }
 }
 
-/// A list is where its first item is. Anything else that a rule has built is where the rule's own subject is.
-fn place_of(subject: &Datum, otherwise: &Rc<Place>) -> Rc<Place> {
-    let is_list = subject.form().is_some_and(Form::is_list);
-    let first_item = subject.parts().first().filter(|_| is_list);
-    subject.place().or_else(|| first_item?.place()).unwrap_or(otherwise).clone()
+/// The outcome of a statement as `⟨ε; γ⟩` or `⟨v; γ⟩`. Nothing can see the environment after a `return`, so that of the
+/// `goal` will do.
+fn as_pair(outcome: &Datum, goal: &Goal) -> Datum {
+    let parts = match outcome.form() {
+        Some(form::FINISHES) => vec![Datum::node(form::NO_STATEMENTS, Vec::new()), outcome.parts()[0].clone()],
+        Some(form::RETURNS) => vec![outcome.clone(), Datum::Environment(goal.environment.clone())],
+        _ => return outcome.clone(),
+    };
+    Datum::node(form::ENDS, parts)
 }

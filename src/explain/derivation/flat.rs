@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::{Tree, Verdict};
 use crate::source::Span;
+use crate::value::Type;
 
 pub struct Judgement {
     /// The index of the judgement that this is a premise of. The root has its own.
@@ -13,7 +14,7 @@ pub struct Judgement {
     pub subject: String,
     /// `s` for a statement, and `e` for an expression.
     pub letter: &'static str,
-    /// The right-hand side, in two parts, either of which may be empty.
+    /// The right-hand side, in two parts, either of which may be empty. With a context, `result` is the function's type.
     pub result: String,
     pub environment: Rc<str>,
     pub side_condition: String,
@@ -37,7 +38,9 @@ impl Tree {
                 Verdict::Abrupt(how) => (how, None),
                 Verdict::Stuck => ("stuck".into(), None),
                 Verdict::Type(ty) => (format!(": {ty}"), None),
-                Verdict::Valid => ("valid".into(), None),
+                Verdict::Context(left) => (tree.result_type.map_or("", Type::name).into(), Some(left)),
+                Verdict::Accepted => (String::new(), None),
+                Verdict::Refused => ("fails".into(), None),
             };
             list.push(Judgement {
                 parent,

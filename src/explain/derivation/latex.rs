@@ -16,7 +16,7 @@ const PARTS_A_PAGE: usize = 8;
 const LEGEND_LINES: usize = 60;
 
 pub const END: &str = "\\end{document}\n";
-pub(super) const PREAMBLE: &str = r"\documentclass{article}
+const PREAMBLE: &str = r"\documentclass{article}
 \pagestyle{empty}
 \hoffset=-1in \voffset=-1in
 \newsavebox{\premises} \newsavebox{\conclusion} \newsavebox{\whole} \newlength{\barwidth}
@@ -145,10 +145,11 @@ fn symbol((letter, number): Name) -> String {
 }
 
 #[rustfmt::skip]
-const SIGNS: [(&str, &str); 19] = [
+const SIGNS: [(&str, &str); 26] = [
     ("γ", r"\gamma"), ("δ", r"\delta"), ("σ", r"\sigma"), ("ε", r"\varepsilon"), ("⊥", r"\bot"), ("…", r"\ldots"),
     ("«⟨", r"\langle"), ("»⟩", r"\rangle"), ("⊢", r"\vdash"), ("⇓", r"\Downarrow"), ("′", "'"), ("″", "''"), ("‴", "'''"),
     ("∧", r"\wedge"), ("∨", r"\vee"), ("¬", r"\neg"), ("≤", r"\leq"), ("≥", r"\geq"), ("≠", r"\neq"),
+    ("Γ", r"\Gamma"), ("Δ", r"\Delta"), ("Σ", r"\Sigma"), ("∈", r"\in"), ("∉", r"\notin"), ("→", r"\to"), ("⇒", r"\Rightarrow"),
 ];
 
 /// The mathematics for a sign of the notation.

@@ -1,6 +1,7 @@
 //! Derivation trees: of a real run ([`of_run`]) or of a program's types ([`of_types`]), as text, LaTeX or JSON.
 
 mod by_rules;
+mod by_typing_rules;
 mod flat;
 mod json;
 pub mod latex;
@@ -13,6 +14,7 @@ mod typing;
 use std::rc::Rc;
 
 pub use by_rules::by_rules;
+pub use by_typing_rules::by_typing_rules;
 pub use flat::Judgement;
 pub use record::{Recorder, of_run};
 pub use typing::of_types;
@@ -20,6 +22,7 @@ pub use typing::of_types;
 use crate::check::tree::Node;
 use crate::source::{Span, seal};
 use crate::text::some_last;
+use crate::value::Type;
 
 /// Code in a judgement is cut here.
 const LONGEST_CODE: usize = 400;
@@ -67,6 +70,8 @@ pub struct Tree {
     pub rule: String,
     /// γ or Γ.
     context: Rc<str>,
+    /// In the typing of a statement, the type of its function's result.
+    result_type: Option<Type>,
     subject: String,
     /// The letter that names a long subject in a legend.
     letter: &'static str,
@@ -90,8 +95,12 @@ pub enum Verdict {
     /// `return v`, `break` or `continue`.
     Abrupt(String),
     Stuck,
-    Type(&'static str),
-    Valid,
+    /// The rest are of typing.
+    Type(String),
+    Context(Rc<str>),
+    /// A function or a program, which leaves nothing.
+    Accepted,
+    Refused,
 }
 
 /// A tree, and the depth at which it had to be folded to be of a size worth showing.
@@ -130,6 +139,7 @@ impl Tree {
         Tree {
             rule: rule.into(),
             context,
+            result_type: None,
             subject,
             letter,
             verdict,
@@ -153,9 +163,17 @@ impl Tree {
     fn pieces(&self) -> Vec<Piece<'_>> {
         use Piece::*;
         const EVALUATES: Piece = Symbol(" ⇓ ", r"\;\Downarrow\;");
-        let letter = if matches!(self.verdict, Verdict::Type(_) | Verdict::Valid) { "Γ" } else { "γ" };
-        let subject = Named(self.letter, &self.subject);
-        let mut pieces = vec![Named(letter, &self.context), Symbol(" ⊢ ", r"\;\vdash\;"), subject];
+        let is_typing =
+            matches!(self.verdict, Verdict::Type(_) | Verdict::Context(_) | Verdict::Accepted | Verdict::Refused);
+        let letter = if is_typing { "Γ" } else { "γ" };
+        let turnstile = match self.result_type {
+            Some(Type::Int) => Symbol(" ⊢_int ", r"\;\vdash_{\code{\scriptsize int}}\;"),
+            Some(Type::Double) => Symbol(" ⊢_double ", r"\;\vdash_{\code{\scriptsize double}}\;"),
+            Some(Type::Bool) => Symbol(" ⊢_bool ", r"\;\vdash_{\code{\scriptsize bool}}\;"),
+            Some(Type::Void) => Symbol(" ⊢_void ", r"\;\vdash_{\code{\scriptsize void}}\;"),
+            None => Symbol(" ⊢ ", r"\;\vdash\;"),
+        };
+        let mut pieces = vec![Named(letter, &self.context), turnstile, Named(self.letter, &self.subject)];
         pieces.extend(match &self.verdict {
             Verdict::Value(value, Some(env)) => {
                 vec![
@@ -171,7 +189,9 @@ impl Tree {
             Verdict::Environment(env) => vec![EVALUATES, Named(letter, env)],
             Verdict::Stuck => vec![EVALUATES, Symbol("stuck", r"\textit{stuck}")],
             Verdict::Type(ty) => vec![Symbol(" : ", ":"), Code(ty)],
-            Verdict::Valid => vec![Symbol(" valid", r"\;\textit{valid}")],
+            Verdict::Context(left) => vec![Symbol(" ⇒ ", r"\;\Rightarrow\;"), Named(letter, left)],
+            Verdict::Accepted => Vec::new(),
+            Verdict::Refused => vec![Symbol(" fails", r"\;\textit{fails}")],
         });
         pieces
     }

@@ -12,6 +12,7 @@ use crate::explain::{Proof, Replay};
 use crate::rulebook::Rulebook;
 use crate::rulebook::environment::Environment;
 use crate::rulebook::form::Sort;
+use crate::rulebook::rule::Relation;
 use crate::rulebook::values::text_of;
 use crate::runtime::Host;
 use crate::source::Span;
@@ -44,7 +45,7 @@ pub fn record_by_rules(rules: &Rulebook, replay: &mut Replay, host: &mut dyn Hos
         judgements::add(&mut list, &judgement, link, &mut tables);
     }
     let types = judgements::of_types(&replay.job, &mut tables);
-    let in_force = rules.own.iter().chain(&*rules.standard);
+    let in_force = rules.written().chain(rules.standard(Relation::Evaluation));
     let data = Data {
         by_rules: Some(rules.source.name.to_string()),
         rules: in_force.map(|rule| Rule { name: rule.title(), text: rule.text() }).collect(),
@@ -139,9 +140,9 @@ impl<'p, 'r> Walk<'p, 'r> {
         for (depth, block) in after.blocks().iter().enumerate() {
             let mut variables = Vec::new();
             for (name, value) in block.bindings() {
-                let old = before.blocks().get(depth).and_then(|block| block.get(name));
+                let (old, value) = (before.blocks().get(depth).and_then(|block| block.get(name)), value.value());
                 let kind = if *value == Value::Void { "unset" } else { "value" };
-                let is_changed = !old.is_some_and(|old| old.same(value));
+                let is_changed = !old.is_some_and(|old| old.value().same(value));
                 variables.push(Shown { kind, name, value: text_of(value), is_changed });
             }
             blocks.push(variables);

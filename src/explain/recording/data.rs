@@ -42,6 +42,7 @@ pub struct Data {
     /// The name of the user's file of rules, if the run goes by one.
     pub by_rules: Option<String>,
     pub rules: Vec<Rule>,
+    pub typing_rules: Vec<Rule>,
     /// The number of the first of `steps`, and that of the last step of the run, as far as it was followed.
     pub first: usize,
     pub last: usize,
@@ -75,6 +76,12 @@ pub struct Source {
 pub struct Rule {
     pub name: String,
     pub text: String,
+}
+
+impl Rule {
+    pub fn all_in(file: &str) -> Vec<Rule> {
+        crate::rulebook::captions(file).into_iter().map(|rule| Rule { name: rule.name, text: rule.text }).collect()
+    }
 }
 
 table! {

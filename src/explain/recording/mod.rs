@@ -22,7 +22,8 @@ use super::reduction::{Line, Lines, Request};
 use super::trace::{Row, Rows, Tracer};
 use crate::diagnostic::{Error, Look};
 use crate::engine::Finish;
-use crate::rulebook::captions;
+use crate::rulebook::rule::Relation;
+use crate::rulebook::standard_text;
 use crate::runtime::{Buffer, Host, Reason};
 
 /// These keep a page under 10 MB, whatever its steps are like.
@@ -148,9 +149,9 @@ fn record_extent(replay: &mut Replay, host: &mut dyn Host, extent: Extent) -> Re
         }
         judgements::add(&mut list, &judgement, link, &mut tables);
     }
-    let rules = captions(replay.job.program.listing.lang.about().rules);
     let data = Data {
-        rules: rules.into_iter().map(|rule| Rule { name: rule.name, text: rule.text }).collect(),
+        rules: Rule::all_in(replay.job.program.listing.lang.about().rules),
+        typing_rules: Rule::all_in(standard_text(Relation::Typing)),
         first: extent.after,
         last,
         steps,

@@ -23,6 +23,7 @@ pub static KIT: Kit = Kit {
         "bool run() { hole; return false; } if (run()) printInt(1); else printInt(0);",
         "void run() { hole; } run();",
     ],
+    bare_program: "int main() { hole }",
     places: &[
         "{ hole; 1; 2; }",
         "{ 1; hole; 2; }",
@@ -57,6 +58,23 @@ const TO_RUN: Trial = Trial {
         (Operator, &["+"]), (Operator, &["-"]), (Operator, &["*"]), (Operator, &["/"]), (Operator, &["<"]),
         (Operator, &["<="]), (Operator, &[">"]), (Operator, &[">="]), (Operator, &["=="]), (Operator, &["!="]),
     ],
+    spares: &[
+        ("3", &["a = a + 1", "++a", "a = 7", "a--", "--a", "a = a * 2", "a = a - 1", "a + 1", "a * 2", "a / 2", "b"]),
+        ("0.1", &["d++", "++d", "d = 2.5", "d = d + 1.0", "d / 4.0", "half(d)"]),
+        ("true", &[
+            "a <= 3", "++a < 5", "a++ <= 3", "++a <= 4", "(a = a + 1) < 5", "(a = a + 1) <= 4", "(a = 7) < 4", "(a = 7) <= 4",
+            "say(a) <= 3", "a == 2", "a != 4", "a++ == 2", "++a == 3", "(a = a + 1) == 3", "(a = a + 1) != 5", "4 > a",
+            "4 > a++", "3 >= a", "--a > 0", "a < 1", "a <= 1", "c && a < 4", "same(c)", "c = true", "c && (c = false)",
+        ]),
+        ("{}", &[
+            "a = a + 1;", "a = 7;", "++a;", "say(a);", "a--;", "int b = 5;", "int b = a = a + 1;", "int b = ++a;",
+            "{ a = a + 1; }", "{ a = a + 1; int a = 7; }", "{ ++a; int a = 7; }", "{ a = a + 1; int a; a = 9; }",
+            "{ a++; int a; a = 9; }", "{ say(a); a = a + 1; }", "{ return a; }", "while (a <= 3) { a = a + 1; }",
+            "while (a < 3) { a++; }", "{ a = a + 1; if (3 < a) return a; else {} }",
+            "bool c = false;", "{ c = false; bool c = true; }", "{ c = false; }", "return c;", "while (c) c = false;",
+            "{ a = a + 1; while (4 <= a) { return a; } }", "{ a++; while (3 < a) return a; }",
+        ]),
+    ],
     scopes: "
         int a = 1; int b = 8; double d = 0.5; bool c = false; int unset;
         {
@@ -77,7 +95,7 @@ const TO_CHECK: Trial = Trial {
         (Expression, &["a"]), (Expression, &["0.5"]), (Expression, &["false"]), (Expression, &["nothing()"]),
         (Expression, &["n"]),
         (Statement, &["1;"]), (Statement, &["n;"]), (Statement, &["int n;"]), (Statement, &["bool a;"]),
-        (Statement, &["a = 1;"]), (Statement, &["return 1;"]), (Statement, &["return true;"]),
+        (Statement, &["bool c;"]), (Statement, &["a = 1;"]), (Statement, &["return 1;"]), (Statement, &["return true;"]),
         (Value, &["1"]), (Value, &["0.5"]), (Value, &["true"]), (Value, &["false"]),
         (Variable, &["a"]), (Variable, &["d"]), (Variable, &["c"]), (Variable, &["n"]), (Variable, &["gone"]),
         (Type, &["int"]), (Type, &["double"]), (Type, &["bool"]), (Type, &["void"]),
@@ -86,8 +104,15 @@ const TO_CHECK: Trial = Trial {
         (Operator, &["+"]), (Operator, &["-"]), (Operator, &["*"]), (Operator, &["/"]), (Operator, &["<"]),
         (Operator, &["<="]), (Operator, &[">"]), (Operator, &[">="]), (Operator, &["=="]), (Operator, &["!="]),
     ],
+    spares: &[
+        ("a", &["1"]), ("0.5", &["d"]), ("false", &["c", "1 < 2", "1 <= 2", "1 == 2"]),
+        ("1;", &["a;", "a = a;", "c;", "{}", "three();"]), ("n;", &["a = n;", "int z = n;", "n++;", "return n;"]),
+        ("int n;", &["int n = 1;", "int n = a;", "bool n;", "bool n = c;"]), ("bool c;", &["bool c = true;"]),
+        ("bool a;", &["bool a = true;", "bool a = c;", "int a;", "int a = 1;"]),
+        ("a = 1;", &["a++;", "++a;", "int z = a;"]), ("return 1;", &["return a;"]), ("return true;", &["return c;"]),
+    ],
     scopes: "int a = 1; double d = 0.5; bool c = true; { int gone = 1; } hole;",
     keeps: &[],
-    uses_of_expression: &["hole;", "int z = hole;", "double z = hole;", "bool z = hole;"],
-    uses_of_statement: &["hole;", "hole; n;", "hole; int n;", "hole; int z = n;", "hole; int z = a;"],
+    uses_of_expression: &["hole;", "int z = hole;", "double z = hole;", "bool z = hole;", "{ hole; }"],
+    uses_of_statement: &["hole;", "hole; n;", "hole; int n;", "hole; int z = n;", "hole; int z = a;", "{ hole; }"],
 };

@@ -10,6 +10,8 @@ pub struct Kit {
     pub functions: &'static str,
     /// Where a program's statements stand: first in `main`, and then in a function of each type.
     pub frames: &'static [&'static str],
+    /// A whole program that has nothing but its statements.
+    pub bare_program: &'static str,
     /// The places in which a checker has to look for a mistake.
     pub places: &'static [&'static str],
     pub to_run: Trial,
@@ -20,6 +22,8 @@ pub struct Kit {
 pub struct Trial {
     /// Each row is a kind of part.
     pub parts: &'static [(Sort, &'static [&'static str])],
+    /// More for the kind that starts with a given part, for a heading that rules out some of its own.
+    pub spares: &'static [(&'static str, &'static [&'static str])],
     /// The statements around the focus. Those about a variable that the focus does not name are left out.
     pub scopes: &'static str,
     /// The variables that stay all the same.

@@ -18,9 +18,12 @@ use super::program::{Program, USUAL_INPUT};
 use crate::options::Options;
 use crate::rulebook::datum::Datum;
 use crate::rulebook::form::{self, Sort};
+use crate::rulebook::heading::Heading;
+use crate::rulebook::rule::Relation;
 use crate::syntax::term::Term;
 use crate::value::Value;
 use choices::{meetings, nearest_first};
+use kit::HOLE;
 use stock::Stock;
 
 /// A program, as its focus and what stands around that.
@@ -29,12 +32,21 @@ pub struct Sketch {
     pub focus: Datum,
     pub functions: String,
     pub statements: String,
+    /// If so, the focus is in a function, and the statements only call that.
+    is_in_function: bool,
 }
 
 impl Sketch {
     pub fn program(&self, homework: &'static Homework) -> Program {
         let text = (homework.assemble)(&[Sections { functions: &self.functions, statements: &self.statements }]);
         Program::as_it_is(homework, text, USUAL_INPUT)
+    }
+
+    /// With no more than the focus needs, for a program that is only to be checked.
+    pub fn bare_program(&self, homework: &'static Homework) -> Program {
+        let main = super::course_of(homework.lang).kit.map_or(HOLE, |kit| kit.bare_program);
+        let statements = if self.is_in_function { "" } else { &self.statements };
+        Program::as_it_is(homework, format!("{} {}", self.functions, main.replace(HOLE, statements)), "")
     }
 }
 
@@ -47,9 +59,9 @@ pub struct Enumerator {
 
 impl Enumerator {
     /// None for a course that has no kit.
-    pub fn new(homework: &'static Homework, options: Options) -> Option<Enumerator> {
+    pub fn new(homework: &'static Homework, options: Options, heading: Option<&Heading>) -> Option<Enumerator> {
         let kit = super::course_of(homework.lang).kit?;
-        let (to_run, to_check) = (Stock::new(kit, &kit.to_run), Stock::new(kit, &kit.to_check));
+        let [to_check, to_run] = Relation::BOTH.map(|relation| Stock::new(kit, relation, heading));
         Some(Enumerator { homework, options, to_run, to_check })
     }
 
@@ -91,9 +103,8 @@ impl Enumerator {
             if matches!(focus.form(), Some(form::DECLARATION | form::INITIALISATION)) {
                 all_uses.push(all_uses[0].iter().map(|usage| Term::Block(usage.parts())).collect());
             }
-            for (frame, uses) in
-                stock.frames_for(&focus).iter().flat_map(|frame| all_uses.iter().map(move |uses| (frame, uses)))
-            {
+            let frames = if returns(&focus) { stock.functions_of_each_type() } else { stock.frames_for(&focus) };
+            for (frame, uses) in frames.iter().flat_map(|frame| all_uses.iter().map(move |uses| (frame, uses))) {
                 let plain = stock.sketch(&focus, &uses[0], frame);
                 let is_sound = self.is_well_typed(&plain);
                 sketches.push(plain);

@@ -3,7 +3,7 @@
 use crate::rulebook::datum::Datum;
 use crate::rulebook::form::{self, Form, Sort};
 use crate::rulebook::language;
-use crate::rulebook::rule::Term;
+use crate::rulebook::terms::Term;
 
 #[derive(Clone)]
 pub struct Shape {
@@ -46,6 +46,7 @@ impl Shape {
     fn spell_out(&mut self, pattern: &Term, sort: Sort, length: usize) -> Term {
         let (item, length) = match (pattern, sort) {
             (Term::Exactly(_), _) => return pattern.clone(),
+            (Term::Typed(both), _) => return self.spell_out(&both[1], sort, length),
             // The checker puts these in.
             (Term::Node(form::CONVERSION, parts), _) => return self.spell_out(&parts[0], sort, length),
             (Term::Node(form, parts), _) => {

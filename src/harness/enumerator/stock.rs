@@ -1,11 +1,13 @@
 //! A kit, read into trees, and the putting together of a program from those.
 
-use super::kit::{HOLE, Kit, Trial};
+use super::kit::{HOLE, Kit};
 use super::{Sketch, returns};
 use crate::rulebook::datum::Datum;
 use crate::rulebook::form::{self, Sort};
+use crate::rulebook::heading::Heading;
 use crate::rulebook::language;
 use crate::rulebook::parsed::Parsed;
+use crate::rulebook::rule::Relation;
 use crate::source::Source;
 use crate::syntax::ast::{Body, Unit};
 use crate::syntax::term::Term;
@@ -34,7 +36,7 @@ fn statements(code: &str) -> Term {
     Term::List(read(code).term(None).parts().iter().flat_map(Term::parts).collect())
 }
 
-fn part(sort: Sort, code: &str) -> Datum {
+fn part(sort: Sort, code: &str, relation: Relation) -> Datum {
     if let Some(op) = BinaryOp::named(code) {
         return Datum::Operator(op);
     } else if matches!(sort, Sort::Variable | Sort::Function | Sort::Type) {
@@ -42,7 +44,7 @@ fn part(sort: Sort, code: &str) -> Datum {
     }
     let unit = read(&format!("{{ {code}{} }}", if sort == Sort::Statement { "" } else { ";" }));
     let Body::Statements(block) = &unit.body else { unreachable!("it is a block") };
-    let statement = Parsed(&unit.listing).statements(block)[0].parts()[0].parts()[0].clone();
+    let statement = Parsed(&unit.listing, relation).statements(block)[0].parts()[0].parts()[0].clone();
     match sort {
         Sort::Statement => statement,
         Sort::Expression => statement.parts()[0].clone(),
@@ -51,8 +53,19 @@ fn part(sort: Sort, code: &str) -> Datum {
 }
 
 impl Stock {
-    pub fn new(kit: &Kit, trial: &Trial) -> Stock {
-        let kind = |&(sort, parts): &(Sort, &[&str])| (sort, parts.iter().map(|code| part(sort, code)).collect());
+    /// Under a `heading`, it has only the parts that are admitted.
+    pub fn new(kit: &Kit, relation: Relation, heading: Option<&Heading>) -> Stock {
+        let trial = if relation == Relation::Typing { &kit.to_check } else { &kit.to_run };
+        let kind = |&(sort, own): &(Sort, &[&str])| {
+            let has_spares = |first: &str| {
+                heading.is_some() && first == own[0] && matches!(sort, Sort::Expression | Sort::Statement)
+            };
+            let spares = trial.spares.iter().filter(|(first, _)| has_spares(first)).flat_map(|(_, spares)| *spares);
+            let parts = own.iter().chain(spares).map(|code| part(sort, code, relation));
+            let admitted = parts.filter(|part| heading.is_none_or(|heading| heading.admits(part, relation)));
+            let parts: Vec<Datum> = admitted.take(own.len()).collect();
+            (!parts.is_empty()).then_some((sort, parts))
+        };
         let all = |codes: &[&str]| codes.iter().map(|code| statements(code)).collect();
         let (mut scopes, mut optional) = (statements(trial.scopes), Vec::new());
         scopes.visit(&mut |part| {
@@ -62,7 +75,7 @@ impl Stock {
         });
         optional.retain(|name: &String| !trial.keeps.contains(&name.as_str()));
         Stock {
-            kinds: trial.parts.iter().map(kind).collect(),
+            kinds: trial.parts.iter().filter_map(kind).collect(),
             functions: read(kit.functions).term(None).parts(),
             frames: kit.frames.iter().map(|code| read(code).term(None)).collect(),
             scopes,
@@ -121,10 +134,11 @@ impl Stock {
         let scopes = self.scopes.after(|scopes| leave_out(scopes, &is_unused));
         let mut items = filled(frame, &filled(&scopes, &used)).parts();
         let statements = items.pop().expect("a frame ends in statements");
+        let is_in_function = !items.is_empty();
         let is_called = |function: &&Term| matches!(function, Term::Function { name, .. } if names.contains(name));
         let functions = Term::List(self.functions.iter().filter(is_called).cloned().chain(items).collect());
         let [functions, statements] = [functions, statements].map(|term| self.printer.print(&term).0);
-        Sketch { focus: focus.clone(), functions, statements }
+        Sketch { focus: focus.clone(), functions, statements, is_in_function }
     }
 }
 

@@ -26,7 +26,7 @@ pub const WITNESS: &str = "7";
 /// A program for each way to break each rule, in each place.
 pub fn systematic(homework: &'static Homework, options: Options) -> Vec<Question> {
     let mut questions = from_seeds(homework, options);
-    if let Some(enumerator) = Enumerator::new(homework, options) {
+    if let Some(enumerator) = Enumerator::new(homework, options, None) {
         questions.extend(enumerated(&enumerator, homework, options));
     }
     questions.into_iter().map(with_witness).collect()

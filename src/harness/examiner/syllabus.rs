@@ -78,7 +78,7 @@ fn probing(homeworks: &[&'static Homework], edition: Edition) -> Vec<Item> {
 fn enumerated(homeworks: &[&'static Homework], edition: Edition) -> Vec<Item> {
     let mut all = Vec::new();
     for &homework in homeworks {
-        let Some(enumerator) = Enumerator::new(homework, course_options(edition, SKETCH_STEPS)) else { continue };
+        let Some(enumerator) = Enumerator::new(homework, course_options(edition, SKETCH_STEPS), None) else { continue };
         let sketches = Shape::all().into_iter().flat_map(|shape| enumerator.to_run(&shape, &[]));
         all.extend(sketches.map(|sketch| Probe::of_sketch(&sketch, homework)));
     }

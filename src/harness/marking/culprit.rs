@@ -1,11 +1,11 @@
 //! Which rule is at fault in a derivation. Each judgement is derived again by the standard rules, from the same
 //! environment. The first to come out differently has right premises, so its own rule is wrong.
 
-use std::ptr;
-
 use super::evaluation::MOST_JUDGEMENTS;
+use super::marks::Kind;
 use crate::engine::prover::Prover;
 use crate::engine::prover::proof::{Answer, Attempt, Goal, Judgement, Request, Stop};
+use crate::rulebook::Choice;
 use crate::rulebook::datum::Datum;
 use crate::rulebook::form;
 use crate::rulebook::rule::Rule;
@@ -16,32 +16,11 @@ use crate::value::Value;
 /// How far down an endless derivation is followed.
 const LEVELS: usize = 60;
 
-pub enum Kind<'r> {
-    Wrong,
-    /// The rules for its form leave a case stuck. That may only follow from one of them being wrong.
-    Missing {
-        is_doubtful: bool,
-    },
-    Endless,
-    /// This other rule applies too, and disagrees.
-    Overlap(&'r Rule),
-}
-
-impl Kind<'_> {
-    pub fn name(&self) -> &'static str {
-        match self {
-            Kind::Wrong => "wrong",
-            Kind::Missing { .. } => "missing",
-            Kind::Endless => "endless",
-            Kind::Overlap(_) => "overlap",
-        }
-    }
-}
-
 pub struct Culprit<'r> {
     /// Of the judgement.
     pub index: usize,
-    pub rule: &'r Rule,
+    /// None if its form has no rule.
+    pub rule: Option<&'r Rule>,
     pub kind: Kind<'r>,
     pub remarks: Vec<String>,
 }
@@ -73,7 +52,8 @@ impl<'r> Inquest<'_, 'r, '_, '_> {
 
     /// What the standard rules make of the same goal, unless that takes long.
     fn standard(&mut self, index: usize) -> Option<Answer<'r>> {
-        let request = Request { is_standard: true, most_steps: Some(MOST_JUDGEMENTS / 10), ..Request::default() };
+        let request =
+            Request { choice: Choice::STANDARD, most_steps: Some(MOST_JUDGEMENTS / 10), ..Request::default() };
         Some(self.prover.prove(&self.judgements[index].goal, request).answer).filter(|answer| !has_no_end(answer))
     }
 
@@ -89,7 +69,7 @@ impl<'r> Inquest<'_, 'r, '_, '_> {
             for (rule, answer, other) in [(first, answer, *later), (*later, its_answer, first)] {
                 if let Some((_, mut remarks)) = difference(goal, answer, &right, self.prover) {
                     remarks.insert(0, format!("{} {} here.", rule.title(), deed(goal, &right, answer, self.prover)));
-                    return Some(Culprit { index, rule, kind: Kind::Overlap(other), remarks });
+                    return Some(Culprit { index, rule: Some(rule), kind: Kind::Overlap(other), remarks });
                 }
             }
         }
@@ -101,7 +81,8 @@ impl<'r> Inquest<'_, 'r, '_, '_> {
         self.standard(self.root)?;
         let (judgements, derivation) = (self.judgements, in_order(self.judgements, self.root));
         for &index in derivation.iter().filter(|&&index| !has_no_end(&judgements[index].answer)) {
-            if let Some(rule) = self.own_rule(index)
+            let rule = self.own_rule(index);
+            if (rule.is_some() || has_no_rule(&judgements[index]))
                 && let Some(right) = self.standard(index)
                 && let Some((kind, remarks)) =
                     difference(&judgements[index].goal, &judgements[index].answer, &right, self.prover)
@@ -122,17 +103,21 @@ impl<'r> Inquest<'_, 'r, '_, '_> {
         let sound: Vec<usize> = open.take_while(|&index| self.standard(index).is_some()).collect();
         let suspects: Vec<(usize, &Rule)> =
             sound.iter().filter_map(|&index| Some((index, self.own_rule(index)?))).collect();
-        let uses = |(_, rule): &&(usize, &Rule)| suspects.iter().filter(|(_, other)| ptr::eq(*rule, *other)).count();
+        let uses = |(_, rule): &&(usize, &Rule)| suspects.iter().filter(|(_, other)| rule.is(other)).count();
         let &(index, rule) =
             if sound.len() < LEVELS { suspects.last()? } else { suspects.iter().rev().max_by_key(uses)? };
         let (Judgement { goal, answer, .. }, right) = (&judgements[index], self.standard(index)?);
         Some(Culprit {
             index,
-            rule,
+            rule: Some(rule),
             kind: Kind::Endless,
             remarks: vec![by_the_language(goal, answer, &right, self.prover)],
         })
     }
+}
+
+fn has_no_rule(Judgement { goal, answer, .. }: &Judgement) -> bool {
+    matches!(&answer.outcome, Err(Stop::Stuck(stuck)) if stuck.attempts.is_empty() && stuck.goal.is_same(goal))
 }
 
 fn has_no_end(answer: &Answer) -> bool {

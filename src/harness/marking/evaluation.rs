@@ -1,13 +1,15 @@
 //! One program, run by a user's rules and held against what the language makes of it.
 
 use super::cases::Case;
-use super::culprit::{Culprit, Inquest, Kind};
-use super::{BUDGET, Behaviour, Fault, Marker, Tried};
+use super::culprit::{Culprit, Inquest};
+use super::marks::{Behaviour, Fault, Kind};
+use super::{BUDGET, Marker, Tried};
 use crate::engine::prover::Prover;
 use crate::engine::prover::proof::{Derived, Judgement, Request, Stop};
 use crate::explain::derivation::Tree;
 use crate::harness::program::Answer;
-use crate::rulebook::rule::Rule;
+use crate::rulebook::datum::Datum;
+use crate::rulebook::rule::{Relation, Rule};
 use crate::runtime::{Buffer, Input, Runtime};
 use crate::syntax::laid_out;
 
@@ -22,7 +24,7 @@ pub enum Sought {
 }
 
 impl<'r> Marker<'r> {
-    pub(super) fn run(&mut self, case: &Case, sought: Sought) -> Tried<'r> {
+    pub(super) fn run(&self, case: &Case, sought: Sought) -> Tried<'r> {
         let is_thorough = sought == Sought::AnyFault;
         let Some((job, right)) = case.run() else { return Tried::Unfit };
         let (mut host, mut input) = (Buffer::new(case.program.stdin()), Input::default());
@@ -30,12 +32,11 @@ impl<'r> Marker<'r> {
         let mut prover = Prover::new(self.rules, job, &mut runtime);
         let Ok(goal) = prover.first_goal() else { return Tried::Unfit };
         let request = Request {
-            set_aside: &self.set_aside,
-            incomplete: &self.incomplete,
+            choice: self.choice(),
             keeps_judgements: true,
             most_steps: Some(if is_thorough { MOST_JUDGEMENTS } else { MOST_JUDGEMENTS / 20 }),
             most_levels: Some(2 * MOST_JUDGEMENTS as usize),
-            most_work: Some(BUDGET.saturating_sub(self.work)),
+            most_work: Some(BUDGET.saturating_sub(self.work.get())),
             ..Request::default()
         };
         let mut derived = prover.prove(&goal, Request { seeks_rivals: is_thorough, ..request });
@@ -58,7 +59,7 @@ impl<'r> Marker<'r> {
             false if is_thorough || matches!(answer.outcome, Err(Stop::Stuck(_))) => inquest.culprit(),
             false => None,
         };
-        self.work += prover.work();
+        self.spend(prover.work());
         match culprit {
             // The run was cut off, and says nothing of the rules.
             _ if self.must_stop() => Tried::TooLong,
@@ -80,9 +81,12 @@ fn ending(stop: Stop) -> String {
     }
 }
 
-fn used<'r>(judgements: &[Judgement<'r>], own: &[Rule]) -> Vec<&'r Rule> {
+fn used<'r>(judgements: &[Judgement<'r>], own: &[Rule]) -> Vec<(&'r Rule, Datum)> {
     let applied = judgements.iter().filter(|judgement| judgement.answer.outcome.is_ok());
-    applied.filter_map(|judgement| judgement.rule).filter(|rule| rule.is_among(own)).collect()
+    let by_own = |judgement: &Judgement<'r>| {
+        Some((judgement.rule.filter(|rule| rule.is_among(own))?, judgement.goal.subject.clone()))
+    };
+    applied.filter_map(by_own).collect()
 }
 
 fn fault<'r>(
@@ -99,8 +103,10 @@ fn fault<'r>(
     }
     let read = judgements.iter().map(|judgement| judgement.answer.read).max().unwrap_or(0).max(right.read);
     Fault {
+        relation: Relation::Evaluation,
         rule,
         kind,
+        subject: judgements[index].goal.subject.clone(),
         program: laid_out(&case.program.text, case.program.lang()),
         input: case.program.input_up_to(read),
         expected: Behaviour {

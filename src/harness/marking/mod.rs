@@ -1,140 +1,154 @@
-//! Marks a user's rules: [programs](cases) are run by them, and one that goes wrong is shrunk and traced to a rule.
+//! Marks a user's rules: [programs](cases) are checked or run by them, and one that goes wrong is shrunk and traced to a
+//! rule. [`typing`] and [`evaluation`] try one program. All else is the same for both.
 
 mod cases;
 mod culprit;
 mod evaluation;
+mod marks;
+mod scope;
+mod typing;
 
-use std::ptr;
+use std::cell::Cell;
 
-pub use culprit::Kind;
+pub use marks::{Behaviour, Fault, FormMark, FormName, Kind, Marks, Verdict};
 
 use super::shrink::shrink;
 use crate::diagnostic::Error;
-use crate::explain::derivation::Tree;
-use crate::rulebook::Rulebook;
 use crate::rulebook::datum::Datum;
 use crate::rulebook::form::{self, Sort};
-use crate::rulebook::rule::Rule;
+use crate::rulebook::pattern::Pattern;
+use crate::rulebook::rule::{Relation, Rule};
+use crate::rulebook::{Choice, Rulebook};
 use crate::runtime::Interrupt;
 use cases::Case;
 use evaluation::Sought;
+use scope::Standing;
 
 /// The work that a whole file may take: several times that of the standard rules, and some seconds.
 const BUDGET: u64 = 12_000_000;
-
-#[derive(Default)]
-pub struct Marks<'r> {
-    pub faults: Vec<Fault<'r>>,
-    /// The programs that used one of the rules and gave the right result, and those that used none.
-    pub agreed: usize,
-    pub unconcerned: usize,
-    /// The programs that took too long by the rules for anything to be said.
-    pub too_long: usize,
-    /// The programs that were not come to, since the budget ran out.
-    pub not_reached: usize,
-    /// The rules that none of the programs made use of.
-    pub unused: Vec<&'r Rule>,
-    /// The rules that were not marked to the end, since another for the same piece of program is wrong.
-    pub set_aside: Vec<&'r Rule>,
-}
-
-pub struct Fault<'r> {
-    pub rule: &'r Rule,
-    pub kind: Kind<'r>,
-    pub program: String,
-    pub input: String,
-    pub expected: Behaviour,
-    pub actual: Behaviour,
-    /// The judgement at fault, with its premises.
-    pub derivation: Tree,
-    /// What is to be said of that judgement.
-    pub remarks: Vec<String>,
-}
-
-/// What can be seen of a run.
-pub struct Behaviour {
-    pub output: String,
-    pub error: Option<String>,
-}
 
 /// What came of one program.
 enum Tried<'r> {
     /// It is no program to mark rules on.
     Unfit,
+    /// With each use of one of the user's rules.
     Agreed {
-        used: Vec<&'r Rule>,
+        used: Vec<(&'r Rule, Datum)>,
     },
     TooLong,
     Faulty(Box<Fault<'r>>),
 }
 
+/// Marks the rules of one relation.
 struct Marker<'r> {
     rules: &'r Rulebook,
+    relation: Relation,
     interrupt: &'r Interrupt,
-    /// The rules found wrong. The standard rules take over their forms, so that one mistake is one report.
-    set_aside: Vec<&'r Rule>,
-    /// The rules beside which a case is missing. The standard rules supply it, so that it hides nothing.
-    incomplete: Vec<&'r Rule>,
-    work: u64,
+    /// What rules were found wrong for, and those rules. The standard ones take over, so that one mistake is one report.
+    set_aside: Vec<Pattern>,
+    wrong: Vec<&'r Rule>,
+    /// Where a case is missing, or a whole form. The standard rules supply it, so that it hides nothing.
+    incomplete: Vec<Pattern>,
+    unanswered: Vec<Pattern>,
+    work: Cell<u64>,
 }
 
 pub fn mark<'r>(rules: &'r Rulebook, interrupt: &'r Interrupt) -> Result<Marks<'r>, Error> {
-    let mut marker = Marker { rules, interrupt, set_aside: Vec::new(), incomplete: Vec::new(), work: 0 };
-    let mut marks = Marks { unused: rules.own.iter().collect(), ..Marks::default() };
-    if rules.own.is_empty() {
-        return Ok(marks);
+    let (mut marks, mut work) = (Marks { unused: rules.written().collect(), ..Marks::default() }, 0);
+    for relation in Relation::BOTH {
+        let (set_aside, wrong, incomplete, unanswered) = Default::default();
+        let mut marker =
+            Marker { rules, relation, interrupt, set_aside, wrong, incomplete, unanswered, work: work.into() };
+        marker.mark_all(&mut marks);
+        work = marker.work.get();
     }
-    let (usual, tailored) = (cases::usual(), cases::tailored(&rules.own));
-    let all: Vec<&Case> = usual.iter().chain(&tailored).collect();
-    for (index, case) in all.iter().enumerate() {
-        if marker.must_stop() {
-            marks.not_reached += all.len() - index;
-            break;
-        }
-        marker.mark_on(case, &mut marks);
+    for mark in marks.forms.iter_mut().filter(|mark| marks.not_reached > 0 && mark.verdict == Verdict::Right) {
+        mark.verdict = Verdict::Untried;
     }
-    for rule in marker.set_aside.clone() {
-        let follows_from_it = |fault: &Fault| {
-            matches!(fault.kind, Kind::Missing { is_doubtful: true }) && fault.rule.has_subject_of(rule)
-        };
-        marks.faults.retain(|fault| !follows_from_it(fault));
-        marks.faults.extend(marker.missing_beside(rule, &all));
-    }
-    let is_faulty = |rule: &Rule| marks.faults.iter().any(|fault| ptr::eq(fault.rule, rule));
-    let is_beside_wrong = |rule: &Rule| marker.set_aside.iter().any(|wrong| wrong.has_subject_of(rule));
-    marks.set_aside = rules.own.iter().filter(|rule| is_beside_wrong(rule) && !is_faulty(rule)).collect();
-    marks.faults.sort_by_key(|fault| fault.rule.line);
+    marks.faults.sort_by_key(|fault| (fault.rule.is_none(), fault.line()));
     if interrupt.is_raised() { Err(Error::interrupted()) } else { Ok(marks) }
 }
 
-impl Marks<'_> {
-    /// Whether there was something to mark, and marking came to its end without a fault.
-    pub fn is_clear(&self, rules: &Rulebook) -> bool {
-        self.faults.is_empty() && self.not_reached == 0 && !(rules.own.is_empty() && rules.needless.is_empty())
-    }
-}
-
 impl<'r> Marker<'r> {
+    fn choice(&self) -> Choice<'_> {
+        let Marker { set_aside, incomplete, unanswered, .. } = self;
+        Choice { is_standard: false, keeps_to_heading: true, set_aside, incomplete, unanswered }
+    }
+
+    fn spend(&self, work: u64) {
+        self.work.set(self.work.get() + work);
+    }
+
     fn must_stop(&self) -> bool {
-        self.work > BUDGET || self.interrupt.is_raised()
+        self.work.get() > BUDGET || self.interrupt.is_raised()
+    }
+
+    fn standing(&self, case: &Case) -> Standing {
+        self.rules.heading.as_ref().map_or(Standing::Asked, |heading| case.traits().standing(heading, self.relation))
+    }
+
+    fn try_on(&self, case: &Case) -> Tried<'r> {
+        if self.relation == Relation::Typing { self.check(case) } else { self.run(case, Sought::AnyFault) }
+    }
+
+    fn mark_all(&mut self, marks: &mut Marks<'r>) {
+        let (rules, relation) = (self.rules, self.relation);
+        let papers = if rules.is_about(relation) { cases::all(rules, relation) } else { Vec::new() };
+        let cases: Vec<&Case> = papers.iter().flat_map(|paper| paper.iter()).collect();
+        self.list_forms(&cases, marks);
+        // A note sets its rule aside too, so those programs come last.
+        for standing in [Standing::Asked, Standing::Disputed] {
+            for case in &cases {
+                if self.standing(case) != standing {
+                    continue;
+                } else if self.must_stop() {
+                    marks.not_reached += 1;
+                } else {
+                    self.mark_on(case, marks);
+                }
+            }
+            if standing == Standing::Asked {
+                self.look_beside_wrong_rules(&cases, marks);
+            }
+        }
+    }
+
+    /// The forms that are asked for, and those whose rule has a slip.
+    fn list_forms(&mut self, cases: &[&Case], marks: &mut Marks<'r>) {
+        let relation = self.relation;
+        let subjects = self.rules.slips.iter().filter_map(|slip| slip.subject.as_ref());
+        self.incomplete = subjects.filter(|(own, _)| *own == relation).map(|(_, pattern)| pattern.clone()).collect();
+        let mut unlisted = self.incomplete.clone();
+        if let Some(heading) = &self.rules.heading {
+            for listed in heading.forms.iter().filter(|listed| heading.asks_for(listed, relation)) {
+                let is_of_it =
+                    |piece: &&Datum| heading.form_of(piece, relation).is_some_and(|own| own.text == listed.text);
+                let samples: Vec<&Datum> =
+                    cases.iter().filter_map(|case| case.focus.as_ref()).filter(is_of_it).collect();
+                let is_for_it = |slip: &Pattern| {
+                    let fits = |sample: &&Datum| slip.fits(sample) || slip.starts_with(sample);
+                    slip.text() == listed.pattern(relation).text() || samples.iter().any(fits)
+                };
+                let verdict = if self.incomplete.iter().any(is_for_it) { Verdict::Wrong } else { Verdict::Untried };
+                marks.judge(FormName { relation, class: listed.class(), text: listed.text.clone() }, verdict);
+                unlisted.retain(|slip| !is_for_it(slip));
+                self.unanswered.extend((verdict == Verdict::Wrong).then(|| listed.pattern(relation).clone()));
+            }
+        }
+        unlisted.iter().for_each(|slip| marks.judge(FormName::of_pattern(slip, relation), Verdict::Wrong));
     }
 
     fn mark_on(&mut self, case: &Case, marks: &mut Marks<'r>) {
         loop {
-            match self.run(case, Sought::AnyFault) {
+            match self.try_on(case) {
                 Tried::Faulty(fault) => {
-                    let fault = self.smallest(case, *fault);
-                    let is_told = self.incomplete.iter().any(|rule| ptr::eq(*rule, fault.rule));
-                    let is_missing = matches!(fault.kind, Kind::Missing { .. });
-                    if is_missing && !is_told { &mut self.incomplete } else { &mut self.set_aside }.push(fault.rule);
-                    marks.unused.retain(|rule| !ptr::eq(*rule, fault.rule));
-                    marks.faults.push(fault);
+                    self.take_note_of(*fault, case, marks);
                     continue;
                 }
                 Tried::Agreed { used } if used.is_empty() => marks.unconcerned += 1,
                 Tried::Agreed { used } => {
                     marks.agreed += 1;
-                    marks.unused.retain(|rule| !used.iter().any(|used| ptr::eq(*used, *rule)));
+                    self.credit(&used, marks);
                 }
                 Tried::TooLong if self.must_stop() => marks.not_reached += 1,
                 Tried::TooLong => marks.too_long += 1,
@@ -144,38 +158,107 @@ impl<'r> Marker<'r> {
         }
     }
 
-    /// A case that is missing for the form of a `wrong` rule, which nothing could show once that was set aside.
-    fn missing_beside(&mut self, wrong: &'r Rule, cases: &[&Case]) -> Option<Fault<'r>> {
-        let all_wrong = self.set_aside.clone();
-        self.set_aside.retain(|rule| !ptr::eq(*rule, wrong));
-        let mut found = None;
-        for case in cases.iter().filter(|case| case.focus.as_ref().is_some_and(|focus| is_about(focus, wrong))) {
+    fn credit(&self, used: &[(&'r Rule, Datum)], marks: &mut Marks<'r>) {
+        let has_untried =
+            marks.forms.iter().any(|mark| mark.verdict == Verdict::Untried && mark.form.relation == self.relation);
+        for (rule, subject) in used {
+            let unused = marks.unused.iter().position(|other| other.is(rule));
+            if unused.map(|index| marks.unused.remove(index)).is_some() || has_untried {
+                marks.judge(FormName::of(subject, Some(rule), self.relation, self.rules), Verdict::Right);
+                // Rules that go by the first statement answer for the list too.
+                if self.rules.heading.as_ref().is_some_and(|heading| heading.asks_about(subject, self.relation)) {
+                    marks.judge(FormName::of(subject, None, self.relation, self.rules), Verdict::Right);
+                }
+            }
+        }
+    }
+
+    /// Reports a `fault`, unless its rule has been reported, and lets the standard rules take over where it shows.
+    fn take_note_of(&mut self, mut fault: Fault<'r>, case: &Case, marks: &mut Marks<'r>) {
+        let is_disputed = self.standing(case) == Standing::Disputed;
+        // One slip of the pen can make a typing rule accept one program and refuse another.
+        let is_same = |told: &Fault| {
+            let is_same_kind = told.is_missing() == fault.is_missing() || is_disputed;
+            fault.rule.is_some_and(|rule| told.is_of(rule)) && is_same_kind
+        };
+        let is_told = marks.faults.iter().chain(&marks.notes).any(is_same);
+        if !is_told {
+            fault = self.smallest(case, fault);
+        }
+        if !is_disputed {
+            marks.judge(fault.form(self.rules), if fault.is_missing() { Verdict::Missing } else { Verdict::Wrong });
+        }
+        self.step_in(&fault);
+        marks.unused.retain(|rule| !fault.is_of(rule));
+        if !is_told {
+            if is_disputed { &mut marks.notes } else { &mut marks.faults }.push(fault);
+        }
+    }
+
+    fn step_in(&mut self, Fault { rule, kind, subject, .. }: &Fault<'r>) {
+        let listed = self.rules.heading.as_ref().and_then(|heading| heading.form_of(subject, self.relation));
+        let listed = listed.map(|listed| listed.pattern(self.relation).clone());
+        let Some(rule) = *rule else { return self.unanswered.extend(listed) };
+        // The rule is still marked for its other operators and forms.
+        let own = rule.pattern.narrowed_to(subject);
+        let pattern = listed.filter(|listed| listed.narrowness() > own.narrowness()).unwrap_or(own);
+        let is_supplied = self.incomplete.iter().any(|earlier| earlier.fits(subject));
+        if matches!(kind, Kind::Missing { .. }) && !is_supplied {
+            self.incomplete.push(pattern);
+        } else {
+            self.set_aside.push(pattern);
+            self.wrong.push(rule);
+        }
+    }
+
+    /// Once a rule is set aside, nothing shows what else is the matter with its form.
+    fn look_beside_wrong_rules(&mut self, cases: &[&Case], marks: &mut Marks<'r>) {
+        let is_beside =
+            |rule: &Rule, pattern: &Pattern| rule.relation == self.relation && rule.pattern.text() == pattern.text();
+        let is_hidden = |rule: &Rule| self.set_aside.iter().any(|pattern| is_beside(rule, pattern));
+        let follows_from_it = |fault: &Fault| {
+            matches!(fault.kind, Kind::Missing { is_doubtful: true }) && fault.rule.is_some_and(is_hidden)
+        };
+        marks.faults.retain(|fault| !follows_from_it(fault));
+        let is_faulty = |rule: &Rule| marks.faults.iter().any(|fault| fault.is_of(rule));
+        marks.set_aside.extend(self.rules.written().filter(|rule| is_hidden(rule) && !is_faulty(rule)));
+        for index in (0..self.set_aside.len()).filter(|_| self.relation == Relation::Evaluation).collect::<Vec<_>>() {
+            let pattern = self.set_aside.remove(index);
+            if !marks.faults.iter().any(|fault| fault.is_missing() && fault.is_of(self.wrong[index])) {
+                marks.faults.extend(self.missing_case(&pattern, cases));
+            }
+            self.set_aside.insert(index, pattern);
+        }
+    }
+
+    fn missing_case(&mut self, pattern: &Pattern, cases: &[&Case]) -> Option<Fault<'r>> {
+        let is_about = |focus: &Datum| {
+            pattern.fits(focus) || (pattern.sort == Sort::Statements && focus.form() == Some(form::BLOCK))
+        };
+        for case in cases.iter().filter(|case| case.focus.as_ref().is_some_and(is_about)) {
             if self.must_stop() {
                 break;
-            } else if let Tried::Faulty(fault) = self.run(case, Sought::MissingCase)
+            } else if self.standing(case) == Standing::Asked
+                && let Tried::Faulty(fault) = self.run(case, Sought::MissingCase)
                 && matches!(fault.kind, Kind::Missing { is_doubtful: false })
             {
                 let fault = self.smallest(case, *fault);
-                self.incomplete.push(fault.rule);
-                found = Some(fault);
-                break;
+                self.incomplete.push(pattern.clone());
+                return Some(fault);
             }
         }
-        self.set_aside = all_wrong;
-        found
+        None
     }
 
     /// The same fault, on the smallest program found.
-    fn smallest(&mut self, case: &Case, mut fault: Fault<'r>) -> Fault<'r> {
+    fn smallest(&self, case: &Case, mut fault: Fault<'r>) -> Fault<'r> {
         let _ = shrink(&case.program, cases::options(), |programs| {
             for smaller in programs.map(Case::new) {
-                let fails_anew =
-                    smaller.run().is_some_and(|(_, right)| right.error.is_some() && fault.expected.error.is_none());
                 if self.must_stop() {
                     return Err(());
-                } else if !fails_anew
-                    && let Tried::Faulty(found) = self.run(&smaller, Sought::AnyFault)
-                    && found.is_like(&fault)
+                } else if let Tried::Faulty(found) = self.try_on(&smaller)
+                    && self.is_like(&found, &fault)
+                    && self.standing(&smaller) == self.standing(case)
                 {
                     fault = *found;
                     return Ok(Some(smaller.program));
@@ -185,19 +268,16 @@ impl<'r> Marker<'r> {
         });
         fault
     }
-}
 
-fn is_about(focus: &Datum, rule: &Rule) -> bool {
-    rule.is_for(focus) || (rule.conclusion.about == Sort::Statements && focus.form() == Some(form::BLOCK))
-}
-
-impl Fault<'_> {
-    fn is_like(&self, other: &Fault) -> bool {
+    fn is_like(&self, found: &Fault, fault: &Fault) -> bool {
         // Two outputs are easier to compare than one and nothing.
         let shows_both = |fault: &Fault| !fault.expected.output.is_empty() && !fault.actual.output.is_empty();
-        ptr::eq(self.rule, other.rule)
-            && self.kind.name() == other.kind.name()
-            && self.actual.error.is_some() == other.actual.error.is_some()
-            && (shows_both(self) || !shows_both(other) || self.actual.error.is_some())
+        let fails_anew = found.expected.error.is_some() && fault.expected.error.is_none();
+        found.line() == fault.line()
+            && found.form(self.rules) == fault.form(self.rules)
+            && found.kind.name() == fault.kind.name()
+            && found.actual.error.is_some() == fault.actual.error.is_some()
+            && (shows_both(found) || !shows_both(fault) || found.actual.error.is_some())
+            && !fails_anew
     }
 }

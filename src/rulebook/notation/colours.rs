@@ -28,7 +28,13 @@ fn of_line(line: &Plain) -> Vec<(Span, &'static str)> {
     for token in tokens(&text, language()) {
         let letter = match token.kind {
             Kind::Word if language().about().keywords.contains(&token.text) => "k",
-            Kind::Word if is_bar && token.text.starts_with(|c: char| c.is_ascii_uppercase()) => "r",
+            Kind::Word
+                if is_bar
+                    && token.text.starts_with(|c: char| c.is_ascii_uppercase())
+                    && Sort::of(token.text).is_none() =>
+            {
+                "r"
+            }
             Kind::Word if matches!(Sort::of(token.text), Some(Sort::Environment | Sort::Block)) => "s",
             Kind::Number => "n",
             _ => continue,

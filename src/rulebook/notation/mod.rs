@@ -1,36 +1,43 @@
-//! Reads a file of rules. Each line is made [`plain`] and parsed by `rules.pest`; its terms are [`written`] down, and
-//! given their [`sorts`]; its [`code`] is read by the language's own grammar; and the steps of each rule are put in [`order`].
+//! Reads a file of rules. It is cut into [`paragraphs`], and each line is made [`plain`]. [`labels`] and [`dots`] are
+//! written out, and the [`reader`] then has `rules.pest` parse the lines. Their terms are [`written`] down, and given
+//! their [`sorts`]; their [`code`] is read by the language's own grammar; and the steps of a rule are put in [`order`].
 
 mod code;
 mod colours;
+mod dots;
 mod formula;
+mod habits;
+mod heading;
+mod judgements;
+mod labels;
 mod order;
 mod paragraphs;
 mod plain;
+mod reader;
 mod slips;
 mod sorts;
 mod stand_in;
+mod types;
+mod words;
 mod written;
 
-use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 pub use colours::colours;
 pub use paragraphs::{Caption, captions};
-use pest::Parser;
 
-use super::form::{self, Sort};
-use super::rule::{Judgement, Operation, Rule, Step, Task, Term, WHOLE_ENVIRONMENT};
-use super::shown::Shown;
-use crate::diagnostic::{Diagnostic, Error, ErrorKind};
-use crate::limits::{RULE_LINE, RULES_BYTES};
-use crate::source::{Source, Span};
-use crate::text::{quote, thousands};
-use formula::formula;
-use paragraphs::{Paragraph, paragraphs};
+use super::heading::Heading;
+use super::pattern::Pattern;
+use super::rule::{Relation, Rule};
+use crate::diagnostic::{Diagnostic, ErrorKind};
+use crate::limits::{RULE_ROW, RULES_BYTES, RULES_WRITTEN_OUT};
+use crate::source::Source;
+use crate::text::thousands;
+use dots::Rows;
+use labels::Label;
+use paragraphs::{Paragraph, cut};
 use plain::Plain;
-use sorts::sort_of;
-use written::{Shape, Written, parts};
+use reader::Reader;
 
 mod grammar {
     #[derive(pest_derive::Parser)]
@@ -43,204 +50,135 @@ use grammar::{Grammar, Rule as Syntax};
 type Pair<'i> = pest::iterators::Pair<'i, Syntax>;
 type Read<T> = Result<T, Diagnostic>;
 
-const MOST_SLIPS: usize = 10;
+#[derive(Default)]
+pub struct File {
+    pub heading: Option<Heading>,
+    pub rules: Vec<Rule>,
+    pub notes: Vec<Note>,
+    pub slips: Vec<Slip>,
+}
 
-/// The rules of `source`, or the first slip of each that has one.
-pub fn read(source: &Arc<Source>) -> Result<Vec<Rule>, Error> {
+/// Of a rule that is passed over, since what it says needs no rule.
+pub struct Note {
+    pub line: usize,
+    pub relation: Relation,
+    pub why: &'static str,
+}
+
+/// The first in a rule, or in the heading.
+pub struct Slip {
+    pub error: Diagnostic,
+    /// What the rule is about, if that much can be read.
+    pub subject: Option<(Relation, Pattern)>,
+}
+
+/// With a `question`, the heading is that file's, and the one in `source` is ignored.
+pub fn read(source: &Arc<Source>, question: Option<&Arc<Source>>) -> File {
+    let mut file = File::default();
+    let refusal = |message| Slip { error: Diagnostic::new(ErrorKind::Rule, message), subject: None };
     if source.text.len() > RULES_BYTES {
-        let message = format!("{} is longer than the limit of {} bytes for rules", source.name, thousands(RULES_BYTES));
-        return Err(Diagnostic::new(ErrorKind::Rule, message).into());
+        file.slips.push(refusal(format!(
+            "{} is longer than the limit of {} bytes for rules",
+            source.name,
+            thousands(RULES_BYTES)
+        )));
+        return file;
     }
-    let (mut rules, mut slips) = (Vec::new(), Vec::new());
-    for paragraph in paragraphs(source) {
-        let whole = Metavariable { name: String::new(), sort: Sort::Environment, span: Span::default() };
-        match (Reader { source, metavariables: vec![whole], outcomes: HashMap::new() }).rule(&paragraph) {
-            Ok(rule) => rules.push(rule),
-            Err(slip) => slips.push(slip),
+    let (with_heading, mut labels) = (question.unwrap_or(source), Vec::new());
+    let entries = cut(with_heading).0;
+    if !entries.is_empty() {
+        match Reader::new(with_heading).heading(&entries) {
+            Ok((heading, own)) => (file.heading, labels) = (Some(heading), own),
+            // Without their question, the rules would be marked against the wrong thing.
+            Err(error) => return File { slips: vec![Slip { error, subject: None }], ..file },
         }
     }
-    let mut slips = slips.into_iter().take(MOST_SLIPS);
-    slips.next().map_or(Ok(rules), |first| Err(Error { first, others: slips.collect() }))
+    let mut reader = Reader::new(source);
+    reader.has_heading = file.heading.is_some();
+    for paragraph in cut(source).1 {
+        if file.rules.len() > RULES_WRITTEN_OUT {
+            file.slips.push(refusal(format!(
+                "{} has more than the limit of {} rules",
+                source.name,
+                thousands(RULES_WRITTEN_OUT)
+            )));
+            break;
+        }
+        let rules = reader.rules(&paragraph, &labels);
+        match (reader.why_needless(&paragraph, rules.as_deref().ok()), rules) {
+            (Some(note), _) => file.notes.push(note),
+            (None, Ok(rules)) => file.rules.extend(rules),
+            (None, Err(error)) => {
+                let (error, subject) =
+                    (reader.habit(&paragraph.lines, &labels).unwrap_or(error), reader.subject_of(&paragraph, &labels));
+                file.slips.push(Slip { error, subject });
+            }
+        }
+    }
+    tell_apart(&mut file.rules);
+    file
 }
 
-/// Reads one rule.
-struct Reader<'s> {
-    source: &'s Arc<Source>,
-    metavariables: Vec<Metavariable>,
-    /// For each `r`, whether it is the outcome of a statement.
-    outcomes: HashMap<String, bool>,
+/// Rules that have one name get their lines after it.
+fn tell_apart(rules: &mut [Rule]) {
+    let mut named: Vec<(String, usize)> = rules.iter().map(|rule| (rule.name.clone(), rule.line)).collect();
+    named.sort();
+    named.dedup();
+    let shared: Vec<&String> = named.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| &pair[0].0).collect();
+    for rule in rules {
+        rule.shares_its_name = shared.binary_search(&&rule.name).is_ok();
+    }
 }
-
-struct Metavariable {
-    name: String,
-    sort: Sort,
-    /// Where it is first written.
-    span: Span,
-}
-
-/// A part of a rule, and the line that it is on.
-type Item<'l> = (Pair<'l>, &'l Plain);
 
 impl Reader<'_> {
-    fn error(&self, span: Span, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::new(ErrorKind::Rule, message).at(self.source, span)
+    /// The lines of `paragraph` with its labels written out, and its rows if it has dots.
+    fn prepared(&self, paragraph: &Paragraph, labels: &[Label]) -> Read<(Vec<Plain>, Option<Rows>)> {
+        self.check_lengths(&paragraph.lines)?;
+        let has_rows = paragraph.lines.iter().any(|line| line.text.contains("..") || line.text.contains(". . ."));
+        if !has_rows && labels.is_empty() {
+            return Ok((paragraph.lines.clone(), None));
+        }
+        let all = dots::with_dots(words::words(&paragraph.lines, has_rows));
+        let all = labels::without_labels(&all, labels).map_err(|(span, message)| {
+            self.error(span, message).help("they are the metavariables of its form in the heading, in order")
+        })?;
+        if !all.iter().any(|word| word.is("...")) {
+            return Ok((words::lines(&all, paragraph.last_line()), None));
+        }
+        let rows = Rows::of(&all).map_err(|span| {
+            let help =
+                "they stand between a first and a last item that differ only in their indices, as in `e₁, …, eₙ`";
+            self.error(span, "these dots are in no row").help(help)
+        })?;
+        Ok((words::lines(&rows.written_out(None), paragraph.last_line()), Some(rows)))
     }
 
-    fn quote(&self, span: Span) -> String {
-        quote(self.source.slice(span))
+    /// The rule that `paragraph` is, or the rules that its dots stand for.
+    fn rules(&mut self, paragraph: &Paragraph, labels: &[Label]) -> Read<Vec<Rule>> {
+        let (lines, rows) = self.prepared(paragraph, labels)?;
+        let shown = std::rc::Rc::new(self.shown(&lines, &paragraph.text)?);
+        let Some(rows) = rows else { return Ok(vec![self.rule(&lines, shown)?]) };
+        let with_length =
+            |n| self.rule(&words::lines(&rows.written_out(Some(n)), paragraph.last_line()), shown.clone());
+        // A slip is plainest in a rule that has some items.
+        let mut rules: Vec<Rule> = (1..=RULE_ROW).chain([0]).map(with_length).collect::<Read<_>>()?;
+        rules.rotate_right(1);
+        Ok(rules)
     }
 
-    fn metavariable(&mut self, word: &str, span: Span) -> Term {
-        let index = self.metavariables.iter().position(|known| known.name == word).unwrap_or(self.metavariables.len());
-        if let (true, Some(sort)) = (index == self.metavariables.len(), Sort::of(word)) {
-            self.metavariables.push(Metavariable { name: word.into(), sort, span });
-        }
-        Term::Meta(index, span)
-    }
-
-    fn items_of<'l>(&self, lines: &'l [Plain]) -> Read<Vec<Item<'l>>> {
-        let mut items = Vec::new();
-        // A line of bars shows best that rules are side by side, so those are read first.
-        for line in lines.iter().filter(|line| line.text.contains("---")).chain(lines) {
-            if line.text.trim_start_matches(['-', ' ']).len() > RULE_LINE {
-                let message = format!("this line is longer than the limit of {} characters", thousands(RULE_LINE));
-                return Err(self.error(line.span(0, 1), message).help("premises may stand on several lines"));
-            }
-            Grammar::parse(Syntax::line, &line.text).map_err(|error| self.unparsed(line, &error))?;
-        }
-        for line in lines {
-            let pairs = Grammar::parse(Syntax::line, &line.text).into_iter().flatten();
-            items.extend(pairs.filter(|pair| pair.as_rule() != Syntax::end).map(|pair| (pair, line)));
-        }
-        Ok(items)
-    }
-
-    fn rule(&mut self, paragraph: &Paragraph) -> Read<Rule> {
-        let items = self.items_of(&paragraph.lines)?;
-        let span = |(pair, line): &Item| line.span_of(pair);
-        let all = |rule, from: usize| {
-            (from..items.len()).filter(|&index| items[index].0.as_rule() == rule).collect::<Vec<_>>()
-        };
-        let (bars, names) = (all(Syntax::bar, 0), all(Syntax::name, 0));
-        let apart = "a blank line separates rules, and a line of `---` separates the premises from the conclusion";
-        if let [_, second, ..] = bars[..] {
-            return Err(self.error(span(&items[second]), "this rule has a second bar").help(apart));
-        }
-        let conclusion = match all(Syntax::judgement, bars.first().copied().unwrap_or(0))[..] {
-            [only] => only,
-            [first, second, ..] if std::ptr::eq(items[first].1, items[second].1) => {
-                let error = self.error(span(&items[second]), "these rules are side by side");
-                return Err(error.help("put one under the other, with a blank line between them"));
-            }
-            [_, second, ..] => {
-                return Err(self.error(span(&items[second]), "this rule has a second conclusion").help(apart));
-            }
-            [] => {
-                let help = "under the bar comes a judgement, such as `γ ⊢ e ⇓ ⟨v; γ′⟩`, with no blank line before it";
-                return Err(self
-                    .error(span(&items[bars.first().copied().unwrap_or(0)]), "this rule has no conclusion")
-                    .help(help));
-            }
-        };
-        if let [_, second, ..] = names[..] {
-            return Err(self
-                .error(span(&items[second]), "this rule has a second name")
-                .help("a name has no spaces: `If-True`"));
-        }
-
-        let (pair, line) = items[conclusion].clone();
-        let judgement = self.judgement(pair, line, Term::Meta(WHOLE_ENVIRONMENT, Span::default()))?;
-        if judgement.about == Sort::Expressions {
-            let error =
-                self.error(judgement.span, "the judgement for a list of expressions is given, and has no rules");
-            return Err(error.help("use it as a premise; it evaluates them from first to last"));
-        }
-        let mut steps = Vec::new();
-        let mut shown =
-            Shown { conclusion: formula(&items[conclusion].0), text: paragraph.text.clone(), ..Shown::default() };
-        for (index, (pair, line)) in items.iter().enumerate() {
-            if index != conclusion && !bars.contains(&index) && !names.contains(&index) {
-                steps.push(Step { task: self.task(pair.clone(), line)?, span: line.span_of(pair) });
-                let is_above_bar = bars.first().is_some_and(|&bar| index < bar);
-                if is_above_bar { &mut shown.premises } else { &mut shown.conditions }.push(formula(pair));
-            }
-        }
-        let has_brackets = self.source.slice(judgement.subject_span).starts_with('(');
-        let is_of_brackets = has_brackets && matches!(judgement.subject, Term::Meta(..));
-        let parts = judgement.subject.metavariables();
-        Ok(Rule {
-            repeats_a_part: parts.iter().collect::<HashSet<_>>().len() < parts.len(),
-            needless: is_of_brackets
-                .then_some("brackets need no rule: they only group, and are gone once a program is parsed"),
-            name: names.first().map_or("", |&index| items[index].0.as_str().trim_matches(['(', ')', '[', ']'])).into(),
-            source: self.source.clone(),
-            line: self.source.line(span(&items[bars.first().copied().unwrap_or(conclusion)])),
-            steps: self.in_order(&judgement, steps)?,
-            metavariables: self.metavariables.len(),
-            conclusion: judgement,
-            shown,
-        })
-    }
-
-    /// `unsaid` is the environment that an expression leaves, if the judgement does not say.
-    fn judgement(&mut self, pair: Pair, line: &Plain, unsaid: Term) -> Read<Judgement> {
-        let span = line.span_of(&pair);
-        let [context, subject, outcome] = &parts(pair).collect::<Vec<_>>()[..] else {
-            unreachable!("the grammar has three parts")
-        };
-        let environment = self.term(&line.written(context.clone()), Sort::Environment)?;
-        let subject_span = line.span_of(subject);
-        let (subject, about) = self.subject(subject, line)?;
-        let mut outcome: Vec<Pair> = parts(outcome.clone()).collect();
-        let written = line.written(outcome.pop().expect("an outcome has a term"));
-        let outcome = self.outcome(outcome.first().map(Pair::as_str), &written, about, unsaid)?;
-        Ok(Judgement { environment, subject, about, outcome, span, subject_span })
-    }
-
-    fn task(&mut self, pair: Pair, line: &Plain) -> Read<Task> {
-        let inner: Vec<Pair> = parts(pair.clone()).collect();
-        let written = |pair: &Pair| line.written(pair.clone());
-        match (pair.as_rule(), inner.as_slice()) {
-            (Syntax::judgement, _) => self.judgement(pair, line, Term::Anything).map(Task::Premise),
-            (Syntax::transput, [verb, value]) => {
-                let value = self.term(&written(value), Sort::Value)?;
-                Ok(if verb.as_str().starts_with("read") { Task::Read(value) } else { Task::Print(value) })
-            }
-            (Syntax::definition, [function, result, name, parameters, body]) => {
-                let names: Vec<Written> = parts(parameters.clone())
-                    .filter(|part| part.as_rule() == Syntax::word)
-                    .map(|name| written(&name))
-                    .collect();
-                let pattern = vec![
-                    self.term(&written(result), Sort::Type)?,
-                    self.term(&written(name), Sort::Function)?,
-                    self.parameters(&names)?,
-                    self.subject(body, line)?.0.parts()[0].clone(),
-                ];
-                let known = Term::Apply(Operation::Definition, vec![self.term(&written(function), Sort::Function)?]);
-                Ok(Task::Match { known, pattern: Term::Node(form::DEFINITION, pattern) })
-            }
-            _ => self.condition(&written(&pair)),
-        }
-    }
-
-    fn condition(&mut self, condition: &Written) -> Read<Task> {
-        let Some((left, right)) = condition.sides() else {
-            if condition.word().is_some() && sort_of(condition) != Some(Sort::Value) {
-                let error = self
-                    .error(condition.span, format!("{} is no premise and no condition", self.quote(condition.span)));
-                return Err(error.help("a rule's name starts with a capital letter, and a comment with `#`"));
-            }
-            return self.term(condition, Sort::Value).map(Task::Test);
-        };
-        // A side that is a metavariable says best what sort both are.
-        let is_metavariable =
-            |side: &&Written| matches!(&side.bare().shape, Shape::Word(word) if Sort::of(word).is_some());
-        let sort = sort_of([left, right].into_iter().find(is_metavariable).unwrap_or(left)).unwrap_or(Sort::Value);
-        if sort == Sort::Outcome {
-            let error = self.error(condition.span, "outcomes cannot be compared");
-            return Err(error.help("write the outcome in the premise itself: `⇓ γ′` or `⇓ return v`"));
-        }
-        Ok(Task::Match { pattern: self.term(left, sort)?, known: self.term(right, sort)? })
+    /// What a rule with a slip is about.
+    fn subject_of(&mut self, paragraph: &Paragraph, labels: &[Label]) -> Option<(Relation, Pattern)> {
+        let mut conclusion = words::words(std::slice::from_ref(paragraph.last_line()), true);
+        conclusion = labels::without_labels(&dots::with_dots(conclusion), labels).ok()?;
+        let start = conclusion.iter().position(|word| word.is("|-"))?;
+        let is_typing = conclusion.iter().any(|word| word.is(":") || word.text.starts_with(['G', 'D']));
+        let relation = if is_typing { Relation::Typing } else { Relation::Evaluation };
+        // Whatever stands against the turnstile is its index.
+        let skipped = conclusion[start + 1..].iter().take_while(|word| is_typing && word.gap.is_empty()).count();
+        let rest = &conclusion[start + 1 + skipped..];
+        let ends =
+            |at: &usize| rest[*at].is(":") || (rest[*at].is("=") && rest.get(at + 1).is_some_and(|next| next.is(">")));
+        let subject = &rest[..(0..rest.len()).find(ends).unwrap_or(rest.len())];
+        Some((relation, self.pattern_of(subject, paragraph.last_line(), relation, false).ok()?))
     }
 }

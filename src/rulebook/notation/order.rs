@@ -1,7 +1,10 @@
 //! The order in which a rule's steps are done, and the slip of using a metavariable that nothing has given.
 
-use super::{Read, Reader};
-use crate::rulebook::rule::{Judgement, Step, Task, Term, WHOLE_ENVIRONMENT};
+use super::Read;
+use super::reader::Reader;
+use crate::rulebook::form::Sort;
+use crate::rulebook::rule::{Judgement, RESULT_TYPE, Step, Task, WHOLE_ENVIRONMENT};
+use crate::rulebook::terms::Term;
 use crate::source::Span;
 use crate::text::join;
 
@@ -34,8 +37,12 @@ impl Known {
     fn after(&self, task: &mut Task) -> Result<Known, Unknown> {
         let mut known = self.clone();
         match task {
-            Task::Premise(Judgement { environment, subject, outcome, .. }) => {
-                self.build(environment).and(self.build(subject))?;
+            Task::Premise(Judgement { environment, result, subject, about, outcome, .. }) => {
+                self.build(environment).and(self.build(result)).and(self.build(subject))?;
+                // Arguments are checked against types that are known, and not given every list of types that they have.
+                if *about == Sort::Expressions && !matches!(result, Term::Anything) {
+                    self.build(outcome)?;
+                }
                 known.matches(outcome)?;
             }
             Task::Match { known: side, pattern } => {
@@ -47,6 +54,7 @@ impl Known {
             }
             Task::Test(term) | Task::Print(term) => self.build(term)?,
             Task::Read(pattern) => known.matches(pattern)?,
+            Task::AnyType(index) => known.0[*index] = true,
         }
         Ok(known)
     }
@@ -57,19 +65,41 @@ impl Reader<'_> {
     pub fn in_order(&self, conclusion: &Judgement, steps: Vec<Step>) -> Read<Vec<Step>> {
         let mut known = Known(vec![false; self.metavariables.len()]);
         known.0[WHOLE_ENVIRONMENT] = true;
-        let given = known.matches(&conclusion.subject).and_then(|()| known.matches(&conclusion.environment));
+        if self.is_typing() {
+            known.0[RESULT_TYPE] = true;
+        }
+        let given = [&conclusion.subject, &conclusion.environment, &conclusion.result]
+            .into_iter()
+            .try_for_each(|term| known.matches(term));
         given.map_err(|unknown| self.not_given(unknown, &known, &[]))?;
         let is_free = |step: &Step| matches!(step.task, Task::Match { .. } | Task::Test(_));
         let (mut waiting, mut ordered) = (steps, Vec::new());
         while !waiting.is_empty() {
             let ready = waiting.iter_mut().position(|step| is_free(step) && known.after(&mut step.task).is_ok());
-            let next = ready.or(waiting.iter().position(|step| !is_free(step))).unwrap_or(0);
+            // Typing is a relation, so its premises may be taken in any order that works.
+            let any_premise =
+                || waiting.iter_mut().position(|step| self.is_typing() && known.after(&mut step.task).is_ok());
+            let next = ready.or_else(any_premise).or(waiting.iter().position(|step| !is_free(step))).unwrap_or(0);
+            if let Err((index, span)) = known.after(&mut waiting[next].task)
+                && self.is_only_tested(index, &waiting)
+            {
+                waiting.insert(next, Step { task: Task::AnyType(index), span });
+            }
             let mut step = waiting.remove(next);
             known = known.after(&mut step.task).map_err(|unknown| self.not_given(unknown, &known, &waiting))?;
             ordered.push(step);
         }
         known.build(&conclusion.outcome).map_err(|unknown| self.not_given(unknown, &known, &[]))?;
         Ok(ordered)
+    }
+
+    /// Whether this metavariable is a type that a test speaks of, and that no premise among `steps` gives.
+    fn is_only_tested(&self, index: usize, steps: &[Step]) -> bool {
+        let has_it = |term: &Term| term.metavariables().contains(&index);
+        let is_tested = steps.iter().any(|step| matches!(&step.task, Task::Test(test) if has_it(test)));
+        let is_given =
+            steps.iter().any(|step| matches!(&step.task, Task::Premise(premise) if has_it(&premise.outcome)));
+        self.is_typing() && self.metavariables[index].sort == Sort::Type && is_tested && !is_given
     }
 
     fn not_given(&self, (index, span): Unknown, known: &Known, later: &[Step]) -> crate::diagnostic::Diagnostic {
@@ -91,7 +121,7 @@ impl Reader<'_> {
         }
         let (sort, others) = (self.metavariables[index].sort, self.metavariables.iter().zip(&known.0).skip(1));
         let alike: Vec<String> = others
-            .filter(|(other, is_known)| **is_known && other.sort == sort)
+            .filter(|(other, is_known)| **is_known && other.sort == sort && other.span != Span::default())
             .map(|(other, _)| self.quote(other.span))
             .collect();
         let help = match alike.is_empty() {

@@ -1,10 +1,10 @@
-//! A file of rules, cut into the lines of each rule.
+//! A file of rules, cut into the lines of its heading and of each rule.
 
 use pest::Parser;
 
 use super::plain::Plain;
 use super::{Grammar, Syntax};
-use crate::source::Source;
+use crate::source::{Source, Span};
 use crate::text::join;
 
 pub struct Paragraph {
@@ -19,21 +19,56 @@ pub struct Caption {
     pub text: String,
 }
 
-pub fn paragraphs(source: &Source) -> Vec<Paragraph> {
+/// A line of a heading, with the indented lines that go on from it.
+pub struct Entry {
+    pub key: &'static str,
+    /// Without the key.
+    pub lines: Vec<Plain>,
+    pub span: Span,
+}
+
+const KEYS: [&str; 6] = ["title", "types", "statements", "expressions", "asked", "given"];
+
+impl Paragraph {
+    pub fn last_line(&self) -> &Plain {
+        self.lines.last().expect("a paragraph has a line")
+    }
+}
+
+pub fn cut(source: &Source) -> (Vec<Entry>, Vec<Paragraph>) {
     let spans = (1..=source.line_count()).map(|number| source.line_span(number));
-    let lines: Vec<_> = spans.filter(|span| !source.slice(*span).trim_start().starts_with('#')).collect();
-    let plain = |span: &crate::source::Span| Plain::of(source.slice(*span), span.start as usize);
-    let groups = lines.split(|span| plain(span).text.trim().is_empty()).filter(|group| !group.is_empty());
+    let lines: Vec<Span> = spans.filter(|span| !source.slice(*span).trim_start().starts_with('#')).collect();
+    let plain = |span: &Span| Plain::of(source.slice(*span), span.start as usize);
+    let (mut entries, mut rest, mut may_go_on) = (Vec::<Entry>::new(), &lines[..], false);
+    while let [span, others @ ..] = rest {
+        let (text, line) = (source.slice(*span), plain(span));
+        let (before, after) = text.split_once(':').unwrap_or(("", ""));
+        let is_indented = line.text.starts_with(' ') && !line.text.contains("|-") && !line.text.contains("---");
+        match (KEYS.into_iter().find(|key| before.trim().eq_ignore_ascii_case(key)), entries.last_mut()) {
+            (Some(key), _) => {
+                let lines = vec![Plain::of(after, span.end as usize - after.len())];
+                entries.push(Entry { key, lines, span: *span });
+            }
+            _ if line.text.trim().is_empty() => {}
+            (None, Some(entry)) if is_indented && may_go_on => {
+                entry.span.end = span.end;
+                entry.lines.push(line);
+            }
+            _ => break,
+        }
+        (rest, may_go_on) = (others, !text.trim().is_empty());
+    }
+    let groups = rest.split(|span| plain(span).text.trim().is_empty()).filter(|group| !group.is_empty());
     let paragraph = |group: &[_]| Paragraph {
         lines: group.iter().map(plain).collect(),
         text: join(group.iter().map(|span| source.slice(*span)), "\n"),
     };
-    groups.map(paragraph).collect()
+    (entries, groups.map(paragraph).collect())
 }
 
 pub fn captions(rules: &str) -> Vec<Caption> {
     let name_in = |line: &Plain| Some(Grammar::parse(Syntax::caption, &line.text).ok()?.last()?.as_str().to_owned());
     let caption =
         |Paragraph { lines, text }| Caption { name: lines.iter().find_map(name_in).unwrap_or_default(), text };
-    paragraphs(&Source::new("", rules)).into_iter().map(caption).collect()
+    cut(&Source::new("", rules)).1.into_iter().map(caption).collect()
 }

@@ -1,16 +1,20 @@
 //! What is written, as a term of the sort that its place wants. [`code`](super::code) does the same for C--.
 
+use super::Read;
 use super::code::number;
+use super::reader::Reader;
 use super::written::{Shape, Written};
-use super::{Read, Reader};
 use crate::rulebook::datum::Datum;
 use crate::rulebook::environment::{Block, Environment};
 use crate::rulebook::form::{self, Sort};
-use crate::rulebook::rule::{Operation, Term};
+use crate::rulebook::terms::{Operation, Term};
 use crate::value::{BinaryOp, Type, UnaryOp, Value};
 
 const METAVARIABLES: &str = "the letter gives the sort: γ environment, δ block, e expression, s statement, x y variable, \
                              f function, t type, op operator, v u i b value, r outcome; es, ss, xs and vs are lists";
+
+const OF_TYPING: &str = "the letter gives the sort: Γ context, Δ block, t type, e expression, s statement, x y variable, \
+                         f function, op operator, i d b literal; a variable has its type from `Γ(x)`";
 
 /// The sort that `written` has by its looks, outside C--.
 pub fn sort_of(written: &Written) -> Option<Sort> {
@@ -45,9 +49,24 @@ fn push(outer: Term, block: Term) -> Term {
 
 impl Reader<'_> {
     pub fn term(&mut self, written: &Written, sort: Sort) -> Read<Term> {
-        let is_own = written.word().is_some_and(|word| Sort::of(word) == Some(sort));
+        let own = written.word().filter(|word| self.sort_of_word(word) == Some(sort) && *word != "eps");
         match (sort, written.word()) {
-            (_, Some(word)) if is_own => Ok(self.metavariable(word, written.bare().span)),
+            (Sort::Environment | Sort::Block, Some(word))
+                if own.is_some() && word.starts_with(['G', 'D']) != self.is_typing() =>
+            {
+                let error = self.error(
+                    written.span,
+                    format!("{} has no place in a rule of {}", self.quote(written.span), self.relation.name()),
+                );
+                Err(error.help("typing has the capitals `Γ` and `Δ`, and evaluation has `γ` and `δ`"))
+            }
+            (_, Some(word)) if own.is_some() => Ok(self.metavariable(word, sort, written.bare().span)),
+            (_, Some(word)) if self.blocks.contains(word) => {
+                let error = self.error(written.span, format!("{} is a block in this rule", self.quote(written.span)));
+                Err(error.help("it stands where only a statement can; call the value `v`"))
+            }
+            (Sort::Type, None) if self.is_typing() => self.worked_out_type(written),
+            (Sort::Value, _) if self.is_typing() => self.wrong_sort(written, "a literal"),
             (Sort::Value, _) => self.value(written),
             (Sort::Environment, _) => self.environment(written),
             (Sort::Block, _) => self.block(written),
@@ -64,16 +83,45 @@ impl Reader<'_> {
         }
     }
 
+    /// That of a metavariable in the rule at hand. `ε` is a list of statements.
+    pub fn sort_of_word(&self, word: &str) -> Option<Sort> {
+        match Sort::of(word) {
+            _ if word == "eps" || self.blocks.contains(word) => Some(Sort::Statements),
+            _ if self.doubles.contains(word) => Some(Sort::Value),
+            sort => sort,
+        }
+    }
+
+    /// A list of this `sort` of `item`s, of which the last may stand for all the rest.
+    pub fn list(&mut self, items: &[Written], item: Sort, sort: Sort) -> Read<Term> {
+        match items {
+            [] => Ok(Term::Node(form::NO_ITEMS, Vec::new())),
+            [rest] if sort_of(rest) == Some(sort) => self.term(rest, sort),
+            [first, rest @ ..] => {
+                Ok(Term::Node(form::ITEMS, vec![self.term(first, item)?, self.list(rest, item, sort)?]))
+            }
+        }
+    }
+
     pub fn wrong_sort<T>(&self, written: &Written, wanted: &str) -> Read<T> {
         let text = self.quote(written.span);
         Err(match (written.word(), sort_of(written)) {
+            (Some(_), None) if self.is_typing() => {
+                self.error(written.span, format!("{text} is no metavariable")).help(OF_TYPING)
+            }
             (Some(_), None) => self.error(written.span, format!("{text} is no metavariable")).help(METAVARIABLES),
             (Some(word), Some(sort)) if Sort::of(word).is_some() => {
                 let error = self.error(written.span, format!("{text} is {}, but {wanted} belongs here", sort.name()));
                 let of_value =
                     "an expression gets its value from a premise, as in `γ ⊢ e ⇓ ⟨v; γ′⟩`, and a variable from `γ(x)`";
                 let is_unevaluated = matches!(sort, Sort::Expression | Sort::Variable) && wanted == Sort::Value.name();
-                error.help(if is_unevaluated { of_value } else { METAVARIABLES })
+                error.help(if self.is_typing() {
+                    OF_TYPING
+                } else if is_unevaluated {
+                    of_value
+                } else {
+                    METAVARIABLES
+                })
             }
             _ => self
                 .error(written.span, format!("expected {wanted}, found {text}"))
@@ -89,6 +137,14 @@ impl Reader<'_> {
             Shape::Prefix(op, operand) if let Some(operation) = prefix(op) => (operation, vec![(operand, Sort::Value)]),
             Shape::Apply(function, operands) if operands.len() == 1 && function.word() == Some("double") => {
                 (Operation::Double, vec![(&operands[0], Sort::Value)])
+            }
+            Shape::Apply(function, operands) if let ([_, a, b], Some("divide")) = (&operands[..], function.word()) => {
+                let parts = vec![
+                    self.term(a, Sort::Value)?,
+                    Term::Exactly(Datum::Operator(BinaryOp::Div)),
+                    self.term(b, Sort::Value)?,
+                ];
+                return Ok(Term::Apply(Operation::Binary, parts));
             }
             Shape::Apply(environment, names) if names.len() == 1 => {
                 (Operation::LookUp, vec![(environment, Sort::Environment), (&names[0], Sort::Variable)])
@@ -147,11 +203,17 @@ impl Reader<'_> {
         let (written, empty) = (written.bare(), Term::Value(Datum::Block(Block::default())));
         match (&written.shape, written.sides()) {
             _ if is_empty(written) => Ok(empty),
-            (_, Some((names, values))) if sort_of(names) == Some(Sort::Variables) => Ok(Term::Apply(
-                Operation::Parameters,
-                vec![self.term(names, Sort::Variables)?, self.term(values, Sort::Values)?],
-            )),
+            (_, Some((names, values))) if sort_of(names) == Some(Sort::Variables) && !self.is_typing() => {
+                Ok(Term::Apply(
+                    Operation::Parameters,
+                    vec![self.term(names, Sort::Variables)?, self.term(values, Sort::Values)?],
+                ))
+            }
             (_, Some(_)) => self.with_bindings(empty, Operation::Extend, std::slice::from_ref(written)),
+            (Shape::Group(parts), _) if parts[0].sides().is_none() => {
+                let base = self.term(&parts[0], Sort::Block)?;
+                self.with_bindings(base, Operation::Extend, &parts[1..])
+            }
             (Shape::Group(bindings), _) => self.with_bindings(empty, Operation::Extend, bindings),
             (Shape::Update(base, bindings), _) => {
                 let base = self.term(base, Sort::Block)?;
@@ -163,8 +225,9 @@ impl Reader<'_> {
 
     fn with_bindings(&mut self, mut base: Term, operation: Operation, bindings: &[Written]) -> Read<Term> {
         for binding in bindings {
-            let Some((name, value)) = binding.sides() else { return self.wrong_sort(binding, "`x=v`") };
-            base = Term::Apply(operation, vec![base, self.term(name, Sort::Variable)?, self.term(value, Sort::Value)?]);
+            let (example, sort) = if self.is_typing() { ("`x:t`", Sort::Type) } else { ("`x=v`", Sort::Value) };
+            let Some((name, value)) = binding.sides() else { return self.wrong_sort(binding, example) };
+            base = Term::Apply(operation, vec![base, self.term(name, Sort::Variable)?, self.term(value, sort)?]);
         }
         Ok(base)
     }
@@ -181,7 +244,7 @@ impl Reader<'_> {
         let one = |form, term| Term::Node(form, vec![term]);
         match (jump, pair, sort_of(written)) {
             (None, [], Some(Sort::Outcome)) if about != Sort::Expressions => {
-                self.outcome_variable(written, is_of_statement)
+                self.outcome_variable(written, if is_of_statement { "a statement" } else { "an expression" })
             }
             (None, [value, environment], _) if !is_of_statement => {
                 Ok(Term::Node(form::GIVES, vec![self.term(value, result)?, self.term(environment, Sort::Environment)?]))
@@ -194,10 +257,15 @@ impl Reader<'_> {
                     .error(written.span, format!("{} gives a value, and this is a statement's outcome", about.name()));
                 Err(error.help("write `⟨v; γ′⟩`. With `;` after it, an expression is a statement"))
             }
-            (_, [_, _], _) => {
-                let error = self
-                    .error(written.span, format!("{} has no value and environment; an expression has", about.name()));
-                Err(error.help("a statement ends in `γ′` if it finishes, and in `return v` if it returns"))
+            (_, [result, environment], _) => {
+                let result = match sort_of(result) {
+                    _ if is_empty(result) => Term::Node(form::NO_STATEMENTS, Vec::new()),
+                    Some(Sort::Outcome) => self.outcome_variable(result, "a pair")?,
+                    _ => one(form::RETURNS, self.term(result, Sort::Value)?),
+                };
+                let parts = vec![result, self.term(environment, Sort::Environment)?];
+                let is_premise = matches!(unsaid, Term::Anything);
+                Ok(if is_premise { Term::Node(form::ENDS, parts) } else { Term::Apply(Operation::Ending, parts) })
             }
             (Some("break"), ..) => Ok(one(form::BREAKS, self.term(written, Sort::Environment)?)),
             (Some("continue"), ..) => Ok(one(form::CONTINUES, self.term(written, Sort::Environment)?)),
@@ -206,11 +274,12 @@ impl Reader<'_> {
         }
     }
 
-    /// `r`, which cannot be both a statement's outcome and an expression's.
-    fn outcome_variable(&mut self, written: &Written, is_of_statement: bool) -> Read<Term> {
+    /// `r`, which is `of` one thing in all of its rule.
+    fn outcome_variable(&mut self, written: &Written, of: &'static str) -> Read<Term> {
         let Some(word) = written.word() else { return self.wrong_sort(written, Sort::Outcome.name()) };
-        if *self.outcomes.entry(word.into()).or_insert(is_of_statement) != is_of_statement {
-            let message = format!("{} is the outcome of a statement and of an expression", self.quote(written.span));
+        let first = *self.outcomes.entry(word.into()).or_insert(of);
+        if first != of {
+            let message = format!("{} is the outcome of {first} and of {of}", self.quote(written.span));
             return Err(self
                 .error(written.span, message)
                 .help("an expression gives `⟨v; γ′⟩`, and a statement `γ′` or `return v`"));

@@ -2,12 +2,14 @@
 //! already. Each of the others gets a stand-in: `int` for `t`, `+` for `op`, `s;` for `s`, and `!` for `(double)`.
 
 use super::plain::Plain;
+use super::reader::Reader;
 use super::written::{Shape, Written, spelling};
 use super::{Pair, Syntax};
 use crate::rulebook::form::Sort;
 use crate::rulebook::language;
 use crate::source::Span;
 use crate::syntax::scanner::{Last, Scanner};
+use crate::value::Type;
 
 pub struct StandIn {
     /// It is a block, whatever it stands for.
@@ -16,6 +18,8 @@ pub struct StandIn {
     pub has_last_semicolon: bool,
     /// Each word that is not the language's, by where its stand-in starts.
     words: Vec<(usize, Written)>,
+    /// The type of each typed operator, by where the operator ends.
+    marks: Vec<(usize, Written)>,
 }
 
 /// A prime cannot be part of a name in the language.
@@ -23,28 +27,49 @@ fn as_name(word: &str) -> String {
     word.replace('\'', "_")
 }
 
-pub fn sort_of_word(word: &str) -> Option<Sort> {
-    if word == "eps" { Some(Sort::Statements) } else { Sort::of(word) }
+/// If a type between `before` and `after` is the mark of an operator, as in `/_t` and `++(int)`, the lengths of what
+/// opens and closes that mark. After an operator between two operands, `(double)` is a conversion.
+fn mark_between(before: &str, word: &str, after: &str) -> Option<(usize, usize)> {
+    let is_type = Type::named(word).is_some() || Sort::of(word) == Some(Sort::Type);
+    let (opening, closing) = [("_{", "}"), ("_", ""), ("(", ")")]
+        .into_iter()
+        .find(|(opening, closing)| before.ends_with(opening) && after.starts_with(closing))?;
+    let operator = &before[..before.len() - opening.len()];
+    let is_step = operator.ends_with("++") || operator.ends_with("--");
+    let is_operator =
+        operator.ends_with(['+', '-', '*', '/', '%', '<', '>', '=', '&', '|']) || operator.ends_with("op");
+    let is_conversion = opening == "(" && word == "double" && !is_step;
+    (is_type && is_operator && !is_conversion).then_some((opening.len(), closing.len()))
 }
 
 impl StandIn {
     /// For the code that is `pair` of this `line`.
-    pub fn of(pair: &Pair, line: &Plain) -> StandIn {
-        let mut stand_in = StandIn { code: Plain::after(line), has_last_semicolon: false, words: Vec::new() };
+    pub fn of(pair: &Pair, line: &Plain, reader: &Reader) -> StandIn {
+        let mut stand_in =
+            StandIn { code: Plain::after(line), has_last_semicolon: false, words: Vec::new(), marks: Vec::new() };
         let (mut done, end) = (pair.as_span().start(), pair.as_span().end());
         stand_in.code.push("{ ", line.span(done, done + 1));
         for word in pair.clone().into_inner().flatten().filter(|part| part.as_rule() == Syntax::word) {
             let (start, after) = (word.as_span().start(), word.as_span().end());
             let (before, rest) = (line.text[done..start].trim_end(), line.text[after..end].trim_start());
             let is_cast = word.as_str() == "double" && before.ends_with('(') && rest.starts_with(')');
-            if is_cast {
+            if let Some((opening, closing)) = mark_between(&line.text[..start], word.as_str(), &line.text[after..end]) {
+                stand_in.copy(line, done, start - opening);
+                stand_in.marks.push((stand_in.code.text.len() - 1, line.written(word)));
+                done = after + closing;
+            } else if is_cast {
                 stand_in.copy(line, done, done + before.len() - 1);
                 let span = line.span(done + before.len() - 1, end - rest.len() + 1);
                 stand_in.add("(double)", "!", span);
                 done = end - rest.len() + 1;
             } else {
                 stand_in.copy(line, done, start);
-                stand_in.word(&spelling(word.as_str()), rest, line.span_of(&word));
+                let (name, span) = (spelling(word.as_str()), line.span_of(&word));
+                // A block is the list of its statements, in braces.
+                let braces = if reader.blocks.contains(&name) { ["{ ", "}"] } else { ["", ""] };
+                stand_in.code.push(braces[0], span);
+                stand_in.word(&name, reader.sort_of_word(&name), rest, span);
+                stand_in.code.push(braces[1], span);
                 done = after;
             }
         }
@@ -69,8 +94,8 @@ impl StandIn {
     }
 
     /// `rest` is what follows the word.
-    fn word(&mut self, word: &str, rest: &str, span: Span) {
-        let (about, sort) = (language().about(), sort_of_word(word));
+    fn word(&mut self, word: &str, sort: Option<Sort>, rest: &str, span: Span) {
+        let about = language().about();
         let is_conversion = word == "double" && rest.starts_with('(');
         let is_keyword = about.keywords.contains(&word) && !is_conversion;
         let is_statement = matches!(sort, Some(Sort::Statement | Sort::Statements));
@@ -108,6 +133,11 @@ impl StandIn {
     /// The words whose stand-ins start within `span`.
     pub fn words_in(&self, span: Span) -> impl Iterator<Item = &Written> {
         self.words.iter().filter(move |(start, _)| span.range().contains(start)).map(|(_, word)| word)
+    }
+
+    /// The type of an operator that ends within `span`, if it is marked with one.
+    pub fn mark_in(&self, span: Span) -> Option<&Written> {
+        self.marks.iter().find(|(end, _)| span.range().contains(end)).map(|(_, mark)| mark)
     }
 
     /// The word whose stand-in is at the start of `span`, but for any brackets.

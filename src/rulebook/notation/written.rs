@@ -50,7 +50,8 @@ static OPERATORS: LazyLock<PrattParser<Syntax>> = LazyLock::new(|| {
 /// The parts of `pair` that are more than punctuation.
 pub fn parts(pair: Pair) -> impl Iterator<Item = Pair> {
     use Syntax::{arrow, close, close_angle, close_brace, close_square, remark, semicolon, signature, turnstile};
-    let signs = [turnstile, arrow, semicolon, close, close_brace, close_square, close_angle, signature, remark];
+    let signs =
+        [turnstile, arrow, Syntax::colon, semicolon, close, close_brace, close_square, close_angle, signature, remark];
     pair.into_inner().filter(move |part| !signs.contains(&part.as_rule()))
 }
 
@@ -69,9 +70,11 @@ impl Plain {
         let all = |pair| parts(pair).map(|part| self.written(part)).collect::<Vec<_>>();
         let shape = match pair.as_rule() {
             Syntax::number => Shape::Number(text.into()),
-            Syntax::group | Syntax::context | Syntax::parameters => Shape::Group(all(pair)),
+            Syntax::group | Syntax::context | Syntax::parameters | Syntax::extended | Syntax::last_of_pair => {
+                Shape::Group(all(pair))
+            }
             Syntax::pair => Shape::Pair(all(pair).try_into().ok().expect("the grammar has two parts")),
-            Syntax::term | Syntax::second | Syntax::pushed => return self.with_operators(pair),
+            Syntax::term | Syntax::second | Syntax::pushed | Syntax::binding => return self.with_operators(pair),
             Syntax::assign => Shape::Word("=".into()),
             _ => Shape::Word(spelling(text)),
         };

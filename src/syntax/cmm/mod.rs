@@ -5,9 +5,10 @@ mod print;
 mod read;
 mod slips;
 
-use super::language::{Argument, Language, Shape};
+use super::language::{Argument, Language, Shape, Signature};
 use super::tokens::Kind;
 use super::{Rule, curly};
+use crate::value::Type;
 
 pub static LANGUAGE: Language = Language {
     name: "cmm",
@@ -22,6 +23,7 @@ pub static LANGUAGE: Language = Language {
     keywords_like_calls: &["return", "while"],
     types: TYPES,
     builtins: BUILTINS,
+    type_of_builtin,
     signs_in_names: "_",
     line_comment: "//",
     shape: Shape::Braces,
@@ -38,6 +40,16 @@ pub static LANGUAGE: Language = Language {
     advice_on_function: slips::advice_on_function,
 
     rules: include_str!("standard.rules"),
+    typing_rules: include_str!("typing.rules"),
+    exercises: &[
+        ("arithmetic", include_str!("exercises/arithmetic.rules")),
+        ("effects", include_str!("exercises/effects.rules")),
+        ("logic", include_str!("exercises/logic.rules")),
+        ("declarations", include_str!("exercises/declarations.rules")),
+        ("loops", include_str!("exercises/loops.rules")),
+        ("functions", include_str!("exercises/functions.rules")),
+        ("exam", include_str!("exercises/exam.rules")),
+    ],
     runs_by_rules: true,
 
     argument: Argument::None,
@@ -62,6 +74,16 @@ Operators, loosest first:
 An int converts to a double, and nothing else converts. Conditions are bool.
 int / int rounds toward zero. Functions see only their parameters.
 ";
+
+fn type_of_builtin(name: &str) -> Option<Signature> {
+    match name {
+        "printInt" => Some((&[Type::Int], Type::Void)),
+        "printDouble" => Some((&[Type::Double], Type::Void)),
+        "readInt" => Some((&[], Type::Int)),
+        "readDouble" => Some((&[], Type::Double)),
+        _ => None,
+    }
+}
 
 fn mark(text: &str) -> Option<usize> {
     curly::first_mark(text, |previous, token| {

@@ -24,6 +24,7 @@ pub static LANGUAGE: Language = Language {
     keywords_like_calls: KEYWORDS,
     types: &[],
     builtins: &[],
+    type_of_builtin: |_| None,
     signs_in_names: "_-?!*<>=/+",
     line_comment: ";",
     shape: Shape::Lists,
@@ -40,6 +41,8 @@ pub static LANGUAGE: Language = Language {
     advice_on_function: slips::advice_on_function,
 
     rules: include_str!("standard.rules"),
+    typing_rules: "",
+    exercises: &[],
     runs_by_rules: false,
 
     argument: Argument::Choice(read::choices),

@@ -20,6 +20,7 @@ pub static LANGUAGE: Language = Language {
     keywords_like_calls: KEYWORDS,
     types: &[],
     builtins: &[],
+    type_of_builtin: |_| None,
     signs_in_names: "_",
     line_comment: "//",
     shape: Shape::Braces,
@@ -36,6 +37,8 @@ pub static LANGUAGE: Language = Language {
     advice_on_function: |_| None,
 
     rules: include_str!("standard.rules"),
+    typing_rules: "",
+    exercises: &[],
     runs_by_rules: false,
 
     argument: Argument::X,

@@ -1,0 +1,157 @@
+//! Marking a class: several answers at once, of which none can stop another.
+
+mod report;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use super::context::{Context, Status};
+use super::judging::{progress_bar, tell};
+use crate::commands::files::text_of;
+use crate::commands::{marks, marks_json};
+use crate::diagnostic::Error;
+use crate::harness::marking::{FormMark, Marks, mark};
+use crate::harness::parallel;
+use crate::limits::RULES_BYTES;
+use crate::rulebook::{Rulebook, is_named_as_rules};
+use crate::runtime::Interrupt;
+use crate::source::{Source, read_bytes};
+use crate::text::{count, join};
+
+/// What is kept of one answer.
+struct Row {
+    file: String,
+    forms: Vec<FormMark>,
+    mistakes: Vec<Mistake>,
+    /// What the table cannot show, such as why the file could not be marked.
+    remark: String,
+    is_clear: bool,
+    object: Value,
+}
+
+/// A fault, in words that do not depend on whose it is.
+struct Mistake {
+    what: String,
+    line: usize,
+}
+
+pub fn mark_all(
+    paths: &[PathBuf],
+    question: Option<&Arc<Source>>,
+    format: &str,
+    context: &mut Context,
+) -> Result<Status, Error> {
+    let mut files = Vec::new();
+    for path in paths {
+        files.extend(if path.is_dir() { answers_in(path, 0)? } else { vec![path.clone()] });
+    }
+    // The question may lie among its answers.
+    let is_question = |file: &PathBuf| {
+        question.is_some_and(|question| {
+            question.file.as_deref() == file.canonicalize().ok().as_deref().and_then(Path::to_str)
+        })
+    };
+    files.retain(|file| paths.contains(file) || !is_question(file));
+    if files.is_empty() {
+        return Err(Error::usage(format!("there are no answers in `{}`", paths[0].display())));
+    }
+    let (bar, interrupt) = (progress_bar(files.len() as u64), &context.terminal.interrupt);
+    let rows = parallel::each(files.len(), |index| Ok(row(&files[index], question, interrupt).inspect(|_| bar.inc(1))));
+    bar.finish_and_clear();
+    let rows: Vec<Row> = rows?.into_iter().flatten().collect();
+    match format {
+        "json" => context.console.write(&join(rows.iter().map(|row| format!("{}\n", row.object)), ""))?,
+        "csv" => context.console.write(&report::csv(&rows))?,
+        _ => tell(context, &report::text(&rows, context.console.columns()))?,
+    }
+    if let Some(first) = files.iter().find(|file| rows.iter().all(|row| row.file != file.display().to_string())) {
+        let (marked, all) = (rows.len(), count(files.len(), "file"));
+        context
+            .console
+            .note(&format!("stopped with {marked} of {all} marked; the first that was not is {}", first.display()));
+        return Ok(Status::Interrupted);
+    }
+    Ok(if rows.iter().all(|row| row.is_clear) { Status::Fine } else { Status::Failed })
+}
+
+/// Each file in `folder`, whatever a student has called it. In the folders within, only those named as rules.
+fn answers_in(folder: &Path, depth: usize) -> Result<Vec<PathBuf>, Error> {
+    let list = || folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<PathBuf>>>();
+    let mut paths = list().map_err(|error| Error::file("read", folder, error))?;
+    paths.sort();
+    let mut files = Vec::new();
+    for path in paths {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        // Editors and archivers leave the first three kinds behind, and the table may be on its way to the last.
+        let is_stray =
+            name.starts_with(['.', '#']) || name.ends_with('~') || name == "__MACOSX" || name.ends_with(".csv");
+        if path.is_dir() && !is_stray && depth < 3 {
+            files.extend(answers_in(&path, depth + 1).unwrap_or(vec![path]));
+        } else if !is_stray && (depth == 0 || is_named_as_rules(&name) || name.ends_with(".txt")) {
+            files.push(path);
+        }
+    }
+    Ok(files)
+}
+
+/// None after Ctrl-C.
+fn row(path: &Path, question: Option<&Arc<Source>>, interrupt: &Interrupt) -> Option<Row> {
+    let file = path.display().to_string();
+    let text = match read(path) {
+        _ if interrupt.is_raised() => return None,
+        Ok(text) => text,
+        Err(why) => {
+            let object = json!({ "file": file, "error": why, "faults": [], "notes": [], "forms": [] });
+            return Some(Row { file, forms: Vec::new(), mistakes: Vec::new(), remark: why, is_clear: false, object });
+        }
+    };
+    let rules = Rulebook::with_slips(&Source::new(&*file, text), question);
+    let marks = mark(&rules, interrupt).ok()?;
+    let (is_clear, object) = (marks.is_clear(&rules), marks_json::object(&rules, &marks));
+    Some(Row {
+        file,
+        mistakes: mistakes(&rules, &marks),
+        remark: remark(&rules, &marks),
+        forms: marks.forms,
+        is_clear,
+        object,
+    })
+}
+
+fn read(path: &Path) -> Result<String, String> {
+    // A pipe or a device could keep the whole class waiting.
+    if path.exists() && !path.is_file() {
+        return Err("it is not an ordinary file".into());
+    }
+    // UTF-16 with CRLF takes four bytes for what becomes one.
+    let text =
+        read_bytes(path, 4 * RULES_BYTES + 16).and_then(|bytes| text_of(&bytes)).map_err(|error| error.to_string())?;
+    if text.len() > RULES_BYTES { Err("it is too long for a file of rules".into()) } else { Ok(text) }
+}
+
+fn remark(rules: &Rulebook, marks: &Marks) -> String {
+    if !rules.slips.is_empty() {
+        count(rules.slips.len(), "slip")
+    } else if rules.own.is_empty() {
+        "it has no rules".into()
+    } else if marks.not_reached > 0 {
+        "marking ran out of its budget".into()
+    } else {
+        String::new()
+    }
+}
+
+fn mistakes(rules: &Rulebook, marks: &Marks) -> Vec<Mistake> {
+    let mut all = Vec::new();
+    for slip in &rules.slips {
+        let line = slip.error.labels.first().map_or(0, |label| label.source.line(label.span));
+        all.push(Mistake { what: format!("a slip: {}", slip.error.message), line });
+    }
+    // That a file has no rules is said once, in its row.
+    for fault in marks.faults.iter().filter(|_| !rules.own.is_empty()) {
+        all.push(Mistake { what: marks::in_common_words(fault, rules), line: fault.line() });
+    }
+    all
+}
