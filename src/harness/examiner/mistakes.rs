@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use super::changes::{Change, changed};
 use super::probes::{from_list, program_of};
 use super::question::Question;
-use crate::diagnostic::{Breach, ErrorKind};
+use crate::diagnostic::{Breach, Error, ErrorKind};
 use crate::harness::course::Homework;
 use crate::harness::course_of;
 use crate::harness::enumerator::{Enumerator, Shape, Sketch};
@@ -66,13 +66,18 @@ fn enumerated(enumerator: &Enumerator, homework: &'static Homework, options: Opt
         let Some(question) = ask(&sketch) else { continue };
         // The first mistake against each rule goes to every place, unless it is one only where it stands.
         if let Some(rule) = rule_of(&question).filter(|rule| !placed.has(*rule) && *rule != Topic::OutOfScope) {
-            let elsewhere: Vec<Question> = enumerator.in_each_place(&sketch.focus).iter().filter_map(ask).collect();
-            if elsewhere.len() > enumerator.in_each_place(&sketch.focus).len() / 2 {
+            let places = enumerator.in_each_place(&sketch.focus);
+            // A second mistake would have the program refused all the same.
+            let has_it_alone = |other: &Question| rule_of(other) == Some(rule) && only_error(other).is_some();
+            let elsewhere: Vec<Question> = places.iter().filter_map(ask).filter(has_it_alone).collect();
+            if 3 * elsewhere.len() > 2 * places.len() {
                 placed.add(rule);
-                questions.extend(elsewhere.into_iter().filter(|other| rule_of(other) == Some(rule)));
+                questions.extend(elsewhere);
             }
         }
-        if character(&question).is_some_and(|character| seen.insert(character)) {
+        // Each construct checks its own condition.
+        let construct = sketch.focus.form().filter(|_| question.topics.has(Topic::ConditionType));
+        if character(&question).is_some_and(|character| seen.insert((construct, character))) {
             questions.push(question);
         }
     }
@@ -112,9 +117,13 @@ fn with_witness(question: Question) -> Question {
     ill_typed(program.with_tree(&tree), *options).filter(|new| new.topics == question.topics).unwrap_or(question)
 }
 
+fn only_error(question: &Question) -> Option<&Error> {
+    question.answer.error.as_ref().filter(|error| error.others.is_empty())
+}
+
 /// What tells one mistake from another: the rule, the types, and the signs beside it. None if it is not worth a run.
 fn character(question: &Question) -> Option<String> {
-    let error = question.answer.error.as_ref().filter(|error| error.others.is_empty())?;
+    let error = only_error(question)?;
     let (breach, label) = (error.first.breach?, error.first.labels.first()?);
     let (text, lang) = (&label.source.text, question.program.lang());
     let before = code_tokens(&text[..label.span.start as usize], lang).last().map(|token| token.text);
