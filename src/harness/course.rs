@@ -126,3 +126,14 @@ impl Hash for Homework {
         self.name.hash(state);
     }
 }
+
+/// `‹a¦b›` in a course's text stands for one text with `a` and one with `b`.
+pub fn alternatives(line: &str) -> Vec<String> {
+    let Some((before, rest)) = line.split_once('‹') else { return vec![line.into()] };
+    let (choices, after) = rest.split_once('›').unwrap_or((rest, ""));
+    let endings = alternatives(after);
+    choices
+        .split('¦')
+        .flat_map(|choice| endings.iter().map(move |ending| format!("{before}{choice}{ending}")))
+        .collect()
+}

@@ -13,6 +13,9 @@ pub static KIT: Kit = Kit {
         int down(int a) { if (a > 0) down(a - 1); else {} printInt(a); return a; }
         double half(double x) { return x / 2.0; }
         bool same(bool p) { return p; }
+        bool odd(int n) { return true; }
+        int pick(bool p, int q) { return q; }
+        double scale(int p, double q) { return q; }
         int minus(int b, int a) { return b - a; }
         double ratio(int p, double q) { printInt(p); return q / 4.0; }
         int last(int p, int q, int r) { printInt(p); printInt(q); return r; }",
@@ -58,22 +61,40 @@ const TO_RUN: Trial = Trial {
         (Operator, &["+"]), (Operator, &["-"]), (Operator, &["*"]), (Operator, &["/"]), (Operator, &["<"]),
         (Operator, &["<="]), (Operator, &[">"]), (Operator, &[">="]), (Operator, &["=="]), (Operator, &["!="]),
     ],
-    spares: &[
-        ("3", &["a = a + 1", "++a", "a = 7", "a--", "--a", "a = a * 2", "a = a - 1", "a + 1", "a * 2", "a / 2", "b"]),
-        ("0.1", &["d++", "++d", "d = 2.5", "d = d + 1.0", "d / 4.0", "half(d)"]),
-        ("true", &[
-            "a <= 3", "++a < 5", "a++ <= 3", "++a <= 4", "(a = a + 1) < 5", "(a = a + 1) <= 4", "(a = 7) < 4", "(a = 7) <= 4",
-            "say(a) <= 3", "a == 2", "a != 4", "a++ == 2", "++a == 3", "(a = a + 1) == 3", "(a = a + 1) != 5", "4 > a",
-            "4 > a++", "3 >= a", "--a > 0", "a < 1", "a <= 1", "c && a < 4", "same(c)", "c = true", "c && (c = false)",
+    stand_ins: &[
+        ("3", &["b"]),
+        ("0 - 7", &["b ‹+¦*¦/¦-› a"]),
+        ("a++", &["++a", "a = a ‹+¦-¦*› 2", "a--", "--a", "a = ‹7¦b›"]),
+        ("say(a)", &["a = ‹a * 3¦a + a¦7¦b›", "a--", "--a", "++a"]),
+        ("0.0 / 0.0", &["d ‹+¦-¦*› d"]),
+        ("d = d * 4.0", &["d++", "++d", "d--", "--d", "d = 2.5", "half(d)"]),
+        ("true", &["‹a¦2› ‹<¦<=¦!=› ‹9¦b›", "‹9¦b› ‹>¦>=› ‹a¦2›", "‹a == a¦2 == 2›"]),
+        ("false", &["‹a¦2› ‹>¦>=¦==› ‹9¦b›", "‹9¦b› ‹<¦<=› ‹a¦2›", "‹a != a¦2 != 2›"]),
+        // A loop can end on these two, and the second changes a variable while it is true.
+        ("a < 4", &["a <= 3", "‹4 >¦3 >=¦4 !=¦2 ==› a"]),
+        ("a++ < 4", &[
+            "‹a++¦++a¦(a = a + 1)› ‹<¦<=¦!=› 4", "4 ‹>¦>=› ‹a++¦++a¦(a = a + 1)›", "‹a--¦--a¦(a = a - 1)› ‹>¦>=¦!=› 0",
+            "0 ‹<¦<=› ‹a--¦--a¦(a = a - 1)›", "a++ == 2", "‹++a¦(a = a + 1)› == 3", "‹a--¦--a¦(a = 7)› ‹<¦<=¦!=› 9",
+            "9 ‹>¦>=› (a = 7)", "(a = 7) == 7", "(c = false) ‹|| true¦== false¦!= true›",
         ]),
-        ("{}", &[
-            "a = a + 1;", "a = 7;", "++a;", "say(a);", "a--;", "int b = 5;", "int b = a = a + 1;", "int b = ++a;",
-            "{ a = a + 1; }", "{ a = a + 1; int a = 7; }", "{ ++a; int a = 7; }", "{ a = a + 1; int a; a = 9; }",
-            "{ a++; int a; a = 9; }", "{ say(a); a = a + 1; }", "{ return a; }", "while (a <= 3) { a = a + 1; }",
-            "while (a < 3) { a++; }", "{ a = a + 1; if (3 < a) return a; else {} }",
-            "bool c = false;", "{ c = false; bool c = true; }", "{ c = false; }", "return c;", "while (c) c = false;",
-            "{ a = a + 1; while (4 <= a) { return a; } }", "{ a++; while (3 < a) return a; }",
+        ("a-- > 4", &[
+            "‹a++¦++a¦a--¦--a¦(a = 7)› ‹>¦>=¦==› 9", "9 ‹<¦<=› ‹a++¦++a¦a--¦--a¦(a = 7)›", "(a = 7) != 7", "‹a++¦a--› != 2",
         ]),
+        ("say(a) < 4", &["say(a) ‹<= 3¦!= 4¦== 2›", "‹4 >¦3 >=› say(a)", "same(c)", "(a = 3) ‹< 4¦<= 3¦== 3¦> 0›"]),
+        ("printInt(a);", &["say(a);", "a = ‹a * 3¦a + a¦7¦b›;", "a--;", "--a;"]),
+        ("a++;", &["++a;", "a = a + 1;", "a = 4;", "a--;", "--a;", "a = a - 1;"]),
+        ("int a = 5;", &["bool c = false;"]),
+        ("int a;", &["bool c;"]),
+        ("int b = a++;", &["int b = ‹++a¦a = a + 1¦a = 4¦a--¦5›;", "bool z = c = false;", "int b;"]),
+        ("return a;", &["return ‹3¦c›;"]),
+        ("{ printInt(a); a++; }", &["{ ‹say(a); ¦›‹a++¦++a¦a = a + 1¦a = 4¦c = false›; }"]),
+        ("{ int a = 5; printInt(a); }", &["{ ‹int a = 5;¦int a; a = 5;¦bool c = false;› }"]),
+        ("{ a++; int a = 7; }", &["{ ‹a++¦++a¦a = a + 1¦a = 4›; ‹int a = 7;¦int a; a = 7;› }", "{ c = false; bool c = true; }"]),
+        ("{ a++; if (a > 3) return a; else {} }", &[
+            "{ ‹a++¦++a¦a = a + 1›; ‹if¦while› (‹a > 3¦3 < a¦4 <= a¦a == 4›) return a; }", "{ return a; }",
+        ]),
+        ("if (a < 3) a = 6; else a++;", &["if (‹a < 3¦a <= 2¦3 > a¦a == 2¦c›) ‹a = 6; else a = 4;¦a++; else a;›"]),
+        ("while (a < 3) a++;", &["while (‹a < 3¦a <= 2¦3 > a¦a == 2›) { ‹a++¦++a¦a = a + 1¦a = 4›; }", "while (c) c = false;"]),
     ],
     scopes: "
         int a = 1; int b = 8; double d = 0.5; bool c = false; int unset;
@@ -99,16 +120,17 @@ const TO_CHECK: Trial = Trial {
         (Value, &["1"]), (Value, &["0.5"]), (Value, &["true"]), (Value, &["false"]),
         (Variable, &["a"]), (Variable, &["d"]), (Variable, &["c"]), (Variable, &["n"]), (Variable, &["gone"]),
         (Type, &["int"]), (Type, &["double"]), (Type, &["bool"]), (Type, &["void"]),
-        (Function, &["say"]), (Function, &["three"]), (Function, &["nothing"]), (Function, &["half"]),
-        (Function, &["same"]), (Function, &["ratio"]), (Function, &["last"]), (Function, &["nobody"]),
+        (Function, &["bump"]), (Function, &["three"]), (Function, &["nothing"]), (Function, &["half"]),
+        (Function, &["same"]), (Function, &["scale"]), (Function, &["last"]), (Function, &["nobody"]),
+        (Function, &["odd"]), (Function, &["pick"]),
         (Operator, &["+"]), (Operator, &["-"]), (Operator, &["*"]), (Operator, &["/"]), (Operator, &["<"]),
         (Operator, &["<="]), (Operator, &[">"]), (Operator, &[">="]), (Operator, &["=="]), (Operator, &["!="]),
     ],
-    spares: &[
-        ("a", &["1"]), ("0.5", &["d"]), ("false", &["c", "1 < 2", "1 <= 2", "1 == 2"]),
+    stand_ins: &[
+        ("a", &["1"]), ("0.5", &["d"]), ("false", &["c", "1 ‹<¦<=¦>¦>=¦==¦!=› 2"]),
         ("1;", &["a;", "a = a;", "c;", "{}", "three();"]), ("n;", &["a = n;", "int z = n;", "n++;", "return n;"]),
-        ("int n;", &["int n = 1;", "int n = a;", "bool n;", "bool n = c;"]), ("bool c;", &["bool c = true;"]),
-        ("bool a;", &["bool a = true;", "bool a = c;", "int a;", "int a = 1;"]),
+        ("int n;", &["int n = ‹1¦a›;", "bool n‹¦ = c›;"]), ("bool c;", &["bool c = true;"]),
+        ("bool a;", &["bool a = ‹true¦c›;", "int a‹¦ = 1›;"]),
         ("a = 1;", &["a++;", "++a;", "int z = a;"]), ("return 1;", &["return a;"]), ("return true;", &["return c;"]),
     ],
     scopes: "int a = 1; double d = 0.5; bool c = true; { int gone = 1; } hole;",

@@ -22,8 +22,8 @@ pub struct Kit {
 pub struct Trial {
     /// Each row is a kind of part.
     pub parts: &'static [(Sort, &'static [&'static str])],
-    /// More for the kind that starts with a given part, for a heading that rules out some of its own.
-    pub spares: &'static [(&'static str, &'static [&'static str])],
+    /// For a part that a heading rules out, others that show the same. `‹a¦b›` is each of two.
+    pub stand_ins: &'static [(&'static str, &'static [&'static str])],
     /// The statements around the focus. Those about a variable that the focus does not name are left out.
     pub scopes: &'static str,
     /// The variables that stay all the same.

@@ -2,6 +2,7 @@
 
 use super::kit::{HOLE, Kit};
 use super::{Sketch, returns};
+use crate::harness::course::alternatives;
 use crate::rulebook::datum::Datum;
 use crate::rulebook::form::{self, Sort};
 use crate::rulebook::heading::Heading;
@@ -53,17 +54,23 @@ fn part(sort: Sort, code: &str, relation: Relation) -> Datum {
 }
 
 impl Stock {
-    /// Under a `heading`, it has only the parts that are admitted.
+    /// Under a `heading`, it has only parts that are admitted.
     pub fn new(kit: &Kit, relation: Relation, heading: Option<&Heading>) -> Stock {
         let trial = if relation == Relation::Typing { &kit.to_check } else { &kit.to_run };
         let kind = |&(sort, own): &(Sort, &[&str])| {
-            let has_spares = |first: &str| {
-                heading.is_some() && first == own[0] && matches!(sort, Sort::Expression | Sort::Statement)
+            let admitted = |code: &&str| {
+                let stand_ins = trial
+                    .stand_ins
+                    .iter()
+                    .filter(|(of, _)| of == code && matches!(sort, Sort::Expression | Sort::Statement));
+                let all = [*code]
+                    .into_iter()
+                    .chain(stand_ins.flat_map(|(_, others)| others.iter().copied()))
+                    .flat_map(alternatives);
+                all.map(|code| part(sort, &code, relation))
+                    .find(|part| heading.is_none_or(|heading| heading.admits(part, relation)))
             };
-            let spares = trial.spares.iter().filter(|(first, _)| has_spares(first)).flat_map(|(_, spares)| *spares);
-            let parts = own.iter().chain(spares).map(|code| part(sort, code, relation));
-            let admitted = parts.filter(|part| heading.is_none_or(|heading| heading.admits(part, relation)));
-            let parts: Vec<Datum> = admitted.take(own.len()).collect();
+            let parts: Vec<Datum> = own.iter().filter_map(admitted).collect();
             (!parts.is_empty()).then_some((sort, parts))
         };
         let all = |codes: &[&str]| codes.iter().map(|code| statements(code)).collect();

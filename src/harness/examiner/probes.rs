@@ -8,7 +8,7 @@
 //! statements, the functions are the whole program. SIMP's statements may start with `[bindings]`, and xy's leave their
 //! result in `y` unless they print. A probe that is no fair question in the edition at hand is passed over.
 
-use crate::harness::course::{Homework, Sections};
+use crate::harness::course::{Homework, Sections, alternatives};
 use crate::harness::course_of;
 use crate::harness::enumerator::Sketch;
 use crate::harness::program::{Program, USUAL_INPUT};
@@ -36,16 +36,6 @@ pub fn from_list(list: &str, homework: &'static Homework) -> Vec<Probe> {
     };
     let suits = |probe: &Probe| !has_word(&probe.text, homework.lang, homework.lacks);
     lines.flat_map(alternatives).map(probe).filter(suits).collect()
-}
-
-fn alternatives(line: &str) -> Vec<String> {
-    let Some((before, rest)) = line.split_once('‹') else { return vec![line.into()] };
-    let (choices, after) = rest.split_once('›').unwrap_or((rest, ""));
-    let endings = alternatives(after);
-    choices
-        .split('¦')
-        .flat_map(|choice| endings.iter().map(move |ending| format!("{before}{choice}{ending}")))
-        .collect()
 }
 
 impl Probe {
