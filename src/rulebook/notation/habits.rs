@@ -11,7 +11,7 @@ type Habit = (fn(&str) -> Option<usize>, &'static str, &'static str);
 
 const CONSTRUCTOR: &str = "this is the name of a constructor that no heading has";
 
-const HABITS: [Habit; 9] = [
+const HABITS: [Habit; 15] = [
     (
         |text| text.find('\\').filter(|&at| text[at + 1..].starts_with(char::is_alphabetic)),
         "this is LaTeX",
@@ -42,6 +42,32 @@ const HABITS: [Habit; 9] = [
         constructor,
         CONSTRUCTOR,
         "write C-- itself, as in `e₁ + e₂`; or give the form that label in a heading: `expressions: EAdd. e₁ + e₂`",
+    ),
+    (
+        |text| text.find(" or ").map(|at| at + 1),
+        "`or` is not a sign of the notation",
+        "write `∨` or `||`; for types, `t ∈ {int, double}`",
+    ),
+    (|text| text.find("/="), "this is Haskell's sign", "write `≠` or `!=`"),
+    (
+        |text| word_among(text, &["dom", "lookup", "lookupVar"]),
+        "the notation has no such function",
+        "write `x ∉ Δ`, `x:t ∈ Γ`, `Γ(x)` or `γ(x)`",
+    ),
+    (
+        |text| text.find("::"),
+        "this is Haskell's sign",
+        "a type follows one colon, `e : t`, and a list of statements is `s ss` or `ε`",
+    ),
+    (
+        |text| text.find("--").filter(|_| text.split_whitespace().next() == Some("--")),
+        "this bar is too short",
+        "a bar has three or more `-`",
+    ),
+    (
+        |text| text.find(" | ").map(|at| at + 1).filter(|_| !text.contains("|-")),
+        "this is half of a turnstile",
+        "write `⊢` or `|-`",
     ),
     (
         |text| word_among(text, &["valid", "ok"]),

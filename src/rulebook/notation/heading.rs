@@ -36,6 +36,8 @@ impl Reader<'_> {
                 _ => {}
             }
         }
+        let mut seen = std::collections::HashSet::new();
+        heading.forms.retain(|listed| seen.insert(listed.text.clone()));
         for entry in with_key("given") {
             for item in items(&words(&entry.lines, true)) {
                 let form = labels

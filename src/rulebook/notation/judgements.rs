@@ -124,7 +124,11 @@ impl Reader<'_> {
             if condition.word().is_some() && (self.is_typing() || sort_of(condition) != Some(Sort::Value)) {
                 let error = self
                     .error(condition.span, format!("{} is no premise and no condition", self.quote(condition.span)));
-                return Err(error.help("a rule's name starts with a capital letter, and a comment with `#`"));
+                return Err(error.help(if condition.word().and_then(Sort::of).is_some() {
+                    "a comma or a space ends a condition, so write each one in full; a pair needs its brackets, `⟨v; γ′⟩`"
+                } else {
+                    "a rule's name starts with a capital letter, and a comment with `#`"
+                }));
             }
             return if self.is_typing() { self.test_of_types(condition) } else { self.term(condition, Sort::Value) }
                 .map(Task::Test);

@@ -50,6 +50,7 @@ pub fn cut(source: &Source) -> (Vec<Entry>, Vec<Paragraph>) {
                 entries.push(Entry { key, lines, span: *span });
             }
             _ if line.text.trim().is_empty() => {}
+            (None, None) if is_signature(text) => {}
             (None, Some(entry)) if is_indented && may_go_on => {
                 entry.span.end = span.end;
                 entry.lines.push(line);
@@ -64,6 +65,17 @@ pub fn cut(source: &Source) -> (Vec<Entry>, Vec<Paragraph>) {
         text: join(group.iter().map(|span| source.slice(*span)), "\n"),
     };
     (entries, groups.map(paragraph).collect())
+}
+
+/// Whether the first `line` of a file is a student's name, or some such words. One word would be the name of a rule.
+fn is_signature(line: &str) -> bool {
+    let words: Vec<&str> = line.split_whitespace().collect();
+    let is_plain = |word: &&str| {
+        word.chars().all(|c| c.is_alphanumeric() || ".,-@".contains(c)) && !["in", "notin"].contains(word)
+    };
+    let starts_as_prose =
+        words.first().is_some_and(|first| first.chars().count() > 1 && first.starts_with(char::is_uppercase));
+    words.len() > 1 && starts_as_prose && (words[0] == "Name:" || words.iter().all(is_plain))
 }
 
 pub fn captions(rules: &str) -> Vec<Caption> {

@@ -17,6 +17,9 @@ use crate::value::Type;
 const EVALUATION: &str = "evaluation is written `γ ⊢ e ⇓ ⟨v; γ′⟩` or `γ ⊢ s ⇓ γ′`, and in ASCII `g |- e => <v; g'>`";
 const TYPING: &str = "typing is written `Γ ⊢ e : t` or `Γ ⊢ₜ s ⇒ Γ′`, and in ASCII `G |-t s => G'`";
 
+const BESIDE_BAR: &str =
+    "after the bar come a name, and conditions such as `v = v₁ + v₂`, `v ≠ 0` or `t ∈ {int, double}`";
+
 /// What may be expected, the likeliest first, with any help of its own.
 const EXPECTED: [(Syntax, &str, Option<&str>); 6] = [
     (Syntax::close_angle, "`⟩`", Some("a pair has a value and an environment, as in `⟨v; γ′⟩`")),
@@ -38,7 +41,11 @@ impl Reader<'_> {
         let length = line.text[start..].find(' ').unwrap_or(line.text.len() - start);
         let span = line.span(start, start + length);
         let found = if length == 0 { "the end of the line".into() } else { self.quote(span) };
-        let usual = if line.text.contains(['G', 'D']) { TYPING } else { EVALUATION };
+        let usual = match line.text.contains(['G', 'D']) {
+            true => TYPING,
+            false if line.text.trim_start().starts_with("---") => BESIDE_BAR,
+            false => EVALUATION,
+        };
         let is_spare = rest.trim_start().starts_with([')', ']', '}'])
             || (rest.trim() == "" && line.text.trim_end().ends_with(">>"));
         match EXPECTED.iter().find(|(rule, ..)| positives.contains(rule)) {

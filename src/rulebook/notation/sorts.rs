@@ -7,7 +7,9 @@ use super::written::{Shape, Written};
 use crate::rulebook::datum::Datum;
 use crate::rulebook::environment::{Block, Environment};
 use crate::rulebook::form::{self, Sort};
+use crate::rulebook::language;
 use crate::rulebook::terms::{Operation, Term};
+use crate::text::did_you_mean;
 use crate::value::{BinaryOp, Type, UnaryOp, Value};
 
 const METAVARIABLES: &str = "the letter gives the sort: γ environment, δ block, e expression, s statement, x y variable, \
@@ -105,7 +107,17 @@ impl Reader<'_> {
 
     pub fn wrong_sort<T>(&self, written: &Written, wanted: &str) -> Read<T> {
         let text = self.quote(written.span);
+        let keyword = written.word().and_then(|word| did_you_mean(word, language().about().keywords.iter().copied()));
         Err(match (written.word(), sort_of(written)) {
+            (Some("&&" | "||"), _) => self
+                .error(written.span, format!("`op` does not stand for {text}"))
+                .help("`&&` and `||` are forms of their own, as in `e₁ && e₂`, and each has its own rules"),
+            (Some(word), None)
+                if word.len() > 2
+                    && let Some(help) = keyword =>
+            {
+                self.error(written.span, format!("{text} is no metavariable")).help(help)
+            }
             (Some(_), None) if self.is_typing() => {
                 self.error(written.span, format!("{text} is no metavariable")).help(OF_TYPING)
             }
@@ -123,9 +135,15 @@ impl Reader<'_> {
                     METAVARIABLES
                 })
             }
-            _ => self
-                .error(written.span, format!("expected {wanted}, found {text}"))
-                .help("`bigstep rules` shows each form in use"),
+            _ => {
+                let (wanted, flag) = if self.is_typing() {
+                    (wanted.replace("an environment", "a context"), " --types")
+                } else {
+                    (wanted.into(), "")
+                };
+                self.error(written.span, format!("expected {wanted}, found {text}"))
+                    .help(format!("`bigstep rules{flag}` shows each form in use"))
+            }
         })
     }
 
