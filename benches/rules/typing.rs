@@ -42,6 +42,7 @@ const CHANGES: &[(&str, &str)] = &[
 /// Changed rules that mean the same: the start of the rule's name, what is then in its text, and why.
 const HARMLESS: &[(&str, &str, &str)] = &[
     ("Op-Order", "{double, double}", "two `int`s are also two `double`s"),
+    ("Expr", "t″′", "it is only another name"),
     ("Seq", "ss ⇒ Γ′\u{0}", "nothing looks at the context that a whole list leaves"),
 ];
 
@@ -103,6 +104,10 @@ pub fn narrowed() -> Vec<Spoilt> {
             let mut premises: Vec<&str> = top.split("    ").collect();
             premises.remove(premises.iter().rposition(|premise| has_it(premise)).unwrap_or(premises.len() - 1));
             let lax = format!("{}\n{}", premises.join("    "), rest.replacen(name_of(rule), "Narrow", 1));
+            // With one operator, there is no set of them to speak of.
+            let set =
+                lax.find("op ∈").filter(|_| narrowed == "op").and_then(|at| Some(&lax[at..=at + lax[at..].find('}')?]));
+            let lax = set.map_or(lax.clone(), |set| lax.replace(set, ""));
             for shape in shapes {
                 let rule: String = words(&lax).map(|word| if word == narrowed { shape } else { word }).collect();
                 let text = format!("{standard}\n\n{rule}");

@@ -23,7 +23,7 @@ pub fn object(rules: &Rulebook, marks: &Marks) -> Value {
     })
 }
 
-fn form(FormMark { form, verdict }: &FormMark) -> Value {
+fn form(FormMark { form, verdict, .. }: &FormMark) -> Value {
     json!({ "form": form.text, "judgement": form.relation.name(), "verdict": verdict.name() })
 }
 

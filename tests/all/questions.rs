@@ -80,6 +80,38 @@ fn a_rule_is_judged_by_the_headings_forms_and_types_alone() {
 }
 
 #[test]
+fn a_small_question_still_has_each_outcome_of_a_condition_and_each_kind_of_function() {
+    let logic = include_str!("../answers/logic.rules").replace("e1 || e2 => <true; g1>", "e1 || e2 => <true; g>");
+    assert_eq!(verdicts(&report(&logic, "logic").1), ["wrong evaluation e₁ || e₂"]);
+    let functions = include_str!("../answers/functions.rules").replace("γ′. ⊢ s₂", "γ. ⊢ s₂");
+    let functions = functions.replace("Γ ⊢ e₁ : t₁    …    Γ ⊢ eₙ : tₙ", "Γ ⊢ e₁ : t    …    Γ ⊢ eₙ : t");
+    assert_eq!(
+        verdicts(&report(&functions, "functions").1),
+        ["wrong typing f(e₁, …, eₙ)", "wrong evaluation if (e) s₁ else s₂"]
+    );
+    for op in ["<", "<=", ">", ">=", "==", "!="] {
+        let only_true = format!(
+            "Dana Ek\nstatements: x = e;  if (e) s1 else s2\nexpressions: i  x  e1 {op} e2\nasked: evaluation of statements\ngiven: x = e;\n\n\
+             g |- e => <true; g1>  g1 |- {{ s1 }} => r\n--- Then\ng |- if (e) s1 else s2 => r"
+        );
+        assert_eq!(crate::rules::marks(&only_true), ["missing Then"]);
+    }
+}
+
+#[test]
+fn a_student_with_a_folder_is_never_left_out() {
+    let folder = Folder::with(&[]);
+    for name in ["a", "b", "c"] {
+        std::fs::create_dir(folder.path().join(name)).unwrap();
+    }
+    for file in ["a/answer.TXT", "b/answer.rules", "b/notes"] {
+        std::fs::write(folder.path().join(file), EFFECTS).unwrap();
+    }
+    let text = folder.run(&["rules", ".", "--question", "effects"], "").out;
+    assert!(text.contains("no answer in it") && text.ends_with("3 files marked: 2 with no fault found\n"), "{text}");
+}
+
+#[test]
 fn a_block_may_be_called_b() {
     let rules = "statements: while (e) b  e;  t x = e;  { ss }\n\nG |- e : bool  G |- b\n---\nG |- while (e) b\n\n\
                  g |- e => <1; g1>  g1 |- b => g2  g2 |- while (e) b => g3\n--- Again\ng |- while (e) b => g3\n\n\

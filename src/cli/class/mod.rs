@@ -76,24 +76,26 @@ pub fn mark_all(
     Ok(if rows.iter().all(|row| row.is_clear) { Status::Fine } else { Status::Failed })
 }
 
-/// Each file in `folder`, whatever a student has called it. In the folders within, only those named as rules.
+/// Each file in `folder`, whatever a student has called it. A folder within is one student's, so if some files there
+/// are named as rules the rest are no answers. One with no file at all stands for itself, and gets a row.
 fn answers_in(folder: &Path, depth: usize) -> Result<Vec<PathBuf>, Error> {
     let list = || folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<PathBuf>>>();
     let mut paths = list().map_err(|error| Error::file("read", folder, error))?;
-    paths.sort();
-    let mut files = Vec::new();
-    for path in paths {
-        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        // Editors and archivers leave the first three kinds behind, and the table may be on its way to the last.
-        let is_stray =
-            name.starts_with(['.', '#']) || name.ends_with('~') || name == "__MACOSX" || name.ends_with(".csv");
-        if path.is_dir() && !is_stray && depth < 3 {
-            files.extend(answers_in(&path, depth + 1).unwrap_or(vec![path]));
-        } else if !is_stray && (depth == 0 || is_named_as_rules(&name) || name.ends_with(".txt")) {
-            files.push(path);
-        }
+    let name = |path: &PathBuf| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    // Editors and archivers leave the first three kinds behind, and the table may be on its way to the last.
+    let is_stray = |name: String| {
+        name.starts_with(['.', '#']) || name.ends_with('~') || name == "__MACOSX" || name.ends_with(".csv")
+    };
+    paths.retain(|path| !is_stray(name(path)));
+    if depth > 0 && paths.iter().any(|path| is_named_as_rules(&name(path))) {
+        paths.retain(|path| path.is_dir() || is_named_as_rules(&name(path)));
     }
-    Ok(files)
+    paths.sort();
+    let within = |path: PathBuf| {
+        let found = (path.is_dir() && depth < 3).then(|| answers_in(&path, depth + 1).ok()).flatten();
+        found.filter(|found| !found.is_empty()).unwrap_or(vec![path])
+    };
+    Ok(paths.into_iter().flat_map(within).collect())
 }
 
 /// None after Ctrl-C.
@@ -110,20 +112,18 @@ fn row(path: &Path, question: Option<&Arc<Source>>, interrupt: &Interrupt) -> Op
     let rules = Rulebook::with_slips(&Source::new(&*file, text), question);
     let marks = mark(&rules, interrupt).ok()?;
     let (is_clear, object) = (marks.is_clear(&rules), marks_json::object(&rules, &marks));
-    Some(Row {
-        file,
-        mistakes: mistakes(&rules, &marks),
-        remark: remark(&rules, &marks),
-        forms: marks.forms,
-        is_clear,
-        object,
-    })
+    let (mistakes, remark, mut forms) = (mistakes(&rules, &marks), remark(&rules, &marks), marks.forms);
+    // What one student has added is no column for all.
+    forms.retain(|mark| question.is_none() || mark.is_asked);
+    Some(Row { file, forms, mistakes, remark, is_clear, object })
 }
 
 fn read(path: &Path) -> Result<String, String> {
     // A pipe or a device could keep the whole class waiting.
     if path.exists() && !path.is_file() {
-        return Err("it is not an ordinary file".into());
+        return Err(
+            if path.is_dir() { "it is a folder with no answer in it" } else { "it is not an ordinary file" }.into()
+        );
     }
     // UTF-16 with CRLF takes four bytes for what becomes one.
     let text =
@@ -138,6 +138,8 @@ fn remark(rules: &Rulebook, marks: &Marks) -> String {
         "it has no rules".into()
     } else if marks.not_reached > 0 {
         "marking ran out of its budget".into()
+    } else if marks.faults.is_empty() && !marks.unused.is_empty() {
+        format!("{} that no program used", count(marks.unused.len(), "rule"))
     } else {
         String::new()
     }

@@ -97,7 +97,12 @@ pub fn all(rules: &Rulebook, relation: Relation) -> Vec<Paper> {
         both[relation as usize].get_or_insert_with(|| (heading.into(), maker.for_each_form())).1.clone()
     });
     maker.seen.extend(enumerated.iter().map(|case| case.program.text.clone()));
-    vec![PROBES.with(Rc::clone), enumerated, RANDOM.with(Rc::clone), maker.for_narrow_rules(rules)]
+    let mut papers = vec![PROBES.with(Rc::clone), enumerated, RANDOM.with(Rc::clone), maker.for_narrow_rules(rules)];
+    // The plainest come first, so that the smallest is found from there. No probe is ill typed.
+    if relation == Relation::Typing {
+        papers.swap(0, 1);
+    }
+    papers
 }
 
 fn random(seed: u64) -> Case {

@@ -39,6 +39,7 @@ pub struct FormName {
 pub struct FormMark {
     pub form: FormName,
     pub verdict: Verdict,
+    pub is_asked: bool,
 }
 
 /// A later one outweighs an earlier.
@@ -98,7 +99,7 @@ impl Marks<'_> {
     pub(super) fn judge(&mut self, form: FormName, verdict: Verdict) {
         match self.forms.iter_mut().find(|mark| mark.form == form) {
             Some(mark) => mark.verdict = mark.verdict.max(verdict),
-            None => self.forms.push(FormMark { form, verdict }),
+            None => self.forms.push(FormMark { form, verdict, is_asked: false }),
         }
     }
 }

@@ -126,11 +126,16 @@ impl<'r> Marker<'r> {
                 let samples: Vec<&Datum> =
                     cases.iter().filter_map(|case| case.focus.as_ref()).filter(is_of_it).collect();
                 let is_for_it = |slip: &Pattern| {
-                    let fits = |sample: &&Datum| slip.fits(sample) || slip.starts_with(sample);
+                    // A rule for many forms may not have been meant for one that has a rule of its own.
+                    let has_rule = |sample: &Datum| {
+                        self.rules.own.iter().any(|rule| rule.relation == relation && rule.pattern.fits(sample))
+                    };
+                    let fits = |sample: &&Datum| (slip.fits(sample) || slip.starts_with(sample)) && !has_rule(sample);
                     slip.text() == listed.pattern(relation).text() || samples.iter().any(fits)
                 };
                 let verdict = if self.incomplete.iter().any(is_for_it) { Verdict::Wrong } else { Verdict::Untried };
-                marks.judge(FormName { relation, class: listed.class(), text: listed.text.clone() }, verdict);
+                let form = FormName { relation, class: listed.class(), text: listed.text.clone() };
+                marks.forms.push(FormMark { form, verdict, is_asked: true });
                 unlisted.retain(|slip| !is_for_it(slip));
                 self.unanswered.extend((verdict == Verdict::Wrong).then(|| listed.pattern(relation).clone()));
             }
