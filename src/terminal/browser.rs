@@ -22,12 +22,31 @@ pub fn keep_page(html: &str) -> io::Result<PathBuf> {
 /// Whether a browser started. `$BROWSER` is a list of commands to try, in which `%s` stands for the page.
 pub fn open(page: &Path) -> bool {
     if let Some(list) = setting("BROWSER") {
-        let separator = if cfg!(windows) { ';' } else { ':' };
-        return list.split(separator).filter_map(|browser| command_for(browser, page)).any(start);
+        return browsers_in(&list).into_iter().filter_map(|browser| command_for(browser, page)).any(start);
     }
     let has_desktop =
         cfg!(any(windows, target_os = "macos")) || setting("DISPLAY").or(setting("WAYLAND_DISPLAY")).is_some();
     has_desktop && open::commands(page).into_iter().any(start)
+}
+
+/// The commands of a `list`. The colon of an address such as `file://%s` separates nothing, nor does one in quotes.
+fn browsers_in(list: &str) -> Vec<&str> {
+    let separator = if cfg!(windows) { ';' } else { ':' };
+    let (mut browsers, mut start, mut quote) = (Vec::new(), 0, None);
+    for (at, c) in list.char_indices() {
+        let is_of_address = list[at..].starts_with("://") || list[..at].ends_with(" file");
+        match quote {
+            Some(open) => quote = (c != open).then_some(open),
+            None if c == '"' || (c == '\'' && list[at + 1..].contains(c)) => quote = Some(c),
+            None if c == separator && !is_of_address => {
+                browsers.push(&list[start..at]);
+                start = at + 1;
+            }
+            None => {}
+        }
+    }
+    browsers.push(&list[start..]);
+    browsers
 }
 
 fn command_for(browser: &str, page: &Path) -> Option<Command> {
@@ -54,4 +73,13 @@ fn start(mut command: Command) -> bool {
     let (sender, ending) = mpsc::channel();
     std::thread::spawn(move || sender.send(child.wait().is_ok_and(|status| status.success())));
     ending.recv_timeout(MOMENT).unwrap_or(true)
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    #[test]
+    fn an_address_is_not_split_at_its_colon() {
+        let list = "prog file://%s:other 'a:b' %s:third file:%s:/usr/bin/last";
+        assert_eq!(super::browsers_in(list), ["prog file://%s", "other 'a:b' %s", "third file:%s", "/usr/bin/last"]);
+    }
 }
