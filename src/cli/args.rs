@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::ArgPredicate;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 use crate::diagnostic::Error;
@@ -185,7 +186,7 @@ pub struct Compare {
     /// The interpreter to test; it is given the file, and X
     #[arg(long, value_name = "CMD", required_unless_present_any = ["topics", "racket"])]
     pub with: Option<String>,
-    /// Or the Racket files of a SIMP compiler, its assembler and the course's machine
+    /// Or the Racket files of a SIMP compiler, an assembler or a machine, or several of those
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with = "with", value_hint = ValueHint::FilePath)]
     pub racket: Vec<PathBuf>,
     /// Other names for the Racket functions, as in compile=my-compile; the stages are compile, assemble, load and run
@@ -224,8 +225,8 @@ pub struct Compare {
     /// The same seed gives the same programs [default: a random one]
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
-    /// How many programs to try
-    #[arg(long, value_name = "N", default_value_t = 600, value_parser = clap::value_parser!(u64).range(1..))]
+    /// How many programs to try [default: 600, or 300 with --racket]
+    #[arg(long, value_name = "N", default_value_t = 600, hide_default_value = true, default_value_if("racket", ArgPredicate::IsPresent, "300"), value_parser = clap::value_parser!(u64).range(1..))]
     pub count: u64,
     /// Seconds that one program may take
     #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]

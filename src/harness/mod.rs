@@ -18,7 +18,7 @@ pub mod topics;
 mod trees;
 mod xy;
 
-pub use process::Interpreter;
+pub use process::{Interpreter, Stage};
 
 use crate::syntax::Lang;
 use crate::text::clip;

@@ -8,6 +8,7 @@ use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::time::{Duration, Instant};
 
 use super::child::Child;
+use super::excerpt;
 use crate::command_words;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::options::Edition;
@@ -38,6 +39,23 @@ pub struct Ran {
     /// Whether standard output began with a byte-order mark, which decoding has removed.
     pub marked: bool,
     pub end: End,
+    /// If it is of homework in stages, the one that answers for it, if that is known.
+    pub stage: Option<Stage>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stage {
+    Compile,
+    Assemble,
+    Run,
+}
+
+impl Stage {
+    pub const ALL: [Stage; 3] = [Stage::Compile, Stage::Assemble, Stage::Run];
+
+    pub fn name(self) -> &'static str {
+        ["compile", "assemble", "run"][self as usize]
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -68,6 +86,28 @@ impl fmt::Display for End {
 }
 
 impl Ran {
+    /// For a `stage`, which has `said` why it failed, if it has.
+    pub fn at(stage: Stage, output: &str, said: &str, end: End) -> Ran {
+        Ran { stdout: output.into(), stderr: said.into(), marked: false, end, stage: Some(stage) }
+    }
+
+    /// What it printed, and how it ended.
+    pub fn account(&self) -> String {
+        let mut lines = Vec::new();
+        if !self.stdout.trim().is_empty() || self.end == End::Exited(0) {
+            lines.push(excerpt(&self.stdout));
+        }
+        // A stage is a function, which has no streams and no status.
+        let stream = if self.stage.is_some() { "" } else { "on standard error: " };
+        for line in self.stderr.lines().filter(|line| !line.trim().is_empty()).take(2) {
+            lines.push(format!("{stream}{}", excerpt(line)));
+        }
+        if self.end != End::Exited(0) && (self.stage.is_none() || self.stderr.is_empty()) {
+            lines.push(self.end.to_string());
+        }
+        lines.join("\n")
+    }
+
     /// Whether either stream has `heading`.
     pub fn says(&self, heading: &str) -> bool {
         self.stdout.contains(heading) || self.stderr.contains(heading)
@@ -155,7 +195,7 @@ impl Interpreter {
         child.stop();
         let marked = encoding_rs::Encoding::for_bom(&streams[0]).is_some();
         let [stdout, stderr] = streams.map(|bytes| decode(&bytes));
-        Ok(Ran { stdout, stderr, marked, end: end? })
+        Ok(Ran { stdout, stderr, marked, end: end?, stage: None })
     }
 
     fn wait(

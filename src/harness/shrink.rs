@@ -93,7 +93,7 @@ fn with_less(term: &Term) -> Vec<Term> {
 }
 
 /// Leaves out each of `items`, and halves, quarters and so on of them.
-fn without_some<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
+pub fn without_some<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
     let sizes = std::iter::successors(Some(items.len()), |size| Some(size / 2)).take_while(|&size| size > 0);
     sizes.flat_map(move |size| {
         let starts = (0..items.len()).step_by(size);

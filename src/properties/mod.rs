@@ -4,6 +4,7 @@ mod engines;
 mod explanations;
 mod lets;
 mod mutations;
+mod primp;
 mod reductions;
 mod rules;
 mod sessions;
@@ -104,7 +105,7 @@ impl Program {
             &Source::new("p", &*self.text),
             Some(self.lang),
             Form::Program,
-            Default::default(),
+            options.variant(),
             self.x.map(|x| x.to_string()).as_deref(),
         );
         entry.and_then(|entry| entry.job(options))

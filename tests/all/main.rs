@@ -18,6 +18,7 @@ mod page;
 mod programs;
 mod questions;
 mod racket;
+mod racket_stages;
 mod reloading;
 mod rules;
 mod support;

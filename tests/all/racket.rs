@@ -1,4 +1,5 @@
-//! `bigstep compare --racket`. The tests that need Racket are ignored unless asked for, as `.ci/run` does.
+//! `bigstep compare --racket` on a chain with an instruction set of its own; `racket_stages.rs` has the course's.
+//! The tests that need Racket are ignored unless asked for, as `.ci/run` does.
 
 use serde_json::Value;
 
@@ -45,13 +46,14 @@ fn a_right_compiler_has_only_notes_and_its_folder_is_left_alone() {
 #[test]
 #[ignore = "needs Racket"]
 fn a_fault_names_its_stage_and_the_examination_goes_on() {
-    for (right, wrong, topic, words) in [
-        ("[`(skip) '()]", "[`(seq) (car s s)] [`(skip) '()]", "empty-seq", "`compile-simpl` failed"),
-        ("[_ instruction]", "[`(apply mod 2) (exit)] [_ instruction]", "remainder", "`primplify` failed"),
-        ("'* *", "'* (lambda _ (let again () (again)))", "multiplication", "`run-primp` did not finish"),
+    for (right, wrong, topic, stage, words) in [
+        ("[`(skip) '()]", "[`(seq) (car s s)] [`(skip) '()]", "empty-seq", "compile", "`compile-simpl` failed"),
+        ("[_ instruction]", "[`(apply mod 2) (exit)] [_ instruction]", "remainder", "assemble", "`primplify` failed"),
+        ("'* *", "'* (lambda _ (let again () (again)))", "multiplication", "run", "`run-primp` did not finish"),
     ] {
         let fault = only_fault(&homework(right, wrong));
         assert!(fault["topic"] == topic && fault["actual"].as_str().unwrap().contains(words), "{fault}");
+        assert_eq!(fault["stage"], stage);
     }
 }
 
@@ -59,6 +61,7 @@ fn a_fault_names_its_stage_and_the_examination_goes_on() {
 #[ignore = "needs Racket"]
 fn what_is_missing_or_does_not_load_is_named() {
     let renamed = homework("primplify", "assemble");
+    compare(&renamed, "--names assemble=link").fails(2, "none of the files defines `link`");
     compare(&renamed, "").fails(2, "none of the files defines `primplify`");
     assert_eq!(compare(&renamed, "--names assemble=assemble").status, 0);
     compare(&homework("(define code #f)", "(define code nowhere)"), "").fails(2, "`machine.rkt` does not load");

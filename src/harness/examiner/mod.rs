@@ -23,7 +23,7 @@ mod verdict;
 
 pub use candidate::{Candidate, Runner};
 pub use plan::Plan;
-pub use report::{Fault, Hint, Report, Standing};
+pub use report::{Fault, Hint, Report, Standing, Told};
 pub use save::save;
 pub use search::{Examination, Listener};
 

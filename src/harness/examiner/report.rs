@@ -2,7 +2,7 @@
 
 use super::question::Question;
 use crate::harness::excerpt;
-use crate::harness::process::{End, Ran};
+use crate::harness::process::{Ran, Stage};
 use crate::harness::topics::{Topic, Topics};
 
 pub struct Fault {
@@ -16,47 +16,50 @@ pub struct Fault {
     pub number: u64,
 }
 
+#[derive(Clone)]
 pub enum Hint {
     Seen(String),
     /// It has foretold the result of a further program.
     Cause(String),
 }
 
-impl Fault {
-    pub fn program(&self) -> String {
-        self.question.program.written()
-    }
-
+/// A fault as it is told, whichever examination has found it.
+#[derive(Clone)]
+pub struct Told {
+    pub topic: &'static str,
+    pub rule: &'static str,
+    pub stage: Option<Stage>,
+    pub program: String,
     /// X for a program that takes it, and otherwise what it reads.
-    pub fn input(&self) -> &str {
-        &self.question.program.input
-    }
+    pub input: String,
+    pub takes_x: bool,
+    pub expected: String,
+    pub actual: String,
+    pub hint: Option<Hint>,
+    pub is_note: bool,
+    pub number: u64,
+}
 
-    pub fn takes_x(&self) -> bool {
-        self.question.program.x().is_some()
-    }
-
-    pub fn expected(&self) -> String {
-        let answer = &self.question.answer;
-        match &answer.error {
-            None => excerpt(&answer.output),
-            Some(error) if answer.output.is_empty() => error.first.headline(),
-            Some(error) => format!("{}\n{}", excerpt(&answer.output), error.first.headline()),
+impl Fault {
+    pub fn told(&self) -> Told {
+        let Question { program, answer, .. } = &self.question;
+        Told {
+            topic: self.topic.name(),
+            rule: program.course().rule(self.topic),
+            stage: self.ran.stage,
+            program: program.written(),
+            input: program.input.clone(),
+            takes_x: program.x().is_some(),
+            expected: match &answer.error {
+                None => excerpt(&answer.output),
+                Some(error) if answer.output.is_empty() => error.first.headline(),
+                Some(error) => format!("{}\n{}", excerpt(&answer.output), error.first.headline()),
+            },
+            actual: self.ran.account(),
+            hint: self.hint.clone(),
+            is_note: self.is_note,
+            number: self.number,
         }
-    }
-
-    pub fn actual(&self) -> String {
-        let (ran, mut lines) = (&self.ran, Vec::new());
-        if !ran.stdout.trim().is_empty() || ran.end == End::Exited(0) {
-            lines.push(excerpt(&ran.stdout));
-        }
-        for line in ran.stderr.lines().filter(|line| !line.trim().is_empty()).take(2) {
-            lines.push(format!("on standard error: {}", excerpt(line)));
-        }
-        if ran.end != End::Exited(0) {
-            lines.push(ran.end.to_string());
-        }
-        lines.join("\n")
     }
 }
 

@@ -133,7 +133,8 @@ mod tests {
     fn verdict(statements: &str, stdout: &str, stderr: &str, status: i32) -> Verdict {
         let program = Program::new(&PROGRAM, &format!("int main() {{ {statements} return 0; }}"), "");
         let question = Question::new(program, course_options(Default::default(), 100)).unwrap();
-        let ran = Ran { stdout: stdout.into(), stderr: stderr.into(), marked: false, end: End::Exited(status) };
+        let ran =
+            Ran { stdout: stdout.into(), stderr: stderr.into(), marked: false, end: End::Exited(status), stage: None };
         judge(&question, &question.answer, &ran, Topics::default())
     }
 

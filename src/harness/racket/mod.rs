@@ -1,29 +1,33 @@
-//! Homework that is Racket functions and not a command. `driver.rkt` loads the files once and then runs one program
-//! after another, since starting Racket takes a hundred times as long as a program does.
+//! Homework that is Racket functions and not a command: a compiler, an assembler and a machine, or any of them.
+//!
+//! A [`driver`] loads the files once and then takes one request after another, since starting Racket takes a hundred
+//! times as long as a program does. [`primp`] stands in for the stages that are not there, and [`stages`] judges those
+//! that are.
 
-use std::io::{BufRead, BufReader, Write};
+mod driver;
+pub mod primp;
+pub mod stages;
+
 use std::path::{Path, PathBuf};
-use std::process::{ChildStdin, Command, Stdio};
 use std::sync::Mutex;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use super::child::Child;
 use super::course_of;
-use super::examiner::Runner;
-use super::process::{End, Ran};
+use super::process::{End, Ran, Stage};
 use crate::diagnostic::Error;
 use crate::runtime::Interrupt;
 use crate::syntax::Lang;
-use crate::text::{join, quote};
+use crate::text::{clip, join, quote};
+use driver::Driver;
 
-const DRIVER: &str = include_str!("driver.rkt");
 const LOADING: Duration = Duration::from_secs(60);
 /// The driver stops a program itself. This is how much longer it gets before it is taken to hang too.
 const GRACE: Duration = Duration::from_secs(10);
+pub const OTHER_WAY: &str =
+    "`--names STAGE=NAME` picks other functions, and `--with CMD` examines any command that runs a file";
 
 pub struct Racket {
     /// The driver is here, and runs here, so that nothing is written beside the student's files.
@@ -32,9 +36,28 @@ pub struct Racket {
     /// What the driver is told first: the files, and the names to look for.
     setup: Value,
     idle: Mutex<Vec<Driver>>,
-    interrupt: Interrupt,
-    /// The function for each stage, and its file.
-    pub found: Vec<(String, String)>,
+    pub interrupt: Interrupt,
+    /// One for each function that the course's homework has.
+    pub steps: Vec<Step>,
+    /// The forms at the files' top level that are not run, each with why.
+    pub passed_over: Vec<String>,
+}
+
+pub struct Step {
+    pub word: &'static str,
+    pub stage: Stage,
+    /// Those that its function may have.
+    names: Vec<String>,
+    /// The function's name and its file.
+    pub found: Option<(String, String)>,
+}
+
+/// What came of some stages.
+pub struct Reply {
+    pub ran: Ran,
+    /// What the last of them returned, unless that is the machine.
+    pub result: String,
+    pub time: Duration,
 }
 
 /// The language whose homework is in Racket. It is an error to have `chosen` another.
@@ -52,29 +75,45 @@ impl Racket {
             let path = std::path::absolute(file).map_err(|error| Error::file("read", file, error))?;
             paths.push(path.to_string_lossy().into_owned());
         }
-        let stages = names_by_stage(choices, lang)?;
-        let folder = tempfile::Builder::new().prefix("bigstep-").tempdir();
-        let folder =
-            folder.and_then(|folder| std::fs::write(folder.path().join("driver.rkt"), DRIVER).map(|()| folder));
+        let steps = steps_named(choices, lang)?;
         let mut racket = Racket {
-            folder: folder.map_err(|error| Error::file("write in", &std::env::temp_dir(), error))?,
+            folder: driver::unpack().map_err(|error| Error::file("write in", &std::env::temp_dir(), error))?,
             files: files.into(),
-            setup: json!({ "files": paths, "names": stages.iter().map(|(_, names)| names).collect::<Vec<_>>() }),
+            setup: json!({ "files": paths, "names": steps.iter().map(|step| &step.names).collect::<Vec<_>>() }),
             idle: Mutex::default(),
             interrupt: interrupt.clone(),
-            found: Vec::new(),
+            steps,
+            passed_over: Vec::new(),
         };
         let (driver, greeting) = racket.new_driver()?;
-        for ((stage, names), found) in stages.iter().zip(greeting["found"].as_array().into_iter().flatten()) {
-            let Some(name) = found["name"].as_str() else {
-                let names = join(names.iter().map(|name| quote(name)), " or ");
-                let help = format!("give the file that has it too, or its name with `--names {stage}=NAME`");
-                return Err(Error::usage(format!("none of the files defines {names}")).help(Some(help)));
-            };
-            racket.found.push((name.into(), racket.file(found)));
+        for (index, found) in greeting["found"].as_array().into_iter().flatten().enumerate() {
+            racket.steps[index].found = found["name"].as_str().map(|name| (name.into(), racket.file(found)));
         }
+        racket.passed_over = greeting["passed_over"].as_array().into_iter().flatten().map(describe_form).collect();
         racket.idle = Mutex::new(vec![driver]);
-        Ok(racket)
+        racket.check_found(choices).map(|()| racket)
+    }
+
+    /// A function that was named has to be there, and so has one whole stage.
+    fn check_found(&self, choices: &[String]) -> Result<(), Error> {
+        let is_named = |step: &Step| choices.iter().any(|choice| choice.split('=').next() == Some(step.word));
+        let has_none = !Stage::ALL.into_iter().any(|stage| self.has(stage));
+        let needed: Vec<&Step> =
+            self.steps.iter().filter(|step| step.found.is_none() && (has_none || is_named(step))).collect();
+        if needed.is_empty() { Ok(()) } else { Err(lack_of(&needed)) }
+    }
+
+    /// For a file that has no stage, the error of those that it may have been meant for.
+    pub fn unused_file(&self) -> Option<(String, Error)> {
+        let is_used =
+            |file: &String| self.steps.iter().any(|step| step.found.as_ref().is_some_and(|(_, own)| own == file));
+        let missing: Vec<&Step> = self.steps.iter().filter(|step| step.found.is_none()).collect();
+        let file = self.files.iter().map(|file| file.display().to_string()).find(|file| !is_used(file))?;
+        (!missing.is_empty()).then(|| (file, lack_of(&missing)))
+    }
+
+    pub fn has(&self, stage: Stage) -> bool {
+        self.steps.iter().all(|step| step.stage != stage || step.found.is_some())
     }
 
     /// The file that a `message` is about, as the user named it.
@@ -100,102 +139,68 @@ impl Racket {
                 Err(end) => format!("Racket {end}"),
             };
             let why = join(why.lines().take(4).map(str::trim), "; ");
-            return Err(Error::usage(format!("`{}` does not load: {why}", self.file(&last))));
+            let help = "a file has to be a module that `racket FILE` can load; `--with CMD` examines any command that runs a file";
+            return Err(Error::usage(format!("`{}` does not load: {why}", self.file(&last))).help(Some(help)));
         }
     }
-}
 
-fn names_by_stage(choices: &[String], lang: Lang) -> Result<Vec<(&'static str, Vec<&str>)>, Error> {
-    let mut stages: Vec<_> =
-        course_of(lang).racket.iter().flatten().map(|(stage, names)| (*stage, names.to_vec())).collect();
-    let help =
-        format!("write STAGE=NAME, where the stage is one of {}", join(stages.iter().map(|(stage, _)| stage), ", "));
-    for choice in choices {
-        let (word, name) = choice.split_once('=').unwrap_or_default();
-        let Some((_, names)) = stages.iter_mut().find(|(stage, _)| *stage == word && !name.is_empty()) else {
-            return Err(Error::usage(format!("{} names no function for a stage", quote(choice))).help(Some(help)));
-        };
-        *names = vec![name];
-    }
-    Ok(stages)
-}
-
-impl Runner for Racket {
-    fn run(&self, file: &Path, _: Option<&str>, _: &str, timeout: Duration) -> Result<(Ran, Duration), Error> {
+    /// Gives the data in `text` to the first of these `stages`, which are the student's, and each result to the next.
+    pub fn put_through(&self, stages: &[Stage], text: &str, timeout: Duration) -> Result<Reply, Error> {
         let idle = || self.idle.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
         let waiting = idle().pop();
         let mut driver = if let Some(driver) = waiting { driver } else { self.new_driver()?.0 };
-        driver.send(&json!({ "program": file.to_string_lossy(), "seconds": timeout.as_secs_f64() }));
+        let steps: Vec<usize> =
+            (0..self.steps.len()).filter(|&index| stages.contains(&self.steps[index].stage)).collect();
+        driver.send(&json!({ "steps": steps, "text": text, "seconds": timeout.as_secs_f64() }));
         let reply = match driver.receive(timeout + GRACE, &self.interrupt)? {
             Ok(reply) => reply,
             // This driver is dropped, and the next program gets a new one.
-            Err(end) => return Ok((Ran { stdout: String::new(), stderr: String::new(), marked: false, end }, timeout)),
+            Err(end) => {
+                return Ok(Reply { ran: Ran::at(stages[0], "", "", end), result: String::new(), time: timeout });
+            }
         };
         idle().push(driver);
-        let text = |key: &str| reply[key].as_str().unwrap_or("").to_owned();
-        let (stage, end) = (text("stage"), text("end"));
-        let (stderr, end) = match end.as_str() {
+        let text = |key: &str| reply[key].as_str().unwrap_or("");
+        let step = &self.steps[reply["step"].as_u64().unwrap_or(0) as usize];
+        let name = step.found.as_ref().map_or("", |(name, _)| name);
+        let (said, end) = match text("end") {
             "done" => (String::new(), End::Exited(0)),
-            "late" => (format!("`{stage}` did not finish"), End::TimedOut(timeout)),
-            _ => (format!("`{stage}` failed: {}", text("error")), End::Exited(1)),
+            "late" => (format!("`{name}` did not finish"), End::TimedOut(timeout)),
+            _ => (format!("`{name}` failed: {}", text("error")), End::Exited(1)),
         };
         let time = Duration::from_millis(reply["milliseconds"].as_u64().unwrap_or(0));
-        Ok((Ran { stdout: text("output"), stderr, marked: false, end }, time))
+        Ok(Reply { ran: Ran::at(step.stage, text("output"), &said, end), result: text("result").into(), time })
     }
 }
 
-/// One Racket process. It and bigstep send each other one JSON object a line.
-struct Driver {
-    child: Child,
-    requests: Option<ChildStdin>,
-    replies: Receiver<Value>,
+fn lack_of(steps: &[&Step]) -> Error {
+    let names = join(steps.iter().flat_map(|step| &step.names).map(|name| quote(name)), " or ");
+    Error::usage(format!("none of the files defines {names}")).help(Some(OTHER_WAY))
 }
 
-impl Driver {
-    fn start(folder: &Path) -> Result<Driver, Error> {
-        let mut command = Command::new("racket");
-        command
-            .arg("driver.rkt")
-            .current_dir(folder)
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null());
-        let cannot = |error| {
-            Error::usage(format!("cannot start `racket`: {error}")).help(Some("install Racket, and put it on the PATH"))
+/// `form` is a file, a line and a reason.
+fn describe_form(form: &Value) -> String {
+    let file = Path::new(form[0].as_str().unwrap_or("")).file_name().unwrap_or_default().to_string_lossy();
+    format!("{file}:{} ({})", form[1], clip(form[2].as_str().and_then(|why| why.lines().next()).unwrap_or(""), 80))
+}
+
+fn steps_named(choices: &[String], lang: Lang) -> Result<Vec<Step>, Error> {
+    let step = |(&(word, names), stage): (&(&'static str, &[&str]), Stage)| Step {
+        word,
+        stage,
+        names: names.iter().map(|name| name.to_string()).collect(),
+        found: None,
+    };
+    let stages = [Stage::Compile, Stage::Assemble, Stage::Run, Stage::Run];
+    let mut steps: Vec<Step> = course_of(lang).racket.iter().flatten().zip(stages).map(step).collect();
+    let help =
+        format!("write STAGE=NAME, where the stage is one of {}", join(steps.iter().map(|step| step.word), ", "));
+    for choice in choices {
+        let (word, name) = choice.split_once('=').unwrap_or_default();
+        let Some(step) = steps.iter_mut().find(|step| step.word == word && !name.is_empty()) else {
+            return Err(Error::usage(format!("{} names no function for a stage", quote(choice))).help(Some(help)));
         };
-        let mut child = Child::start(command).map_err(cannot)?;
-        let ((requests, stdout, _), (sender, replies)) = (child.streams(), mpsc::channel());
-        let forward = move || {
-            let lines = stdout.into_iter().flat_map(|stdout| BufReader::new(stdout).lines().map_while(Result::ok));
-            lines.filter_map(|line| serde_json::from_str(&line).ok()).try_for_each(|reply| sender.send(reply)).ok()
-        };
-        let driver = Driver { child, requests, replies };
-        std::thread::Builder::new().spawn(forward).map_err(cannot)?;
-        Ok(driver)
+        step.names = vec![name.into()];
     }
-
-    /// If it has died, the reply that does not come tells of that.
-    fn send(&mut self, request: &Value) {
-        let _ = self.requests.as_mut().map(|requests| writeln!(requests, "{request}"));
-    }
-
-    /// The next reply, or how the process ended without one.
-    fn receive(&mut self, patience: Duration, interrupt: &Interrupt) -> Result<Result<Value, End>, Error> {
-        let deadline = Instant::now() + patience;
-        while !interrupt.is_raised() {
-            match self.replies.recv_timeout(Duration::from_millis(10)) {
-                Ok(reply) => return Ok(Ok(reply)),
-                Err(RecvTimeoutError::Disconnected) => return Ok(Err(End::Crashed("it ended with no answer".into()))),
-                Err(_) if Instant::now() > deadline => return Ok(Err(End::TimedOut(patience))),
-                Err(_) => {}
-            }
-        }
-        Err(Error::interrupted())
-    }
-}
-
-impl Drop for Driver {
-    fn drop(&mut self) {
-        self.child.stop();
-    }
+    Ok(steps)
 }
