@@ -101,7 +101,8 @@ fn a_function_is_found_however_it_is_provided() {
                       (cond [(empty? items) '()]\n\
                             [else (cons (if (equal? (first items) '(halt)) 0 (first items)) (primplify (rest items)))]))\n\
                     (check-expect (primplify '()) 'wrong)";
-    let files = [("inner.rkt", &*renamed), ("again.rkt", again), ("beginner.rkt", beginner)];
+    let keyword = spoilt(ASSEMBLER, "(define (primplify", "(define (primplify #:debug [debug #f]");
+    let files = [("inner.rkt", &*renamed), ("again.rkt", again), ("beginner.rkt", beginner), ("keyword.rkt", &keyword)];
     for (file, _) in files {
         let ran = compare(&files, file, "--only plain-instructions");
         assert!(ran.status == 0 && ran.out.contains("right in 1 topic"), "{ran:#?}");
@@ -128,6 +129,18 @@ fn tests_at_the_top_level_do_no_harm() {
                  (primplify '((halt)))\n(error \"a test failed\")";
     let ran = compare(&[("a.rkt", &format!("{ASSEMBLER}{tests}"))], "a.rkt", "--only halt");
     assert!(ran.status == 0 && ran.out.contains("it does not end") && ran.out.contains("right in 1 topic"), "{ran:#?}");
+
+    let with_state = spoilt(ASSEMBLER, "(define names (make-hash))", "") + "(define names (make-hash))";
+    let test = "(define (try items) (primplify items))\n(define sample (try '((data X 1))))";
+    assert_eq!(alone(&(with_state + test), "--only halt"), [""; 0]);
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn a_compiler_that_leaves_a_value_on_its_stack_is_wrong() {
+    let leaking =
+        spoilt(COMPILER, "`(,@(value e) (print-val (0 SP)))", "`(,@(value e) (print-val (0 SP)) (add SP SP 1))");
+    assert_eq!(alone(&leaking, "--count 300").len(), 1);
 }
 
 #[test]

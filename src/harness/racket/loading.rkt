@@ -2,7 +2,8 @@
 ;; Loading a student's files, and finding their functions. Nothing is compiled to disk: the code stays in `loaded`.
 ;;
 ;; Homework has its tests at the top level, and a file is instantiated again for each program. So a form there that calls
-;; a stage is dropped. Any other is tried once, and passed over from then on if it fails, exits or is slow.
+;; a stage by name is dropped. Any other is tried once, and passed over from then on if it fails, exits or is slow, or if
+;; it turns out to call a stage, which may leave its state behind.
 
 (require racket/list racket/port setup/dirs syntax/kerncase "containing.rkt")
 (provide load-file passed-over find-function fresh-namespace)
@@ -23,6 +24,9 @@
 (define skipped '())
 (define (passed-over) (reverse skipped))
 
+(define stage-calls 0)
+(define (count-stage-call!) (set! stage-calls (add1 stage-calls)))
+
 ;; make-guard : syntax (or natural #f) -> ((-> any) -> any)
 ;; For a form that defines so many names, or for an expression.
 (define (make-guard form count)
@@ -30,14 +34,14 @@
   (define (nothing) (apply values (make-list (or count 0) #f)))
   (define (try thunk)
     (define results '())
-    (define start (current-process-milliseconds))
+    (define-values (start calls-before) (values (current-process-milliseconds) stage-calls))
     (define end
       (contained (if (< late MOST-LATE) FORM-SECONDS 1/4) (current-output-port) #:may-linger #t
                  (lambda () (set! results (call-with-values thunk list)))))
     (define is-slow (and (not count) (> (- (current-process-milliseconds) start) SLOW-MILLISECONDS)))
     (define why
       (case (ending-how end)
-        [("done") (and is-slow "it is slow")]
+        [("done") (cond [(> stage-calls calls-before) "it calls a stage"] [is-slow "it is slow"] [else #f])]
         [("late") (set! late (add1 late)) (ending-message end)]
         [else (ending-message end)]))
     (set! state (if why 'skipped 'sound))
@@ -78,6 +82,9 @@
     #`(#%plain-app '#,(make-guard form count) (#%plain-lambda () #,code)))
   (define (change form)
     (kernel-syntax-case form #f
+      [(define-values (name) (#%plain-lambda formals body ...))
+       (memq (syntax-e #'name) stage-names)
+       #`(define-values (name) (#%plain-lambda formals (#%plain-app '#,count-stage-call!) body ...))]
       [(define-values (name) (#%plain-lambda . _)) form]
       [(define-values (name) (case-lambda . _)) form]
       [(define-values (name) (quote _)) form]
@@ -155,7 +162,7 @@
   (define found
     (cond
       [(is-among? variables) (dynamic-require file name)]
-      [(hash-ref handed-over (cons file name) #f)]
+      [(if-it-takes arity (hash-ref handed-over (cons file name) #f))]
       [(is-among? macros) (namespace-require `(only (file ,(path->string file)) ,name)) (by-calling name arity)]
       [else (parameterize ([current-namespace (module->namespace file)]) (defined-in file name arity))]))
   (and (procedure? found) found))
@@ -164,7 +171,11 @@
   (define binding (identifier-binding (namespace-symbol->identifier name)))
   (and (pair? binding)
        (equal? (resolved-module-path-name (module-path-index-resolve (first binding))) file)
-       (or (namespace-variable-value name #f (lambda () #f)) (by-calling name arity))))
+       (namespace-variable-value name #t (lambda () (by-calling name arity)))))
+
+;; A function with a keyword argument has an inner one of the same name, which takes that argument too.
+(define (if-it-takes arity value)
+  (and (procedure? value) (procedure-arity-includes? value arity) value))
 
 ;; With a contract or a keyword argument, or in a teaching language, a function's name is a macro and not a value.
 (define (by-calling name arity)
