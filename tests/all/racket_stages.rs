@@ -62,6 +62,12 @@ fn one_mistake_of_an_assembler_is_one_report() {
         ("(or 'jump 'branch 'print-val", "(or 'jump 'branch 'lnot 'print-val", "incorrect"),
         ("(list (number offset) (destination base))", "(list (source offset) (destination base))", "indexing"),
         ("[(memq value seen) (error \"circular\")]", "", "circular"),
+        ("[(memq value seen) (error", "[(> (length seen) 10) (error", "const-chains"),
+        (
+            "(define (primplify",
+            "(define (primplify items) (list->vector (inner items)))\n(define (inner",
+            "plain-instructions",
+        ),
     ] {
         assert_eq!(alone(&spoilt(ASSEMBLER, right, wrong), "--timeout 2"), [format!("assemble {topic}")]);
     }

@@ -19,6 +19,7 @@ const WRITTEN: &[(&str, &str, &str)] = &[
     ("halt", "halt data", "(print-val X) (halt) (data X 70)"),
     ("halt", "halt label", "(jump X) (halt) (label X) (print-val 1)"),
     ("data-names", "data several-names", "(add X Y Z) (data Z 1) (data X 2) (data Y 3) (sub Y Y Y)"),
+    ("data-names", "data letter-case", "(add x X x) (data x 1) (data X 2)"),
     ("data-names", "data string", r#"(print-string "X") (print-val X) (data X 70)"#),
     ("booleans", "data truth", "(lnot X X) (data X #t) (data Y #f) (move Y X)"),
     ("booleans", "const truth", "(const X #t) (branch X 0)"),
@@ -131,8 +132,11 @@ fn in_both_orders(topic: &'static str, traits: &str, definition: &str, usage: &s
     ]
 }
 
-/// Chains of two to five consts, with their links and their use in each rotation, and the reverse of that.
+/// Chains of two to five consts, with their links and their use in each rotation, and the reverse of that; and a long one.
 fn add_chains(inputs: &mut Vec<Input>) {
+    const LONG: usize = 40;
+    let links: String = (0..LONG).map(|index| format!("(const X{index} X{}) ", index + 1)).collect();
+    inputs.push(Input::new("const-chains", "const chain long", format!("{links}(const X{LONG} 50) (print-val X0)")));
     const NAMES: [&str; 5] = ["X", "Y", "Z", "U", "V"];
     for length in 2..=NAMES.len() {
         let link = |index: usize| {

@@ -32,9 +32,7 @@ pub struct Input {
 
 impl Input {
     pub fn new(topic: &'static str, traits: &str, text: String) -> Input {
-        let is_error = ["duplicate", "undefined", "circular", "incorrect", "machine-errors"].contains(&topic);
-        let traits = traits.split_whitespace().chain([if is_error { topic } else { "accepted" }]);
-        Input { topic, traits: traits.map(String::from).collect(), text }
+        Input { topic, traits: traits.split_whitespace().map(String::from).collect(), text }
     }
 
     fn has(&self, traits: &[&String]) -> bool {
@@ -77,6 +75,7 @@ impl Task {
         if self.stage == Stage::Assemble {
             ran.stdout = match &Data::read(&reply.result)[..] {
                 [Data::List(cells)] => listed(cells),
+                _ if reply.result.starts_with("#:") => "something that is not a list".into(),
                 _ => reply.result,
             };
         }
@@ -122,8 +121,10 @@ enum Mark {
 impl Stages<'_> {
     pub(super) fn drill(&mut self, stage: Stage, mut inputs: Vec<Input>) -> Result<(), Error> {
         let task = |input: &Input| Task::new(stage, &Data::read(&input.text));
-        inputs.retain(|input| {
-            (self.wants)(input.topic) && task(input).is_some_and(|task| task.standing != Standing::Disputed)
+        inputs.retain_mut(|input| {
+            let Some(task) = task(input) else { return false };
+            input.traits.push(task.right.map_or_else(|word| format!("refused-{word}"), |_| "accepted".into()));
+            (self.wants)(input.topic) && task.standing != Standing::Disputed
         });
         inputs.sort_by_key(|input| TOPICS.iter().position(|topic| topic.name == input.topic));
         let mut marks = Vec::new();
@@ -153,6 +154,7 @@ impl Stages<'_> {
                 }
             }
         }
+        self.programs += marks.iter().filter(|mark| matches!(mark, Mark::Explained(_))).count() as u64;
         self.sum_up(&inputs, &marks);
         Ok(())
     }
@@ -168,7 +170,8 @@ impl Stages<'_> {
             late.fetch_add(ran.end.was_stopped().into(), Ordering::Relaxed);
             Ok(Mark::Failed)
         })?;
-        self.programs += marks.iter().filter(|mark| **mark != Mark::LeftOut).count() as u64;
+        // One that failed counts once it has been reported, so that an interrupted run claims nothing of it.
+        self.programs += marks.iter().filter(|mark| **mark == Mark::Passed).count() as u64;
         Ok(marks)
     }
 
