@@ -4,6 +4,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
 const OUT = "../target/web";
+const STYLES = ["viewer/layout.css", "viewer/parts.css", "viewer/derivation.css", "app/app.css"];
 
 /** @param {string} path */
 const read = (path) => readFileSync(path, "utf8");
@@ -11,7 +12,8 @@ const read = (path) => readFileSync(path, "utf8");
 /** @param {string} entry */
 function bundled(entry) {
   const alias = { engine: `${OUT}/bound/engine.js` };
-  return buildSync({ entryPoints: [entry], alias, bundle: true, minify: true, write: false, logLevel: "error" }).outputFiles[0].text;
+  return buildSync({ entryPoints: [entry], alias, bundle: true, minify: true, write: false, logLevel: "error" })
+    .outputFiles[0].text;
 }
 
 /** Without `<`, nothing in it can end its element. @param {string} id @param {unknown} value */
@@ -33,7 +35,7 @@ const wasm = gzipSync(readFileSync(`${OUT}/bound/engine_bg.wasm`), { level: 9 })
 const notices = [read("../LICENSE"), `It includes CodeMirror.\n\n${read("node_modules/@codemirror/view/LICENSE")}`];
 /** @type {Record<string, string>} */
 const parts = {
-  styles: `<style>\n${["viewer/layout.css", "viewer/parts.css", "viewer/derivation.css", "app/app.css"].map(read).join("")}</style>`,
+  styles: `<style>\n${STYLES.map(read).join("")}</style>`,
   viewer: read("viewer/page.html").split(/<\/?main>/)[1],
   scripts: [
     `<!--\n${notices.join("\n")}-->`,

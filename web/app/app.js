@@ -17,7 +17,10 @@ export class App {
   sharing = new Sharing();
   queue = new Queue((typed) => this.runTyped(typed));
   fields = new Fields(() => this.keep());
-  /** The program that Run last ran, as JSON, and the lines that were typed for its reads. @type {{program: string, answers: (string | null)[]}} */
+  /**
+   * The program that Run last ran, as JSON, and the lines that were typed for its reads.
+   * @type {{program: string, answers: (string | null)[]}}
+   */
   lastRun = { program: "", answers: [] };
   /** The files as the running entry has them. @type {Record<string, string>} */
   sent = {};
@@ -34,7 +37,10 @@ export class App {
     this.session = new Session({
       show: (text) => this.log.show(text),
       endLine: () => this.log.isLineOpen && this.log.show("\n"),
-      download: (name, text) => (this.queue.waiting[0]?.isOfLink ? this.complain("a link may not download a file: ↑ brings its entry back") : download(name, text)),
+      download: (name, text) =>
+        this.queue.waiting[0]?.isOfLink
+          ? this.complain("a link may not download a file: ↑ brings its entry back")
+          : download(name, text),
       changed: (state) => this.drawState(state),
       readLine: () => this.readLine(),
     });
@@ -47,8 +53,18 @@ export class App {
       run: () => this.run(),
     });
     const paths = () => Object.keys(this.files.all());
-    this.prompt = new Prompt(this.log, desk.history, { state, paths, changed, enter: (text) => this.queue.add({ text }), stop: () => this.stop() });
-    this.options = new OptionMenus((name, value) => (name === "rules" ? this.useRules(value || null) : this.queue.add({ text: `:set ${name} ${value}`, isButton: true })));
+    this.prompt = new Prompt(this.log, desk.history, {
+      state,
+      paths,
+      changed,
+      enter: (text) => this.queue.add({ text }),
+      stop: () => this.stop(),
+    });
+    this.options = new OptionMenus((name, value) =>
+      name === "rules"
+        ? this.useRules(value || null)
+        : this.queue.add({ text: `:set ${name} ${value}`, isButton: true }),
+    );
     this.steps = new StepsTab({
       program: () => this.answeredProgram(),
       isRules: () => this.files.language.value === "rules",
@@ -68,7 +84,13 @@ export class App {
     byId("show-reference").addEventListener("click", () => showReference(this.files.language.value));
     byId("show-program").addEventListener("click", () => this.log.goToEnd());
     document.addEventListener("keydown", (event) => {
-      if (!(event.ctrlKey || event.metaKey) || event.altKey || event.shiftKey || !["enter", "s"].includes(event.key.toLowerCase())) return;
+      if (
+        !(event.ctrlKey || event.metaKey) ||
+        event.altKey ||
+        event.shiftKey ||
+        !["enter", "s"].includes(event.key.toLowerCase())
+      )
+        return;
       event.preventDefault();
       if (event.key !== "Enter") return download(this.editor.name, this.editor.text);
       for (const dialog of document.querySelectorAll("dialog")) dialog.close();
@@ -77,7 +99,11 @@ export class App {
     });
   }
 
-  /** Sets out the desk. @param {Record<string, string>} options Those of a link. @param {import("./files.js").Offered} linked */
+  /**
+   * Sets out the desk.
+   * @param {Record<string, string>} options Those of a link.
+   * @param {import("./files.js").Offered} linked
+   */
   async start(options, linked) {
     const { name, text, x, input, entry, session, rules = null, answers = [] } = this.desk;
     [this.files.isOfLink, this.files.linked] = [this.desk.link !== "", linked];
@@ -87,7 +113,8 @@ export class App {
     const failure = await this.session.resume(session, options, rules);
     if (failure) this.complain(failure.replace(/^error: /, ""));
     if (failure && session) this.note(`the kept session is now the file ${this.store.rescue(session)}`);
-    else if (this.session.state.names.length > 0) this.note("your session is back; :env shows it, and :reset empties it");
+    else if (this.session.state.names.length > 0)
+      this.note("your session is back; :env shows it, and :reset empties it");
     this.lastRun = { program: JSON.stringify(this.program()), answers };
     this.isReady = true;
     this.prompt.put(entry);
@@ -153,7 +180,8 @@ export class App {
     if (state.marks) {
       const marked = { ...state.marks, text: this.sent[state.marks.file] };
       this.steps.marked = marked;
-      for (const [index, { rule }] of marked.faults.entries()) this.log.offer(`Open the counterexample to ${rule}`, () => this.steps.showFault(marked, index));
+      for (const [index, { rule }] of marked.faults.entries())
+        this.log.offer(`Open the counterexample to ${rule}`, () => this.steps.showFault(marked, index));
     }
     this.keep();
   }
@@ -164,12 +192,22 @@ export class App {
     const { x, input } = this.fields.values();
     const rules = this.files.language.value === "cmm" ? this.session.state.rules : null;
     const files = rules === null ? { [name]: text } : { [name]: text, [rules]: this.files.all()[rules] };
-    return { name, files, x: this.fields.x.disabled ? "" : x, input, isAllInput: false, options: this.session.state.options, rules };
+    return {
+      name,
+      files,
+      x: this.fields.x.disabled ? "" : x,
+      input,
+      isAllInput: false,
+      options: this.session.state.options,
+      rules,
+    };
   }
 
   /** What was typed when that program last ran and asked for input. */
   answers() {
-    return this.lastRun.answers.length > 0 && this.lastRun.program === JSON.stringify(this.program()) ? this.lastRun.answers : [];
+    return this.lastRun.answers.length > 0 && this.lastRun.program === JSON.stringify(this.program())
+      ? this.lastRun.answers
+      : [];
   }
 
   answeredProgram() {
@@ -177,7 +215,10 @@ export class App {
     return { ...program, input: [program.input, ...answers].join("\n").trim(), isAllInput: answers.includes(null) };
   }
 
-  /** What is typed in Steps joins the field of input, where it can be changed. @param {string | null} line Null ends the input. */
+  /**
+   * What is typed in Steps joins the field of input, where it can be changed.
+   * @param {string | null} line Null ends the input.
+   */
   answerSteps(line) {
     if (line !== null) return this.fields.change({ input: `${this.answeredProgram().input} ${line}`.trim() });
     this.lastRun = { program: JSON.stringify(this.program()), answers: [...this.answers(), null] };
@@ -196,7 +237,14 @@ export class App {
     const expected = this.fields.expectedNow();
     this.editor.markFailure(null);
     this.log.goToEnd();
-    this.queue.add({ text: `:run ${name} ${x}`.trim(), input, expected, needsRules: rules !== null, isButton: true, isRun: true });
+    this.queue.add({
+      text: `:run ${name} ${x}`.trim(),
+      input,
+      expected,
+      needsRules: rules !== null,
+      isButton: true,
+      isRun: true,
+    });
   }
 
   /** On a phone, the prompt is below the screen. */
@@ -223,7 +271,8 @@ export class App {
     this.keep();
     if (typed.isRun) this.bringPromptIntoSight();
     if (typed.isRun) this.steps.showMarks();
-    if (after.viewed !== null && !typed.isRun) this.steps.showEntry(this.session.snapshot, after.viewed, typed.step ?? 0);
+    if (after.viewed !== null && !typed.isRun)
+      this.steps.showEntry(this.session.snapshot, after.viewed, typed.step ?? 0);
   }
 
   /** @returns {Promise<string | null | undefined>} */

@@ -40,7 +40,8 @@ export class Editor {
     this.listener = listener;
     const colours = StateField.define({
       create: (state) => this.colours(state),
-      update: (old, transaction) => (transaction.docChanged || asksToReread(transaction) ? this.colours(transaction.state) : old),
+      update: (old, transaction) =>
+        transaction.docChanged || asksToReread(transaction) ? this.colours(transaction.state) : old,
       provide: (field) => EditorView.decorations.from(field),
     });
     /** @param {EditorState} state @param {number} at */
@@ -62,7 +63,11 @@ export class Editor {
       linter(() => this.check(), { delay: 400, needsRefresh: (update) => update.transactions.some(asksToReread) }),
       indenting(isCode),
       spelledSigns(() => quick.language(this.name, "") === "rules"),
-      keymap.of([...defaultKeymap.filter(({ key }) => !KEYS_LEFT_ALONE.includes(key ?? "")), ...historyKeymap, ...lintKeymap]),
+      keymap.of([
+        ...defaultKeymap.filter(({ key }) => !KEYS_LEFT_ALONE.includes(key ?? "")),
+        ...historyKeymap,
+        ...lintKeymap,
+      ]),
       EditorView.contentAttributes.of({ "aria-label": "Program", "aria-describedby": "editor-keys", tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, transactions, changes }) => {
         if (!docChanged || transactions.every((transaction) => transaction.annotation(Transaction.remote))) return;
@@ -86,7 +91,9 @@ export class Editor {
     if (this.name) this.left.set(this.name, this.view.state);
     this.name = name;
     const earlier = this.left.get(name);
-    this.view.setState(earlier?.doc.toString() === text ? earlier : EditorState.create({ doc: text, extensions: this.extensions }));
+    this.view.setState(
+      earlier?.doc.toString() === text ? earlier : EditorState.create({ doc: text, extensions: this.extensions }),
+    );
     this.view.dispatch({ effects: reread.of(null), scrollIntoView: earlier !== undefined });
   }
 
@@ -96,7 +103,10 @@ export class Editor {
     this.checkAgain();
   }
 
-  /** Marks where a run has failed, for as long as the text is that run's. @param {import("./engine.js").State["failedAt"]} failure */
+  /**
+   * Marks where a run has failed, for as long as the text is that run's.
+   * @param {import("./engine.js").State["failedAt"]} failure
+   */
   markFailure(failure) {
     if (!failure && !this.failure) return;
     this.failure = failure;
@@ -106,7 +116,8 @@ export class Editor {
     // Only the editor scrolls. On a phone the page has just gone to the result.
     const { scrollDOM } = this.view;
     const { top, bottom } = this.view.lineBlockAt(mark.from);
-    if (top < scrollDOM.scrollTop || bottom > scrollDOM.scrollTop + scrollDOM.clientHeight) scrollDOM.scrollTop = top - scrollDOM.clientHeight / 2;
+    if (top < scrollDOM.scrollTop || bottom > scrollDOM.scrollTop + scrollDOM.clientHeight)
+      scrollDOM.scrollTop = top - scrollDOM.clientHeight / 2;
   }
 
   failureMarks() {
@@ -129,7 +140,9 @@ export class Editor {
   colours(state) {
     const text = state.doc.sliceString(0, MOST_COLOURED);
     const kinds = quick.colours(text, quick.language(this.name, text));
-    const marks = Array.from(kinds.matchAll(/(\S)\1*/g), (run) => Decoration.mark({ class: run[0][0] }).range(run.index, run.index + run[0].length));
+    const marks = Array.from(kinds.matchAll(/(\S)\1*/g), (run) =>
+      Decoration.mark({ class: run[0][0] }).range(run.index, run.index + run[0].length),
+    );
     return Decoration.set(marks);
   }
 

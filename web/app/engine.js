@@ -3,14 +3,15 @@ import { __wbg_reset_state, about_text, decode, initSync } from "engine";
 
 /**
  * @typedef {{start: number, bytes: ArrayBuffer}} Snapshot All of an engine's memory, between two requests.
- * @typedef {{prompt: string, lang: string, pinned: boolean, names: string[], options: Record<string, string>,
- *   saved: string | null, hasMore: boolean, rules: string | null, viewed: string | null, marks: Marks | null,
- *   failedAt: {file: string, text: string, mark: import("@codemirror/lint").Diagnostic} | null}} State
- *   What a session shows of itself. `rules` is the file in force. The last three are of the entry that has just run:
- *   the name of what `:view` asked for, what marking found, and where a run failed.
+ * @typedef {{prompt: string, lang: string, pinned: boolean, names: string[], options: Record<string, string>, saved:
+ *   string | null, hasMore: boolean, rules: string | null, viewed: string | null, marks: Marks | null, failedAt: {file:
+ *   string, text: string, mark: import("@codemirror/lint").Diagnostic} | null}} State What a session shows of itself.
+ *   `rules` is the file in force. The last three are of the entry that has just run: the name of what `:view` asked
+ *   for, what marking found, and where a run failed.
  * @typedef {{file: string, summary: string, faults: Fault[]}} Marks
- * @typedef {{rule: string, line: number, kind: string, program: string, input: string, judgement: string, verdict: string,
- *   remarks: string[]}} Fault A counterexample, with the `judgement` at fault. The `remarks` are about that judgement.
+ * @typedef {{rule: string, line: number, kind: string, program: string, input: string, judgement: string, verdict:
+ *   string, remarks: string[]}} Fault A counterexample, with the `judgement` at fault. The `remarks` are about that
+ *   judgement.
  * @typedef {{reply?: any, snapshot?: Snapshot, trap?: string}} Answer After a trap, the engine has to be restarted.
  * @typedef {{show: (text: string) => void, download: (name: string, text: string) => void}} Listener
  */
@@ -49,13 +50,23 @@ export const quick = {
   help: (text) => askNow({ do: "help", text }, ""),
   /** That of a file, which may be "rules". @param {string} name @param {string} text @returns {string} */
   language: (name, text) => askNow({ do: "language", name, text }, "cmm"),
-  /** A letter for each character, as in the viewer's sources. @param {string} text @param {string} lang @returns {string} */
+  /**
+   * A letter for each character, as in the viewer's sources.
+   * @param {string} text
+   * @param {string} lang
+   * @returns {string}
+   */
   colours: (text, lang) => askNow({ do: "colours", text, lang }, ""),
   /** Whether an entry needs another line. @param {string} text @param {State} state @returns {boolean} */
   continues: (text, state) => askNow({ do: "continues", text, state: { ...state, saved: null } }, false),
   /** @param {object} request @returns {import("@codemirror/lint").Diagnostic[]} */
   check: (request) => askNow(request, []),
-  /** Null if a path is being typed. @param {string} text @param {State} state @returns {{start: number, words: string[]} | null} */
+  /**
+   * Null if a path is being typed.
+   * @param {string} text
+   * @param {State} state
+   * @returns {{start: number, words: string[]} | null}
+   */
   complete: (text, state) => askNow({ do: "complete", text, state: { ...state, saved: null } }, null),
   /** The text of a file. Throws the reason if it has none. @param {Uint8Array} bytes */
   decode(bytes) {

@@ -2,7 +2,8 @@
 import { byId } from "#viewer/dom.js";
 
 /**
- * @typedef {{name: string, text: string, input: string}} Expected The text of a file of output, and the input that it is for.
+ * @typedef {{name: string, text: string, input: string}} Expected The text of a file of output, and the input that it
+ *   is for.
  * @typedef {{x: string, input: string, expected: Expected | null}} Values
  */
 

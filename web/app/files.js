@@ -106,18 +106,27 @@ export class Files {
 
   /** Opens what a desk had open. @param {string} name @param {string} text @param {string} x @param {string} input */
   resume(name, text, x, input) {
-    const isOrigin = (/** @type {string} */ path) => this.offered()[path].text === text && this.store.freeName(baseName(path), text) === name;
+    const isOrigin = (/** @type {string} */ path) =>
+      this.offered()[path].text === text && this.store.freeName(baseName(path), text) === name;
     this.origin = (this.store.files().has(name) ? null : Object.keys(this.offered()).find(isOrigin)) ?? null;
     this.editor.open(this.store.freeName(name, text), text);
     this.fields.put({ x, input, expected: this.store.fields(this.editor.name)?.expected ?? null });
     this.draw();
   }
 
-  /** Opens another file in place of this one. @param {string} name @param {string} text @param {Values} values Unless it has its own. @param {string | null} origin */
+  /**
+   * Opens another file in place of this one.
+   * @param {string} name
+   * @param {string} text
+   * @param {Values} values Unless it has its own.
+   * @param {string | null} origin
+   */
   switchTo(name, text, values = NO_VALUES, origin = null) {
     [this.isOfLink, this.origin] = [origin !== null && Object.hasOwn(this.linked, origin), origin];
     this.editor.open(this.store.freeName(name, text), text);
-    const own = this.store.files().has(this.editor.name) ? this.store.fields(this.editor.name) : this.unstoredValues.get(text);
+    const own = this.store.files().has(this.editor.name)
+      ? this.store.fields(this.editor.name)
+      : this.unstoredValues.get(text);
     this.fields.put(own ?? values);
     this.draw();
     this.listener.needsCourse(origin === null ? null : this.offered()[origin].course);
@@ -154,7 +163,9 @@ export class Files {
       [this.base, this.isStored] = [theirs, true];
     } else if (this.isStored) {
       // It has been given another language, or deleted. Its text stays here either way.
-      const renamed = [...files].find(([other, text]) => withExtension(other, "") === withExtension(name, "") && text === this.base);
+      const renamed = [...files].find(
+        ([other, text]) => withExtension(other, "") === withExtension(name, "") && text === this.base,
+      );
       this.editor.rename(this.store.freeName(renamed?.[0] ?? name, text));
       this.draw();
     }
@@ -226,14 +237,19 @@ export class Files {
     for (const companion of left) {
       const name = [this.editor.name, ...this.ownNames()].find((name) => goesWith(companion, name));
       if (name !== undefined && name !== this.editor.name) this.choose(name);
-      if (name === undefined) this.listener.complain(`\`${companion.name}\` goes with a program of that name: open that too`);
+      if (name === undefined)
+        this.listener.complain(`\`${companion.name}\` goes with a program of that name: open that too`);
       else accompany(name);
     }
     if (left.size < companions.length && this.fields.expectedNow()) this.listener.run();
   }
 
   drawMenu() {
-    const groups = { "Your files": this.ownNames(), "From the link": Object.keys(this.linked), Examples: Object.keys(EXAMPLES) };
+    const groups = {
+      "Your files": this.ownNames(),
+      "From the link": Object.keys(this.linked),
+      Examples: Object.keys(EXAMPLES),
+    };
     this.menu.replaceChildren();
     for (const [label, paths] of Object.entries(groups)) {
       const group = element("optgroup", "", ...paths.map((path) => new Option(path, path)));

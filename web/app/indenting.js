@@ -8,9 +8,10 @@ import { keymap } from "@codemirror/view";
 const MOST_LINES = 500;
 
 /**
- * The column for the line that starts at `position`. After an open bracket it is one deeper than that bracket's line, and
- * after anything else as deep as that thing began.
- * @param {import("@codemirror/language").IndentContext} context @param {number} position
+ * The column for the line that starts at `position`. After an open bracket it is one deeper than that bracket's line,
+ * and after anything else as deep as that thing began.
+ * @param {import("@codemirror/language").IndentContext} context
+ * @param {number} position
  * @param {(state: EditorState, at: number) => boolean} isCode False in a comment or a string.
  */
 function columnFor(context, position, isCode) {
@@ -32,7 +33,10 @@ function columnFor(context, position, isCode) {
   return null;
 }
 
-/** Spaces up to the next stop, or with a selection its lines further in. @param {import("@codemirror/view").EditorView} view */
+/**
+ * Spaces up to the next stop, or with a selection its lines further in.
+ * @param {import("@codemirror/view").EditorView} view
+ */
 function tab(view) {
   const { state } = view;
   const { empty, head } = state.selection.main;

@@ -1,4 +1,4 @@
-// A program in an address: `#lang=cmm&code=TEXT`, and perhaps `x`, `input`, `rules`, `entry`, `step` and options by their names.
+// A program in an address: `#lang=cmm&code=TEXT`. `docs/browser.md` has the other fields.
 
 /**
  * @typedef {{lang: string, code: string, x: string, input: string, rules: string, entry: string, step: number | null,
@@ -10,7 +10,12 @@ export function isLink(hash) {
   return /[#&](code|entry)=/.test(hash);
 }
 
-/** Throws if it is damaged. Unlike in a form, `+` is itself, as a program needs. @param {string} hash @param {string[]} optionNames @returns {Link} */
+/**
+ * Throws if it is damaged. Unlike in a form, `+` is itself, as a program needs.
+ * @param {string} hash
+ * @param {string[]} optionNames
+ * @returns {Link}
+ */
 export function readLink(hash, optionNames) {
   const fields = new Map();
   for (const field of hash.slice(1).split("&")) {
@@ -26,9 +31,12 @@ export function readLink(hash, optionNames) {
 
 /** @param {Link} link */
 export function writeLink({ lang, code, x, input, rules, entry, step, options }) {
-  const extras = Object.entries({ x, input, ...options, rules, entry, step: String(step ?? "") }).filter(([, value]) => value !== "");
+  const extras = Object.entries({ x, input, ...options, rules, entry, step: String(step ?? "") }).filter(
+    ([, value]) => value !== "",
+  );
   // A chat or a mail program would take a last bracket or stop for its own.
-  const encode = (/** @type {string} */ text) => encodeURIComponent(text).replace(/[!'()*.]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+  const encode = (/** @type {string} */ text) =>
+    encodeURIComponent(text).replace(/[!'()*.]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
   const fields = [["lang", lang], ["code", code], ...extras].map(([name, value]) => `${name}=${encode(value)}`);
   return `${location.href.split("#")[0]}#${fields.join("&")}`;
 }

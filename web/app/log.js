@@ -8,7 +8,18 @@ const LINES_IN_SIGHT = 200;
 const ESCAPE = "\u001b";
 
 /** The colours of a terminal, as classes. @type {Record<number, string>} */
-const CLASSES = { 1: "bold", 2: "faint", 4: "underlined", 7: "done", 31: "red", 32: "green", 33: "yellow", 34: "blue", 35: "purple", 36: "blue" };
+const CLASSES = {
+  1: "bold",
+  2: "faint",
+  4: "underlined",
+  7: "done",
+  31: "red",
+  32: "green",
+  33: "yellow",
+  34: "blue",
+  35: "purple",
+  36: "blue",
+};
 
 /** `text`, without its oldest lines if it has too many. @param {string} text */
 function endOf(text) {
@@ -17,7 +28,10 @@ function endOf(text) {
   return text.slice(start > 0 ? start + 1 : 0).slice(-MOST_CHARACTERS);
 }
 
-/** Only bigstep's own colours are in `text`: it writes a program's control characters as escapes. @param {string} text */
+/**
+ * Only bigstep's own colours are in `text`: it writes a program's control characters as escapes.
+ * @param {string} text
+ */
 function coloured(text) {
   const [plain, ...parts] = text.split(`${ESCAPE}[`);
   const piece = element("span", "", plain);
@@ -32,7 +46,10 @@ function coloured(text) {
   return piece;
 }
 
-/** Laying out thousands of lines is slow, so a flood's older ones wait until they are scrolled to. @param {string} text */
+/**
+ * Laying out thousands of lines is slow, so a flood's older ones wait until they are scrolled to.
+ * @param {string} text
+ */
 function flood(text) {
   const lines = text.split("\n");
   if (lines.length <= LINES_IN_SIGHT || text.includes(ESCAPE)) return coloured(text);
@@ -89,7 +106,9 @@ export class Log {
   /** While the user reads further up, what would push those lines out has to wait. */
   drawWaiting() {
     this.noteScrolling();
-    const wouldPushOut = () => this.characters + this.waiting.length > MOST_CHARACTERS || this.lines + this.waiting.split("\n").length > MOST_LINES;
+    const wouldPushOut = () =>
+      this.characters + this.waiting.length > MOST_CHARACTERS ||
+      this.lines + this.waiting.split("\n").length > MOST_LINES;
     if (!this.isFollowing && wouldPushOut()) this.timer = window.setTimeout(() => this.drawWaiting(), 200);
     else this.flush();
   }
@@ -105,7 +124,12 @@ export class Log {
     if (kept) this.add(isFlood ? flood(kept) : coloured(kept), kept);
   }
 
-  /** Adds a line of the page's own, or of the user's, which stays text. @param {string} className @param {string} start @param {string} text */
+  /**
+   * Adds a line of the page's own, or of the user's, which stays text.
+   * @param {string} className
+   * @param {string} start
+   * @param {string} text
+   */
   say(className, start, text) {
     this.flush();
     const line = `${endOf(text)}\n`;

@@ -27,7 +27,9 @@ async function openLink(store, hash) {
     return app.complain("this link is damaged, or was cut short: a `%` in it is not followed by a character's code");
   }
   const { code, x, input, rules, entry, step } = link;
-  const lang = { "c--": "cmm", simpl: "simp" }[link.lang.toLowerCase()] ?? (link.lang.toLowerCase() || quick.language("", code || entry));
+  const lang =
+    { "c--": "cmm", simpl: "simp" }[link.lang.toLowerCase()] ??
+    (link.lang.toLowerCase() || quick.language("", code || entry));
   const isKnown = Object.hasOwn(EXTENSIONS, lang);
   const name = isKnown ? `link.${EXTENSIONS[lang]}` : "link";
   /** @type {import("./files.js").Offered} */
@@ -36,7 +38,13 @@ async function openLink(store, hash) {
   const kept = store.desk(hash);
   if (kept) return new App(store, kept).start({}, linked);
 
-  const app = new App(store, { ...newDesk(name, code, hash), x, input, rules: rules ? LINKED_RULES : null, history: entry ? [entry] : [] });
+  const app = new App(store, {
+    ...newDesk(name, code, hash),
+    x,
+    input,
+    rules: rules ? LINKED_RULES : null,
+    history: entry ? [entry] : [],
+  });
   if (!(await app.start(link.options, linked))) return;
   if (!isKnown) return app.complain(`the link's language is \`${link.lang}\`, and not xy, simp, cmm or rules`);
   const isStepOfEntry = /^\s*:v/m.test(entry);
@@ -59,7 +67,11 @@ async function start() {
   const hash = isLink(location.hash) ? location.hash : "";
   byId("linked").hidden = hash === "";
   if (hash) await openLink(store, hash);
-  else await new App(store, store.desk("") ?? newDesk(FIRST_EXAMPLE, EXAMPLES[`examples/${FIRST_EXAMPLE}`].text, "")).start({}, {});
+  else
+    await new App(
+      store,
+      store.desk("") ?? newDesk(FIRST_EXAMPLE, EXAMPLES[`examples/${FIRST_EXAMPLE}`].text, ""),
+    ).start({}, {});
   byId("app").inert = false;
   byId("loading").hidden = true;
   // A phone would cover the page with its keyboard.

@@ -2,7 +2,12 @@
 
 /** @typedef {{from: number, to: number, insert: string}} Change */
 
-/** The one replacement that makes `after` of `before`. @param {string} before @param {string} after @returns {Change} */
+/**
+ * The one replacement that makes `after` of `before`.
+ * @param {string} before
+ * @param {string} after
+ * @returns {Change}
+ */
 export function difference(before, after) {
   const shorter = Math.min(before.length, after.length);
   let start = 0;
@@ -12,7 +17,12 @@ export function difference(before, after) {
   return { from: start, to: before.length - end, insert: after.slice(start, after.length - end) };
 }
 
-/** Where both changed the same part of `base`, both new texts are kept. @param {string} base @param {string} mine @param {string} theirs */
+/**
+ * Where both changed the same part of `base`, both new texts are kept.
+ * @param {string} base
+ * @param {string} mine
+ * @param {string} theirs
+ */
 export function merge(base, mine, theirs) {
   if (mine === base || mine === theirs) return theirs;
   if (theirs === base) return mine;

@@ -30,7 +30,11 @@ export function goesWith(companion, program) {
   return [program, program.replace(/\.[^.]*$/, "")].includes(companion.name.replace(COMPANION, "$1"));
 }
 
-/** `values`, with what the `companions` say. @param {import("./fields.js").Values} values @param {Opened[]} companions */
+/**
+ * `values`, with what the `companions` say.
+ * @param {import("./fields.js").Values} values
+ * @param {Opened[]} companions
+ */
 export function withCompanions(values, companions) {
   const input = companions.find(({ name }) => /input$/i.test(name))?.text.trimEnd() ?? values.input;
   const output = companions.find(({ name }) => /output$/i.test(name)) ?? values.expected;

@@ -4,13 +4,35 @@ import { quick } from "./engine.js";
 
 /** Each option's label, and what it means. @type {Record<string, [string, string]>} */
 export const OPTIONS = {
-  course: ["Course form", "On allows only what the course's own language has, and behaves as that does: in xy, assignment is lazy and operators group to the right."],
-  edition: ["C-- edition", "In the edition of 2018, an int never converts to a double, and == binds more loosely than <."],
-  call: ["Call by", "By value, an argument is evaluated before the call; by name, at each use of its parameter; by need, at the first use."],
-  shortcut: ["Shortcut", "On, && and || (and, or in SIMP) stop as soon as they know the answer. Off, they evaluate every operand."],
+  course: [
+    "Course form",
+    "On allows only what the course's own language has, and behaves as that does: " +
+      "in xy, assignment is lazy and operators group to the right.",
+  ],
+  edition: [
+    "C-- edition",
+    "In the edition of 2018, an int never converts to a double, and == binds more loosely than <.",
+  ],
+  call: [
+    "Call by",
+    "By value, an argument is evaluated before the call; " +
+      "by name, at each use of its parameter; by need, at the first use.",
+  ],
+  shortcut: [
+    "Shortcut",
+    "On, && and || (and, or in SIMP) stop as soon as they know the answer. Off, they evaluate every operand.",
+  ],
   order: ["Order", "Left evaluates operands and arguments from first to last, and right from last to first."],
-  assign: ["Assignment", "Lazy stores the error of an xy or SIMP assignment as ⊥ until the value is needed. Auto is lazy only in the course's xy."],
-  rules: ["C-- rules", "C-- programs run, and are derived, by the inference rules in this file. The standard rules cover what it leaves out."],
+  assign: [
+    "Assignment",
+    "Lazy stores the error of an xy or SIMP assignment as ⊥ until the value is needed. " +
+      "Auto is lazy only in the course's xy.",
+  ],
+  rules: [
+    "C-- rules",
+    "C-- programs run, and are derived, by the inference rules in this file. " +
+      "The standard rules cover what it leaves out.",
+  ],
 };
 const NO_HELP = "Point at an option, or choose it, to see what it means.";
 
@@ -27,7 +49,8 @@ export class OptionMenus {
       menu.append(...(choices[name] ?? []).map((word) => new Option(word, word)));
       menu.addEventListener("change", () => set(name, menu.value));
       const labelled = element("label", "", label, menu);
-      for (const event of ["pointerenter", "focusin"]) labelled.addEventListener(event, () => help.replaceChildren(element("b", "", `${label}. `), meaning));
+      for (const event of ["pointerenter", "focusin"])
+        labelled.addEventListener(event, () => help.replaceChildren(element("b", "", `${label}. `), meaning));
       byId("options").append(labelled);
       this.menus.set(name, menu);
     }
@@ -35,7 +58,9 @@ export class OptionMenus {
 
   /** @param {import("./engine.js").State} state @param {string[]} paths Of all the files. */
   draw({ options, rules }, paths) {
-    const files = [...new Set([...paths.filter((path) => quick.language(path, "") === "rules"), ...(rules ? [rules] : [])])];
+    const files = [
+      ...new Set([...paths.filter((path) => quick.language(path, "") === "rules"), ...(rules ? [rules] : [])]),
+    ];
     const ruleMenu = this.menus.get("rules");
     const listed = [...(ruleMenu?.options ?? [])].map(({ value }) => value);
     // A menu that is open would close.

@@ -16,7 +16,10 @@ export function mayTakeFocus() {
 
 export class Prompt {
   field = /** @type {HTMLTextAreaElement} */ (byId("entry"));
-  /** While a program waits for input, what takes the line. @type {((line: string | null | undefined) => void) | null} */
+  /**
+   * While a program waits for input, what takes the line.
+   * @type {((line: string | null | undefined) => void) | null}
+   */
   reader = null;
   /** How far back in the history the field is, and what was being typed before. */
   back = 0;
@@ -77,7 +80,8 @@ export class Prompt {
     if (isComposing || (key === "Enter" && (ctrlKey || metaKey))) return false;
     if (key === "Enter") {
       const isCode = !this.reader && !this.listener.state().prompt.startsWith("debug");
-      if (shiftKey || altKey || (isCode && quick.continues(value, this.listener.state()))) this.insert(before.length, "\n");
+      if (shiftKey || altKey || (isCode && quick.continues(value, this.listener.state())))
+        this.insert(before.length, "\n");
       else this.submit(value);
     } else if (key === "Tab" && !shiftKey && /\S$|^:.* $/.test(before) && !this.reader) {
       // With nothing to complete, Tab moves on, as it must for those who have no mouse.

@@ -2,8 +2,8 @@
 import { byId } from "#viewer/dom.js";
 
 /**
- * @typedef {Omit<import("./session.js").Lines, "files" | "columns"> & {isRun?: boolean, course?: string, isOfLink?: boolean,
- *   step?: number}} Typed A `course` is one that a file needs, and a `step` is where its `:view` should start.
+ * @typedef {Omit<import("./session.js").Lines, "files" | "columns"> & {isRun?: boolean, course?: string, isOfLink?:
+ *   boolean, step?: number}} Typed A `course` is one that a file needs, and a `step` is where its `:view` should start.
  */
 
 export class Queue {

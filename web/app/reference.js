@@ -6,7 +6,10 @@ import { OPTIONS } from "./options.js";
 /** It is what `:help` has. @param {string} lang */
 export function showReference(lang) {
   byId("reference-text").textContent = quick.help(lang);
-  const meanings = Object.values(OPTIONS).flatMap(([label, meaning]) => [element("dt", "", label), element("dd", "", meaning)]);
+  const meanings = Object.values(OPTIONS).flatMap(([label, meaning]) => [
+    element("dt", "", label),
+    element("dd", "", meaning),
+  ]);
   byId("reference-options").replaceChildren(...meanings);
   /** @type {HTMLDialogElement} */ (byId("reference")).showModal();
 }

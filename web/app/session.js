@@ -3,11 +3,11 @@ import { Engine } from "./engine.js";
 
 /**
  * @typedef {import("./engine.js").State} State
- * @typedef {import("./engine.js").Listener & {changed: (state: State) => void, endLine: () => void,
- *   readLine: () => Promise<string | null | undefined>}} Listener A line, null at the end of the input, or nothing if stopped.
- * @typedef {{text: string, files: Record<string, string>, columns: number, input?: string, isButton?: boolean, rules?: string,
- *   needsRules?: boolean, expected?: {name: string, text: string} | null}} Lines
- *   `rules` is a file to put in force first. Lines that need their rules are not run if those have a slip.
+ * @typedef {import("./engine.js").Listener & {changed: (state: State) => void, endLine: () => void, readLine: () =>
+ *   Promise<string | null | undefined>}} Listener A line, null at the end of the input, or nothing if stopped.
+ * @typedef {{text: string, files: Record<string, string>, columns: number, input?: string, isButton?: boolean, rules?:
+ *   string, needsRules?: boolean, expected?: {name: string, text: string} | null}} Lines `rules` is a file to put in
+ *   force first. Lines that need their rules are not run if those have a slip.
  */
 
 export class Session {
@@ -37,7 +37,10 @@ export class Session {
 
   /**
    * Gives the reason if that fails.
-   * @param {string | null} saved @param {Record<string, string>} options @param {string | null} rules @returns {Promise<string | undefined>}
+   * @param {string | null} saved
+   * @param {Record<string, string>} options
+   * @param {string | null} rules
+   * @returns {Promise<string | undefined>}
    */
   async resume(saved, options, rules) {
     const { reply, trap } = await this.ask({ do: "resume", saved, options, rules });

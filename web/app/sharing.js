@@ -19,9 +19,19 @@ export class Sharing {
     });
   }
 
-  /** The link's entry is only offered, unless it `isWanted`. @param {import("./links.js").Link} link @param {boolean} isWanted @param {boolean} isStepOfEntry */
+  /**
+   * The link's entry is only offered, unless it `isWanted`.
+   * @param {import("./links.js").Link} link
+   * @param {boolean} isWanted
+   * @param {boolean} isStepOfEntry
+   */
   async open(link, isWanted, isStepOfEntry) {
-    [this.link, this.isStepOfEntry, this.entry.value, this.hasEntry.checked] = [link, isStepOfEntry, link.entry, isWanted];
+    [this.link, this.isStepOfEntry, this.entry.value, this.hasEntry.checked] = [
+      link,
+      isStepOfEntry,
+      link.entry,
+      isWanted,
+    ];
     await this.copy();
     /** @type {HTMLDialogElement} */ (byId("sharing")).showModal();
     this.field.select();
@@ -30,8 +40,15 @@ export class Sharing {
   async copy() {
     if (!this.link) return;
     const entry = this.hasEntry.checked ? this.entry.value.trim() : "";
-    this.field.value = writeLink({ ...this.link, entry, step: this.isStepOfEntry && entry === "" ? null : this.link.step });
-    const copied = await navigator.clipboard?.writeText(this.field.value).then(() => true, () => false);
+    this.field.value = writeLink({
+      ...this.link,
+      entry,
+      step: this.isStepOfEntry && entry === "" ? null : this.link.step,
+    });
+    const copied = await navigator.clipboard?.writeText(this.field.value).then(
+      () => true,
+      () => false,
+    );
     byId("copied").textContent = copied ? "The link is copied." : "Copy this link:";
   }
 }

@@ -40,7 +40,10 @@ export function spelledSigns(isRules) {
     const found = SIGNS.find(([, , spelling]) => typed.endsWith(spelling));
     if (!found || text.length !== 1 || typed === "||-" || !isRules()) return false;
     view.dispatch({ changes: { from, to, insert: text }, userEvent: "input.type" });
-    const [changes, selection] = [{ from: from - 1, to: from + 1, insert: found[0] }, { anchor: from - 1 + found[0].length }];
+    const [changes, selection] = [
+      { from: from - 1, to: from + 1, insert: found[0] },
+      { anchor: from - 1 + found[0].length },
+    ];
     view.dispatch({ changes, selection, annotations: isolateHistory.of("before"), userEvent: "input.type" });
     return true;
   });

@@ -7,16 +7,23 @@ import { Steps } from "./steps.js";
  * @typedef {import("./steps.js").Program} Program
  * @typedef {import("./engine.js").Marks & {text: string}} Marked With the text of the rules that were marked.
  * @typedef {{program: () => Program, isRules: () => boolean, mark: () => void, answer: (line: string | null) => void,
- *   edit: (fault: import("./engine.js").Fault, marked: Marked) => void, moved: (place: import("./store.js").Place) => void}} Listener
+ *   edit: (fault: import("./engine.js").Fault, marked: Marked) => void, moved: (place: import("./store.js").Place) =>
+ *   void}} Listener
  */
 
 /** So many judgements show how a derivation goes round, and any browser's stack holds them. */
 const START_OF_ENDLESS = 100;
 
-/** The step of the judgement at fault, or failing that of the first by its rule. @param {import("../viewer/run.js").Run} run @param {import("./engine.js").Fault} fault */
+/**
+ * The step of the judgement at fault, or failing that of the first by its rule.
+ * @param {import("../viewer/run.js").Run} run
+ * @param {import("./engine.js").Fault} fault
+ */
 function stepOfFault(run, fault) {
   const all = Array.from({ length: run.derivation.size }, (_, id) => run.derivation.judgement(id));
-  const found = all.findLast((judgement) => judgementText(judgement, false) === fault.judgement) ?? all.find(({ rule }) => rule === fault.rule);
+  const found =
+    all.findLast((judgement) => judgementText(judgement, false) === fault.judgement) ??
+    all.find(({ rule }) => rule === fault.rule);
   return found?.step ?? run.last;
 }
 
@@ -48,7 +55,10 @@ export class StepsTab {
       listener.answer(line);
     };
     byId("give-input").addEventListener("click", () => field.value.trim() && give(field.value));
-    field.addEventListener("keydown", ({ key, ctrlKey }) => key === "Enter" && !ctrlKey && field.value.trim() && give(field.value));
+    field.addEventListener(
+      "keydown",
+      ({ key, ctrlKey }) => key === "Enter" && !ctrlKey && field.value.trim() && give(field.value),
+    );
     byId("no-more-input").addEventListener("click", () => give(null));
     byId("next-fault").addEventListener("click", () => {
       const { marked, index } = this.counterexample ?? {};
@@ -74,13 +84,17 @@ export class StepsTab {
     if (place.isShown) this.show();
   }
 
-  /** Starts again if the program on screen has changed. More input changes none of the steps so far, so the step stays. */
+  /**
+   * Starts again if the program on screen has changed. More input changes none of the steps so far, so the step stays.
+   */
   follow() {
     const [old, program] = [this.program, this.listener.program()];
     if (!old || JSON.stringify(program) === JSON.stringify(old)) return;
     this.program = program;
     if (this.isOfPrompt && this.place.isShown) return;
-    const isMoreInput = `${program.input} `.startsWith(old.input) && JSON.stringify({ ...program, input: old.input, isAllInput: old.isAllInput }) === JSON.stringify(old);
+    const isMoreInput =
+      `${program.input} `.startsWith(old.input) &&
+      JSON.stringify({ ...program, input: old.input, isAllInput: old.isAllInput }) === JSON.stringify(old);
     const step = isMoreInput && !this.isOfPrompt ? this.place.step : null;
     this.close();
     this.move({ step });
@@ -133,8 +147,13 @@ export class StepsTab {
   showMarks() {
     const { marked, place } = this;
     if (!place.isShown || this.steps.feed || !this.listener.isRules()) return;
-    if (!marked || !this.isOnScreen(marked)) this.steps.say("These rules could not be marked. The prompt, under Program, says why.");
-    else if (marked.faults.length === 0) this.steps.say(`There is no counterexample to show; ${marked.summary}.\nTo see a derivation by these rules, open a C-- program and choose them under “C-- rules”.`);
+    if (!marked || !this.isOnScreen(marked))
+      this.steps.say("These rules could not be marked. The prompt, under Program, says why.");
+    else if (marked.faults.length === 0)
+      this.steps.say(
+        `There is no counterexample to show; ${marked.summary}.\n` +
+          "To see a derivation by these rules, open a C-- program and choose them under “C-- rules”.",
+      );
     else this.showFault(marked, Math.min(place.fault, marked.faults.length - 1), place.step);
   }
 
@@ -153,10 +172,19 @@ export class StepsTab {
     const [name, rules] = ["counterexample.cc", marked.file];
     const files = { [name]: fault.program, [rules]: marked.text };
     const options = { "max-steps": fault.kind === "endless" ? String(START_OF_ENDLESS) : "none" };
-    this.steps.open(null, { name, files, x: "", input: fault.input, isAllInput: true, options, rules }, step ?? ((run) => stepOfFault(run, fault)));
+    this.steps.open(
+      null,
+      { name, files, x: "", input: fault.input, isAllInput: true, options, rules },
+      step ?? ((run) => stepOfFault(run, fault)),
+    );
   }
 
-  /** The run that `:view` left in a session. @param {import("./engine.js").Snapshot | null} snapshot @param {string} title @param {number} step */
+  /**
+   * The run that `:view` left in a session.
+   * @param {import("./engine.js").Snapshot | null} snapshot
+   * @param {string} title
+   * @param {number} step
+   */
   showEntry(snapshot, title, step) {
     this.close();
     this.isOfPrompt = true;

@@ -26,7 +26,10 @@ function ifAllowed(use) {
 }
 
 export class Store {
-  /** The files that this tab has written, which stay even if the browser will not keep them. @type {Map<string, string>} */
+  /**
+   * The files that this tab has written, which stay even if the browser will not keep them.
+   * @type {Map<string, string>}
+   */
   unkept = new Map();
   /** @type {Map<string, import("./fields.js").Values>} */
   unkeptFields = new Map();
@@ -47,7 +50,10 @@ export class Store {
   files() {
     const entries = ifAllowed(() => Object.entries(localStorage)) ?? [];
     const kept = entries.filter(([key]) => key.startsWith(FILE));
-    return new Map([...kept.map(([key, text]) => /** @type {[string, string]} */ ([key.slice(FILE.length), text])), ...this.unkept]);
+    return new Map([
+      ...kept.map(([key, text]) => /** @type {[string, string]} */ ([key.slice(FILE.length), text])),
+      ...this.unkept,
+    ]);
   }
 
   /** @param {string} name @param {string} text */
@@ -83,13 +89,16 @@ export class Store {
   freeName(name, text) {
     const files = this.files();
     let free = name;
-    for (let number = 2; (files.get(free) ?? text) !== text; number++) free = name.replace(/(\.[^.]*)?$/, `-${number}$1`);
+    for (let number = 2; (files.get(free) ?? text) !== text; number++)
+      free = name.replace(/(\.[^.]*)?$/, `-${number}$1`);
     return free;
   }
 
   /** This tab's desk; or in a new tab, the one that was used last. @param {string} link @returns {Desk | null} */
   desk(link) {
-    const text = ifAllowed(() => (link ? sessionStorage.getItem(LINK_DESK) : (sessionStorage.getItem(DESK) ?? localStorage.getItem(DESK))));
+    const text = ifAllowed(() =>
+      link ? sessionStorage.getItem(LINK_DESK) : (sessionStorage.getItem(DESK) ?? localStorage.getItem(DESK)),
+    );
     const desk = ifAllowed(() => JSON.parse(text ?? "null"));
     return desk?.link === link ? desk : null;
   }
@@ -106,7 +115,11 @@ export class Store {
     return ifAllowed(() => JSON.parse(sessionStorage.getItem(link ? LINK_PLACE : PLACE) ?? "null"));
   }
 
-  /** It changes at every step, so it is kept apart from the desk, which may be large. @param {string} link @param {Place} place */
+  /**
+   * It changes at every step, so it is kept apart from the desk, which may be large.
+   * @param {string} link
+   * @param {Place} place
+   */
   putPlace(link, place) {
     ifAllowed(() => sessionStorage.setItem(link ? LINK_PLACE : PLACE, JSON.stringify(place)));
   }

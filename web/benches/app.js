@@ -9,7 +9,15 @@ import { ADDRESS, Visitor } from "../tests/app.js";
 
 const BIGSTEP = process.env.BIGSTEP ?? fileURLToPath(new URL("../../target/release/bigstep", import.meta.url));
 /** With their X. `deep.cc` is past the browser's limit on calls. */
-const PROGRAMS = { "collatz.xy": "300000", "abundant.simp": "", "calls.cc": "", "mandelbrot.cc": "", "dividing.cc": "", "printing.cc": "", "bigproduct.xy": "50000" };
+const PROGRAMS = {
+  "collatz.xy": "300000",
+  "abundant.simp": "",
+  "calls.cc": "",
+  "mandelbrot.cc": "",
+  "dividing.cc": "",
+  "printing.cc": "",
+  "bigproduct.xy": "50000",
+};
 
 /** @param {string} what @param {number} figure @param {number} [most] */
 function report(what, figure, most = Infinity) {
@@ -18,7 +26,11 @@ function report(what, figure, most = Infinity) {
   if (figure > most) process.exitCode = 1;
 }
 
-/** Milliseconds from a click on a button until the prompt is idle and laid out. @param {string} id @returns {Promise<number>} */
+/**
+ * Milliseconds from a click on a button until the prompt is idle and laid out.
+ * @param {string} id
+ * @returns {Promise<number>}
+ */
 function untilIdle(id) {
   const [start, console] = [performance.now(), document.getElementById("console")];
   document.getElementById(id).click();
@@ -41,10 +53,15 @@ function slowestKey(editor) {
   return slowest;
 }
 
-/** The proportional set size of the largest process that draws a page, in MB. This needs Linux. @param {import("@playwright/test").Browser} browser */
+/**
+ * The proportional set size of the largest process that draws a page, in MB. This needs Linux.
+ * @param {import("@playwright/test").Browser} browser
+ */
 async function memory(browser) {
   const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
-  const sizes = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => /Pss: +(\d+)/.exec(readFileSync(`/proc/${id}/smaps_rollup`, "utf8"))[1]);
+  const sizes = processInfo
+    .filter(({ type }) => type === "renderer")
+    .map(({ id }) => /Pss: +(\d+)/.exec(readFileSync(`/proc/${id}/smaps_rollup`, "utf8"))[1]);
   return Math.max(...sizes.map(Number)) * 0.001024;
 }
 
@@ -53,7 +70,11 @@ const page = await browser.newPage();
 const visitor = new Visitor(page);
 report("MB, compressed", gzipSync(readFileSync(new URL(ADDRESS))).length / 1e6, 1.3);
 await page.goto(ADDRESS);
-report("ms until ready", await (await page.waitForFunction(() => document.getElementById("loading").hidden && performance.now())).jsonValue(), 1000);
+report(
+  "ms until ready",
+  await (await page.waitForFunction(() => document.getElementById("loading").hidden && performance.now())).jsonValue(),
+  1000,
+);
 await visitor.run();
 await page.waitForTimeout(1000);
 report("MB for a small program", await memory(browser), 100);
@@ -64,7 +85,10 @@ await visitor.choose("examples/rules/while.rules");
 report("ms to mark an exercise", await page.evaluate(untilIdle, "run"), 3000);
 await visitor.choose("factorial.cc");
 
-for (const [what, body] of [["an endless loop", "i++;"], ["endless printing", "printInt(i++);"]]) {
+for (const [what, body] of [
+  ["an endless loop", "i++;"],
+  ["endless printing", "printInt(i++);"],
+]) {
   await visitor.editor.fill(`int main() { int i = 0; while (true) ${body} }`);
   let slowest = 0;
   for (let round = 0; round < 3; round++) {

@@ -38,10 +38,15 @@ for (const [name, text] of Object.entries(PROGRAMS)) {
   await page.goto(pathToFileURL(html).href);
   await page.waitForSelector(".judgement");
   const opened = performance.now();
-  const figures = [made - start, statSync(html).size / 1000, opened - made, await page.evaluate(slowestKey)].map(Math.round);
+  const figures = [made - start, statSync(html).size / 1000, opened - made, await page.evaluate(slowestKey)].map(
+    Math.round,
+  );
   await page.click("#unfold");
   const unfolded = Math.round(await page.evaluate(slowestKey));
-  console.log(`${name}: made in ${figures[0]} ms, ${figures[1]} KB, opens in ${figures[2]} ms, slowest key ${figures[3]} ms; unfolded, ${unfolded} ms`);
+  console.log(
+    `${name}: made in ${figures[0]} ms, ${figures[1]} KB, opens in ${figures[2]} ms, ` +
+      `slowest key ${figures[3]} ms; unfolded, ${unfolded} ms`,
+  );
   await page.close();
 }
 await browser.close();

@@ -3,15 +3,23 @@ import { expect } from "@playwright/test";
 import { test as inApp } from "./app.js";
 import { test as onPage } from "./support.js";
 
-const FAILS = "int f(int n) { int u; { int n = 2; } while (n > 0) n--; return 1 / n; }\nint main() { printInt(1); f(readInt()); }";
+const FAILS =
+  "int f(int n) { int u; { int n = 2; } while (n > 0) n--; return 1 / n; }\nint main() { printInt(1); f(readInt()); }";
 
 /** In both themes, axe-core finds nothing serious, and a `main`. */
 async function check(page, what) {
   for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
     const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-    const serious = violations.filter(({ impact, id }) => ["serious", "critical"].includes(impact) || id.includes("main"));
-    expect.soft(serious.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`)), `${what}, ${colorScheme}`).toEqual([]);
+    const serious = violations.filter(
+      ({ impact, id }) => ["serious", "critical"].includes(impact) || id.includes("main"),
+    );
+    expect
+      .soft(
+        serious.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`)),
+        `${what}, ${colorScheme}`,
+      )
+      .toEqual([]);
   }
 }
 
@@ -26,7 +34,10 @@ async function checkViewer(page) {
   await check(page, "the end");
 }
 
-for (const [width, height] of [[1366, 768], [390, 844]]) {
+for (const [width, height] of [
+  [1366, 768],
+  [390, 844],
+]) {
   onPage(`a page is accessible at ${width} by ${height}`, async ({ page, view }) => {
     await page.setViewportSize({ width, height });
     await view("f.cc", FAILS, { input: "3", step: 6 });

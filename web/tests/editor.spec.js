@@ -50,11 +50,14 @@ test("files are opened, dropped and downloaded, and none replaces another", asyn
   await expect(visitor.editor).toHaveText(text.trim());
   expect(await visitor.run()).toBe("café\n");
   const drop = async (name, content) => {
-    const dataTransfer = await page.evaluateHandle(([name, content]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([content], name));
-      return transfer;
-    }, [name, content]);
+    const dataTransfer = await page.evaluateHandle(
+      ([name, content]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([content], name));
+        return transfer;
+      },
+      [name, content],
+    );
     await visitor.editor.dispatchEvent("drop", { dataTransfer });
   };
   await drop("my lab.simp", "(print 2)");
@@ -110,14 +113,20 @@ test("a link runs apart from the visitor's own work", async ({ visitor, page }) 
   await visitor.ready();
   expect(await visitor.type("mine")).toBe("1\n");
   await expect(page.locator("optgroup[label='Your files'] option")).toHaveText(["factorial.cc", "link.cc"]);
-  for (const [hash, message] of [["#lang=cmm&code=%zz", "damaged"], ["#lang=java&code=1", "java"], ["#code=1&call=magic", "magic"]]) {
+  for (const [hash, message] of [
+    ["#lang=cmm&code=%zz", "damaged"],
+    ["#lang=java&code=1", "java"],
+    ["#code=1&call=magic", "magic"],
+  ]) {
     await page.goto(ADDRESS + hash);
     await expect(visitor.log).toContainText(message);
   }
 });
 
 test("Share has the options, the input and the step", async ({ visitor, page, browser }) => {
-  await visitor.editor.fill("int twice(int a) { return a + a; } // 100% & more\nint main() { printInt(twice(readInt())); }");
+  await visitor.editor.fill(
+    "int twice(int a) { return a + a; } // 100% & more\nint main() { printInt(twice(readInt())); }",
+  );
   await page.getByLabel("Call by").selectOption("name");
   await page.getByLabel("Input", { exact: true }).fill("20");
   await visitor.idle();
@@ -163,7 +172,11 @@ test("an option that an example set goes when the example does", async ({ visito
 test("two tabs share one file, and lose no edit", async ({ visitor, page, context }) => {
   const other = new Visitor(await context.newPage());
   await other.open();
-  for (const [who, place, text] of [[visitor, "Home", "/*a*/"], [other, "End", "/*b*/"], [visitor, "Home", "/*c*/"]]) {
+  for (const [who, place, text] of [
+    [visitor, "Home", "/*a*/"],
+    [other, "End", "/*b*/"],
+    [visitor, "Home", "/*c*/"],
+  ]) {
     await who.editor.press(`ControlOrMeta+${place}`);
     await who.page.keyboard.insertText(text);
     for (const tab of [visitor, other]) await expect(tab.editor).toContainText(text);
@@ -206,7 +219,12 @@ test("each file keeps its X, its input and what can be undone", async ({ visitor
 });
 
 test("a test program opens with its input, and its output is compared", async ({ visitor, page }) => {
-  const open = (files) => page.locator("#chooser").setInputFiles(Object.entries(files).map(([name, text]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) })));
+  const open = (files) =>
+    page
+      .locator("#chooser")
+      .setInputFiles(
+        Object.entries(files).map(([name, text]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) })),
+      );
   const program = "int main() { printInt(readInt()); printInt(readInt() * 2); }";
   await visitor.type("printInt(5)");
   await open({ "good05.cc.output": "3\r\n8\r\n", "good05.cc": program, "good05.cc.input": "3\n4\n" });
@@ -225,7 +243,10 @@ test("a test program opens with its input, and its output is compared", async ({
 test("an option explains itself, and the reference is of the file's language", async ({ visitor, page }) => {
   await page.getByLabel("Call by").focus();
   await expect(page.locator("#option-help")).toContainText("by name, at each use");
-  for (const [path, words] of [["examples/gcd.simp", "(vars"], ["examples/rules/and.rules", "Metavariables"]]) {
+  for (const [path, words] of [
+    ["examples/gcd.simp", "(vars"],
+    ["examples/rules/and.rules", "Metavariables"],
+  ]) {
     await visitor.choose(path);
     await visitor.press("Reference");
     await expect(page.locator("#reference-text")).toContainText(words);

@@ -18,7 +18,10 @@ test("Enter and Tab indent, and Escape then Tab leaves the editor", async ({ vis
   expect(await visitor.text()).toBe('(vars [(x 1)]\n  (while (> x 0)\n    (print "(")\n    (set x 0))\n  (print x))');
 });
 
-test("Ctrl-Enter runs from anywhere, Ctrl-S downloads, Ctrl-L clears, and Alt-Left is left alone", async ({ visitor, page }) => {
+test("Ctrl-Enter runs from anywhere, Ctrl-S downloads, Ctrl-L clears, and Alt-Left is left alone", async ({
+  visitor,
+  page,
+}) => {
   await visitor.editor.fill("int main() { printInt(6 * 7); }");
   await visitor.entry.fill("unsent");
   for (const place of [visitor.editor, visitor.entry, page.getByLabel("Input", { exact: true })]) {
@@ -33,7 +36,10 @@ test("Ctrl-Enter runs from anywhere, Ctrl-S downloads, Ctrl-L clears, and Alt-Le
   await visitor.entry.press("Control+l");
   await expect(visitor.log).toBeEmpty();
   await expect(visitor.entry).toHaveValue("unsent");
-  const isTaken = (editor) => !editor.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft", altKey: true, bubbles: true, cancelable: true }));
+  const isTaken = (editor) =>
+    !editor.dispatchEvent(
+      new KeyboardEvent("keydown", { key: "ArrowLeft", altKey: true, bubbles: true, cancelable: true }),
+    );
   expect(await visitor.editor.evaluate(isTaken)).toBe(false);
 });
 
@@ -49,7 +55,10 @@ test("↓ in the closed file menu goes through the files", async ({ visitor, pag
 
 test("in a frame, the page takes neither the focus nor the scrolling", async ({ page }, info) => {
   const link = `${ADDRESS}#lang=cmm&code=${encodeURIComponent("int main() { readInt(); }")}`;
-  writeFileSync(info.outputPath("course.html"), `<input autofocus><p style="height: 2000px"></p><iframe src="${link}" width="500" height="500"></iframe>`);
+  writeFileSync(
+    info.outputPath("course.html"),
+    `<input autofocus><p style="height: 2000px"></p><iframe src="${link}" width="500" height="500"></iframe>`,
+  );
   await page.goto(pathToFileURL(info.outputPath("course.html")).href);
   await expect(page.frameLocator("iframe").locator("#prompt")).toHaveText("input> ");
   await expect(page.locator("input")).toBeFocused();

@@ -30,11 +30,17 @@ for (const lang of ["xy", "simp", "cmm"]) {
     await page.setViewportSize({ width: 5000, height: 720 });
     // A program that reads more than its input asks for the rest.
     await page.addLocatorHandler(page.getByRole("button", { name: "End of input" }), (button) => button.click());
-    const names = readdirSync(`../tests/programs/${lang}`, { recursive: true }).filter((name) => /\.(xy|simp|rkt|cc)$/.test(name));
+    const names = readdirSync(`../tests/programs/${lang}`, { recursive: true }).filter((name) =>
+      /\.(xy|simp|rkt|cc)$/.test(name),
+    );
     const beyondLimits = [];
     for (const path of names.map((name) => `../tests/programs/${lang}/${name}`)) {
       const lines = linesFor(path);
-      const native = spawnSync("sh", ["-c", '"$0" 2>&1', BIGSTEP], { input: lines, cwd: dirname(path), encoding: "utf8" }).stdout;
+      const native = spawnSync("sh", ["-c", '"$0" 2>&1', BIGSTEP], {
+        input: lines,
+        cwd: dirname(path),
+        encoding: "utf8",
+      }).stdout;
       // Two programs may have one name.
       await page.evaluate(() => localStorage.clear());
       await page.locator("#chooser").setInputFiles(path);

@@ -16,7 +16,11 @@ test("the README's first minute", async ({ visitor }) => {
 
 test("history and completion", async ({ visitor }) => {
   await visitor.type("int counter = 5");
-  for (const [start, whole] of [["1 + cou", "1 + counter"], [":der", ":derive "], [":load examples/gc", ":load examples/gcd.simp"]]) {
+  for (const [start, whole] of [
+    ["1 + cou", "1 + counter"],
+    [":der", ":derive "],
+    [":load examples/gc", ":load examples/gcd.simp"],
+  ]) {
     await visitor.entry.fill(start);
     await visitor.entry.press("Tab");
     await expect(visitor.entry).toHaveValue(whole);
@@ -72,9 +76,14 @@ test("a read asks, and what was printed is shown once", async ({ visitor, page }
     await visitor.send(line);
   }
   await visitor.idle();
-  expect(await visitor.log.textContent()).toMatch(/\}\n1\ninput> 10\n11\ninput> 100 1000 7\nnote: [^=]*next\sread\nn = 1111\n$/);
+  expect(await visitor.log.textContent()).toMatch(
+    /\}\n1\ninput> 10\n11\ninput> 100 1000 7\nnote: [^=]*next\sread\nn = 1111\n$/,
+  );
   expect(await visitor.type("readInt()")).toBe("7\n");
-  for (const [button, message] of [["End of input", "found the end of the input"], ["Stop", "was stopped"]]) {
+  for (const [button, message] of [
+    ["End of input", "found the end of the input"],
+    ["Stop", "was stopped"],
+  ]) {
     await visitor.send("{ n = 0; readInt(); }");
     await expect(page.locator("#prompt")).toHaveText("input> ");
     await visitor.press(button);
@@ -99,21 +108,30 @@ test("commands download, step, or say that they have no meaning", async ({ visit
 });
 
 test("what a program prints stays text", async ({ visitor, page }) => {
-  expect(await visitor.type('(print "<img src=x></script>\u001b[31mred")')).toContain("<img src=x></script>\\u{1b}[31mred");
+  expect(await visitor.type('(print "<img src=x></script>\u001b[31mred")')).toContain(
+    "<img src=x></script>\\u{1b}[31mred",
+  );
   await expect(page.locator("#log img, #log .red")).toHaveCount(0);
 });
 
 test("thousands of calls work in every way, and past a limit the session is whole", async ({ visitor }) => {
-  await visitor.type("int kept = 42; int f(int n) { int r = 0; while (r == 0) { if (n > 0) { r = 1 + f(n - 1); } else r = 1; } return r; }");
+  await visitor.type(
+    "int kept = 42; int f(int n) { int r = 0; " +
+      "while (r == 0) { if (n > 0) { r = 1 + f(n - 1); } else r = 1; } return r; }",
+  );
   for (const engine of ["closures", "rules"]) {
     await visitor.type(`:set engine ${engine}`);
     expect(await visitor.type("f(4999)")).toBe("5000\n");
     expect(await visitor.type("f(100000)")).toMatch(/^INTERPRETER ERROR: the depth of calls passed its limit of 5,000/);
   }
-  for (const command of [":trace", ":derive", ":reduce", ":compare"]) expect(await visitor.type(`${command} f(1999)`)).not.toContain("ERROR");
+  for (const command of [":trace", ":derive", ":reduce", ":compare"])
+    expect(await visitor.type(`${command} f(1999)`)).not.toContain("ERROR");
   const nested = (depth) => `${"(1 + ".repeat(depth)}1${")".repeat(depth)}`;
-  for (const command of ["", ":derive", ":reduce", ":ast"]) expect(await visitor.type(`${command} 0 + ${nested(195)}`)).not.toContain("ERROR");
-  expect(await visitor.type(`0 + ${nested(5000)}`)).toMatch(/^SYNTAX ERROR: this is nested deeper than the limit of 200 levels/);
+  for (const command of ["", ":derive", ":reduce", ":ast"])
+    expect(await visitor.type(`${command} 0 + ${nested(195)}`)).not.toContain("ERROR");
+  expect(await visitor.type(`0 + ${nested(5000)}`)).toMatch(
+    /^SYNTAX ERROR: this is nested deeper than the limit of 200 levels/,
+  );
   // The grammar nests without brackets here, so this fills the browser's own stack.
   expect(await visitor.type(`${"if (true) ".repeat(20000)}kept = 0;`)).toContain("ERROR");
   expect(await visitor.type("kept")).toBe("42\n");

@@ -28,7 +28,9 @@ test("Run marks rules, and a counterexample opens at the judgement at fault", as
   await visitor.press("Open the counterexample to My-And");
   const atFault = async () => {
     await expect(page.locator("#of-fault")).toContainText("C-- prints 0; your rules print 1.");
-    await expect(page.locator("#rule .use")).toContainText("My-And  (a=false) ⊢ false && (a = true) ⇓ ⟨false; (a=true)⟩");
+    await expect(page.locator("#rule .use")).toContainText(
+      "My-And  (a=false) ⊢ false && (a = true) ⇓ ⟨false; (a=true)⟩",
+    );
   };
   await atFault();
   await visitor.reload();
@@ -39,7 +41,10 @@ test("Run marks rules, and a counterexample opens at the judgement at fault", as
   expect(await visitor.run()).toMatch(/^note: in force for .*: and.rules\n1\n/);
 });
 
-test("the rules in force are those of their file as it is now, for Run, Steps and the prompt", async ({ visitor, page }) => {
+test("the rules in force are those of their file as it is now, for Run, Steps and the prompt", async ({
+  visitor,
+  page,
+}) => {
   await visitor.editor.fill(SKIPS);
   await page.getByLabel("C-- rules").selectOption("examples/rules/and.rules");
   await visitor.idle();
@@ -50,7 +55,10 @@ test("the rules in force are those of their file as it is now, for Run, Steps an
   await visitor.showSteps();
   await expect(page.getByRole("tab", { name: "Derivation by and.rules" })).toBeVisible();
   await visitor.showProgram();
-  for (const [rules, result] of [["γ ⊢ x ⇓", /RULE ERROR.*nothing was run/s], ["γ ⊢ x ⇓ ⟨7; γ⟩", /and.rules\n7\n/]]) {
+  for (const [rules, result] of [
+    ["γ ⊢ x ⇓", /RULE ERROR.*nothing was run/s],
+    ["γ ⊢ x ⇓ ⟨7; γ⟩", /and.rules\n7\n/],
+  ]) {
     await visitor.choose(rules.endsWith("⇓") ? "examples/rules/and.rules" : "and.rules");
     await visitor.editor.fill(rules);
     await visitor.choose("factorial.cc");
@@ -63,7 +71,11 @@ test("the rules in force are those of their file as it is now, for Run, Steps an
   await expect(page.getByRole("tab", { name: "Trace" })).toBeVisible();
 });
 
-test("a link carries an exercise without its answer, or a program with its rules", async ({ visitor, page, browser }) => {
+test("a link carries an exercise without its answer, or a program with its rules", async ({
+  visitor,
+  page,
+  browser,
+}) => {
   const friend = new Visitor(await browser.newPage());
   await visitor.choose("examples/rules/while.rules");
   await friend.page.goto(await visitor.link());

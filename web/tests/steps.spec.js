@@ -10,12 +10,18 @@ async function goTo(page, step) {
 }
 
 for (const [seed, call] of ["value", "value", "need"].entries()) {
-  test(`stretches of generated program ${seed + 1}, by ${call}, agree with its trace`, async ({ visitor, page }, info) => {
+  test(`stretches of generated program ${seed + 1}, by ${call}, agree with its trace`, async ({
+    visitor,
+    page,
+  }, info) => {
     const once = generated(seed + 1).replace("int main()", "void once()");
     const text = `${once}int main() { int n = 0; while (n < 100) { n++ + f(9, n); once(); } }`;
     writeFileSync(info.outputPath("p.cc"), text);
     const trace = bigstep(["trace", "--format", "json", "--call", call, info.outputPath("p.cc")]).stdout;
-    const rows = trace.trim().split("\n").map((line) => JSON.parse(line));
+    const rows = trace
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line));
     expect(rows.length).toBeGreaterThan(5000);
     await visitor.editor.fill(text);
     await visitor.type(`:set call ${call}`);
@@ -28,16 +34,23 @@ for (const [seed, call] of ["value", "value", "need"].entries()) {
       await expect(page.locator("#source .line:has(.done) .number").first()).toHaveText(String(row.line));
       await expect(page.locator(".judgement[aria-current]")).toHaveCount(1);
       await expect(page.locator("#derivation")).not.toContainText(/stuck|Bottom/);
-      const output = rows.slice(0, step).map((row) => row.output).join("");
+      const output = rows
+        .slice(0, step)
+        .map((row) => row.output)
+        .join("");
       expect((await page.locator("#output").textContent()).slice(-200)).toBe(output.slice(-200));
       const variables = await page.locator(".running .variable").allTextContents();
-      for (const [name, value] of Object.entries(row.changes)) expect(variables.join("\n")).toContain(`${name} = ${value}`);
+      for (const [name, value] of Object.entries(row.changes))
+        expect(variables.join("\n")).toContain(`${name} = ${value}`);
     }
   });
 }
 
 test("a million steps can be explored", async ({ visitor, page }) => {
-  await visitor.editor.fill("int count(int n) {\nint i = 0;\nwhile (i < n) i++;\nreturn i; }\nint main() {\nint s = count(600000);\nprintInt(s); }");
+  await visitor.editor.fill(
+    "int count(int n) {\nint i = 0;\nwhile (i < n) i++;\nreturn i; }\n" +
+      "int main() {\nint s = count(600000);\nprintInt(s); }",
+  );
   await visitor.run();
   await visitor.showSteps();
   await expect(page.getByRole("status")).toHaveText("Step 0 of 1,200,007");
@@ -86,7 +99,8 @@ test("Steps is of what is on screen, or of an entry that it names", async ({ vis
     await page.getByRole("tab", { name: "Program" }).click();
     return output.trim();
   };
-  const program = (start) => `int twice(int a) { return a + a; } int main() { int n = ${start}; printInt(twice(n++)); }`;
+  const program = (start) =>
+    `int twice(int a) { return a + a; } int main() { int n = ${start}; printInt(twice(n++)); }`;
   await visitor.editor.fill(program(1));
   await visitor.run();
   await visitor.type("int other = 5");

@@ -36,7 +36,9 @@ export function generated(seed) {
   const name = () => "abc"[below(3)];
   const expression = (depth) => {
     if (depth === 0) return below(2) ? name() : String(below(9));
-    return below(4) ? `(${expression(depth - 1)} ${"+-*"[below(3)]} ${expression(depth - 1)}) % 97` : `f(${below(4)}, ${name()})`;
+    return below(4)
+      ? `(${expression(depth - 1)} ${"+-*"[below(3)]} ${expression(depth - 1)}) % 97`
+      : `f(${below(4)}, ${name()})`;
   };
   const statements = (depth) => Array.from({ length: 2 + below(2) }, () => statement(depth)).join("\n");
   const statement = (depth) => {

@@ -15,20 +15,34 @@ for (const [seed, call] of ["value", "value", "value", "value", "name", "need"].
   test(`generated program ${seed + 1}, by ${call}, agrees with its trace`, async ({ page, view }) => {
     const args = ["--call", call];
     const file = await view("p.cc", generated(seed + 1), { args });
-    const rows = bigstep(["trace", "--format", "json", file, ...args]).stdout.trim().split("\n").map((line) => JSON.parse(line));
+    const rows = bigstep(["trace", "--format", "json", file, ...args])
+      .stdout.trim()
+      .split("\n")
+      .map((line) => JSON.parse(line));
     expect(rows.length).toBeGreaterThan(4);
     for (let sample = 1; sample <= 15; sample++) {
       const step = Math.ceil((sample * rows.length) / 15);
       await page.evaluate((step) => location.assign(`#step=${step}`), step);
-      await expect(page.getByRole("status")).toHaveText(`Step ${step.toLocaleString("en")} of ${rows.length.toLocaleString("en")}`);
+      await expect(page.getByRole("status")).toHaveText(
+        `Step ${step.toLocaleString("en")} of ${rows.length.toLocaleString("en")}`,
+      );
       const shown = await page.evaluate(() => ({
         output: document.querySelector("#output").textContent,
         line: Number(document.querySelector("#source .line:has(.done) .number").textContent),
-        variables: [...document.querySelectorAll(".running .variable")].map((box) => `${box.firstChild.textContent}=${box.querySelector("b").textContent}`),
+        variables: [...document.querySelectorAll(".running .variable")].map(
+          (box) => `${box.firstChild.textContent}=${box.querySelector("b").textContent}`,
+        ),
         marked: document.querySelectorAll(".judgement[aria-current]").length,
       }));
       const row = rows[step - 1];
-      expect(shown).toMatchObject({ output: rows.slice(0, step).map((row) => row.output).join(""), line: row.line, marked: 1 });
+      expect(shown).toMatchObject({
+        output: rows
+          .slice(0, step)
+          .map((row) => row.output)
+          .join(""),
+        line: row.line,
+        marked: 1,
+      });
       for (const [name, value] of Object.entries(row.changes)) expect(shown.variables).toContain(`${name}=${value}`);
     }
   });
@@ -37,7 +51,14 @@ for (const [seed, call] of ["value", "value", "value", "value", "name", "need"].
 test("keys, buttons, lines and judgements move the one step", async ({ page, view }) => {
   await view("f.cc", FACTORIAL, { input: "3" });
   const at = (step) => expect(page).toHaveURL(new RegExp(`#step=${step}$`));
-  for (const [key, step] of [["ArrowRight", 1], ["ArrowDown", 18], ["Home", 0], ["ArrowLeft", 0], ["End", 18], ["Home", 0]]) {
+  for (const [key, step] of [
+    ["ArrowRight", 1],
+    ["ArrowDown", 18],
+    ["Home", 0],
+    ["ArrowLeft", 0],
+    ["End", 18],
+    ["Home", 0],
+  ]) {
     await page.keyboard.press(key);
     await at(step);
   }
@@ -79,9 +100,17 @@ test("the reductions show the text that is left after the step", async ({ page, 
 
 test("each call has its site, and shows what it returns before it goes", async ({ page, view }) => {
   await view("f.cc", FACTORIAL, { input: "3", step: 11 });
-  await expect(page.locator(".call .heading")).toHaveText(["top level", "fact(3)called at line 7:12", ...[2, 1, 0].map((n) => `fact(${n})called at line 3:14`)]);
+  await expect(page.locator(".call .heading")).toHaveText([
+    "top level",
+    "fact(3)called at line 7:12",
+    ...[2, 1, 0].map((n) => `fact(${n})called at line 3:14`),
+  ]);
   await expect(page.locator(".leaving")).toContainText("n = 0returns 1");
-  for (const [step, calls, leaving] of [[12, 4, []], [15, 3, ["fact(2)called at line 3:14n = 2returns 2"]], [18, 1, []]]) {
+  for (const [step, calls, leaving] of [
+    [12, 4, []],
+    [15, 3, ["fact(2)called at line 3:14n = 2returns 2"]],
+    [18, 1, []],
+  ]) {
     await page.getByRole("slider").fill(String(step));
     await expect(page.locator(".call")).toHaveCount(calls);
     await expect(page.locator(".leaving")).toHaveText(leaving);

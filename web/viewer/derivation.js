@@ -132,7 +132,10 @@ export class DerivationPane {
     return target;
   }
 
-  /** Tries less and less detail until the tree fits in letters that can be read. The last is wrapped if even that is too wide. */
+  /**
+   * Tries less and less detail until the tree fits in letters that can be read. The last is wrapped if even that is too
+   * wide.
+   */
   fit() {
     const { pane, folds } = this;
     const largest = this.isZoomed ? this.size : Number.parseFloat(getComputedStyle(pane).fontSize);
@@ -151,7 +154,10 @@ export class DerivationPane {
       // On a phone the pane grows with the tree, so the screen is the limit.
       if (detail.wraps && whole.offsetHeight <= Math.min(room.height, innerHeight / 4)) break;
       if (detail.wraps) continue;
-      const share = Math.min(room.width / (whole.offsetWidth + 2), isAsked ? 1 : room.height / (whole.offsetHeight + 2));
+      const share = Math.min(
+        room.width / (whole.offsetWidth + 2),
+        isAsked ? 1 : room.height / (whole.offsetHeight + 2),
+      );
       // Borders and small letters do not shrink quite in step.
       const size = share >= 1 ? largest : largest * share * 0.97;
       this.size = Math.max(smallest, size);
@@ -185,14 +191,20 @@ export class DerivationPane {
     this.markSource(id === null ? null : this.folds.tree.judgement(id).place);
   }
 
-  /** Shows the rule in general form, this use of it with nothing shortened, and what the names stand for. @param {number} id */
+  /**
+   * Shows the rule in general form, this use of it with nothing shortened, and what the names stand for.
+   * @param {number} id
+   */
   explain(id) {
     const { tree } = this.folds;
     const judgement = tree.judgement(id);
     const whole = judgementText(judgement, this.isTyping);
     const side = judgement.side ? `  where  ${judgement.side}` : "";
     const forms = this.generalForms(judgement.rule).map((form) => element("span", "form", form));
-    byId("rule").replaceChildren(...forms, element("span", "use", element("b", "", judgement.rule), `  ${whole}${side}`));
+    byId("rule").replaceChildren(
+      ...forms,
+      element("span", "use", element("b", "", judgement.rule), `  ${whole}${side}`),
+    );
     drawLegend(byId("legend"), this.pane, this.drawn("judgement", id));
   }
 }

@@ -32,7 +32,8 @@ export function reveal(pane, part) {
   const inner = part.getBoundingClientRect();
   const room = Math.max(0, Math.min(30, (outer.height - inner.height) / 2));
   if (inner.top < outer.top + room) pane.scrollTop += inner.top - outer.top - room;
-  else if (inner.bottom > outer.bottom - room) pane.scrollTop += Math.min(inner.top - outer.top, inner.bottom - outer.bottom + room);
+  else if (inner.bottom > outer.bottom - room)
+    pane.scrollTop += Math.min(inner.top - outer.top, inner.bottom - outer.bottom + room);
   if (inner.left < outer.left || inner.right > outer.right) {
     pane.scrollLeft += inner.left - outer.left - (outer.width - inner.width) / 2;
   }

@@ -1,7 +1,9 @@
 // The environment: a box for each call, and in it a box for each block.
 import { button, byId, element, reveal, thousands } from "#viewer/dom.js";
 
-/** The calls that are shown at each end of a deep stack and around the running one, and that each click on a fold adds. */
+/**
+ * The calls that are shown at each end of a deep stack and around the running one, and that each click on a fold adds.
+ */
 const NEAR_CALLS = 16;
 const MORE_CALLS = 50;
 
@@ -15,7 +17,11 @@ function variableBox({ kind, name, value, changed }) {
   return box;
 }
 
-/** `FILE:LINE:COLUMN`, in words. The file is left out if it is the only one. @param {string} site @param {boolean} namesFile */
+/**
+ * `FILE:LINE:COLUMN`, in words. The file is left out if it is the only one.
+ * @param {string} site
+ * @param {boolean} namesFile
+ */
 function siteText(site, namesFile) {
   const [, file, line, column] = /^(.*):(\d+):(\d+)$/s.exec(site) ?? [];
   return `called at line ${line}:${column}${namesFile ? ` of ${file}` : ""}`;
@@ -44,7 +50,10 @@ export class EnvironmentPane {
   pane = byId("environment");
   /** It lasts from step to step. */
   near = NEAR_CALLS;
-  /** The boxes that are drawn, by what they show. Most stay from one step to the next. @type {Map<string, HTMLElement>} */
+  /**
+   * The boxes that are drawn, by what they show. Most stay from one step to the next.
+   * @type {Map<string, HTMLElement>}
+   */
   boxes = new Map();
 
   forget() {
@@ -73,14 +82,19 @@ export class EnvironmentPane {
         folded++;
         continue;
       }
-      if (folded > 0) boxes.set(`before ${number}`, button("gap", unfold, `⋮ ${thousands(folded)} more ${folded === 1 ? "call" : "calls"}`));
+      if (folded > 0)
+        boxes.set(
+          `before ${number}`,
+          button("gap", unfold, `⋮ ${thousands(folded)} more ${folded === 1 ? "call" : "calls"}`),
+        );
       folded = 0;
       const rows = moment.call(number);
       const key = JSON.stringify([number, number === running, namesFile, rows]);
       boxes.set(key, this.boxes.get(key) ?? callBox(rows, number === running, namesFile));
     }
     for (const [key, box] of this.boxes) if (boxes.get(key) !== box) box.remove();
-    for (const [index, box] of [...boxes.values()].entries()) if (!box.isConnected) this.pane.insertBefore(box, this.pane.children[index] ?? null);
+    for (const [index, box] of [...boxes.values()].entries())
+      if (!box.isConnected) this.pane.insertBefore(box, this.pane.children[index] ?? null);
     this.boxes = boxes;
   }
 }

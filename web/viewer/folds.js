@@ -15,7 +15,11 @@ export function nextRound(tree, id) {
   return last !== undefined && tree.firstRound(last) !== last ? last : null;
 }
 
-/** The rounds of the loop whose first is `id`. Anything else is its only round. @param {Tree} tree @param {number} id */
+/**
+ * The rounds of the loop whose first is `id`. Anything else is its only round.
+ * @param {Tree} tree
+ * @param {number} id
+ */
 export function roundsOf(tree, id) {
   const rounds = [id];
   for (let next = nextRound(tree, id); next !== null; next = nextRound(tree, next)) rounds.push(next);
@@ -39,7 +43,10 @@ export class Folds {
   /** @type {Set<number>} */
   listed = new Set();
   isAllUnfolded = false;
-  /** What "Unfold all" opens, each with its height above the judgement that it starts from. @type {Map<number, number>} */
+  /**
+   * What "Unfold all" opens, each with its height above the judgement that it starts from.
+   * @type {Map<number, number>}
+   */
   all = new Map();
   rootOfAll = 0;
 
@@ -52,8 +59,10 @@ export class Folds {
   follow(current) {
     const { tree } = this;
     this.path = [current];
-    for (let id = tree.firstRound(current); id > 0; id = tree.firstRound(tree.parent(id))) this.path.push(tree.parent(id));
-    for (const id of this.path.slice(0, this.lowestLevel(true) + 1)) if (this.chosen.get(tree.key(id)) === false) this.chosen.delete(tree.key(id));
+    for (let id = tree.firstRound(current); id > 0; id = tree.firstRound(tree.parent(id)))
+      this.path.push(tree.parent(id));
+    for (const id of this.path.slice(0, this.lowestLevel(true) + 1))
+      if (this.chosen.get(tree.key(id)) === false) this.chosen.delete(tree.key(id));
     if (this.isAllUnfolded && !this.isAmongAll(current)) this.unfoldAll();
   }
 

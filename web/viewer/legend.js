@@ -18,7 +18,10 @@ export class Legend {
   constructor(tree, letter, isNarrow) {
     this.isNarrow = isNarrow;
     const longest = isNarrow ? LONGEST.narrow : LONGEST.roomy;
-    /** The judgements that are open, as the run went, and what each will leave. @type {{id: number, environment: string}[]} */
+    /**
+     * The judgements that are open, as the run went, and what each will leave.
+     * @type {{id: number, environment: string}[]}
+     */
     const open = [];
     const close = () => this.add(letter, open.pop()?.environment ?? "", longest.environment);
     for (let id = 0; id < tree.size; id++) {
@@ -47,12 +50,24 @@ export class Legend {
   }
 }
 
-/** Lists the names that are used in `drawing`, those of the `first` part before the others. @param {HTMLElement} list @param {Element} drawing @param {Element | null} first */
+/**
+ * Lists the names that are used in `drawing`, those of the `first` part before the others.
+ * @param {HTMLElement} list
+ * @param {Element} drawing
+ * @param {Element | null} first
+ */
 export function drawLegend(list, drawing, first) {
   /** @param {Element | null} part @returns {[string, string][]} */
-  const namesIn = (part) => [...(part?.querySelectorAll("abbr") ?? [])].map((used) => [used.textContent ?? "", used.title]);
+  const namesIn = (part) =>
+    [...(part?.querySelectorAll("abbr") ?? [])].map((used) => [used.textContent ?? "", used.title]);
   const marked = new Map(namesIn(first));
-  const others = namesIn(drawing).sort(([a], [b]) => a[0].localeCompare(b[0]) || a.length - b.length || a.localeCompare(b));
+  const others = namesIn(drawing).sort(
+    ([a], [b]) => a[0].localeCompare(b[0]) || a.length - b.length || a.localeCompare(b),
+  );
   const entries = [...new Map([...marked, ...others])];
-  list.replaceChildren(...entries.map(([name, text]) => element("p", marked.has(name) ? "marked" : "", element("b", "", name), " = ", text)));
+  list.replaceChildren(
+    ...entries.map(([name, text]) =>
+      element("p", marked.has(name) ? "marked" : "", element("b", "", name), " = ", text),
+    ),
+  );
 }

@@ -37,11 +37,15 @@ function connectDivider(divider) {
 }
 
 export function connectPanes() {
-  for (const divider of document.querySelectorAll("[role=separator]")) connectDivider(/** @type {HTMLElement} */ (divider));
+  for (const divider of document.querySelectorAll("[role=separator]"))
+    connectDivider(/** @type {HTMLElement} */ (divider));
   const maximise = (/** @type {boolean} */ isOn) => {
     byId("panes").classList.toggle("maximised", isOn);
     byId("maximise").ariaPressed = String(isOn);
   };
   byId("maximise").addEventListener("click", () => maximise(byId("maximise").ariaPressed !== "true"));
-  document.addEventListener("keydown", ({ key }) => key === "Escape" && !document.querySelector("dialog[open]") && maximise(false));
+  document.addEventListener(
+    "keydown",
+    ({ key }) => key === "Escape" && !document.querySelector("dialog[open]") && maximise(false),
+  );
 }

@@ -4,11 +4,11 @@ import { nextRound, ownPremises, roundsOf } from "#viewer/folds.js";
 
 /**
  * @typedef {import("./run.js").Judgement} Judgement
- * @typedef {{hasRoom: boolean, opened: number, near: number, isBrief: boolean, wraps: boolean}} Detail How much is drawn
- *   unasked: how many premises of the current judgement are `opened`, how many are drawn on either side of the way to it,
- *   whether those go without their environments, and whether they may go under one another.
- * @typedef {{redraw: (id: string) => void, go: (step: number) => void, point: (id: number | null) => void,
- *   isTyping: boolean, hasRest: boolean}} Owner `hasRest` is whether what is left out can be had by going there.
+ * @typedef {{hasRoom: boolean, opened: number, near: number, isBrief: boolean, wraps: boolean}} Detail How much is
+ *   drawn unasked: how many premises of the current judgement are `opened`, how many are drawn on either side of the
+ *   way to it, whether those go without their environments, and whether they may go under one another.
+ * @typedef {{redraw: (id: string) => void, go: (step: number) => void, point: (id: number | null) => void, isTyping:
+ *   boolean, hasRest: boolean}} Owner `hasRest` is whether what is left out can be had by going there.
  */
 
 /** The premises of the current judgement that are drawn unasked, and the rounds of a loop that one list has. */
@@ -17,7 +17,9 @@ const MOST_ROUNDS = 30;
 
 /**
  * The parts of a judgement, with or without its environments.
- * @param {Judgement} judgement @param {(className: string, text: string) => Node | string} piece @param {boolean} isTyping
+ * @param {Judgement} judgement
+ * @param {(className: string, text: string) => Node | string} piece
+ * @param {boolean} isTyping
  */
 function pieces({ context, subject, result, environment }, piece, isTyping, isBrief = false) {
   const left = isBrief ? [piece("subject", subject)] : [piece("context", context), " ⊢ ", piece("subject", subject)];
@@ -39,7 +41,12 @@ export function judgementText(judgement, isTyping) {
 }
 
 export class Proofs {
-  /** @param {import("./folds.js").Folds} folds @param {import("./legend.js").Legend} legend @param {Detail} detail @param {Owner} owner */
+  /**
+   * @param {import("./folds.js").Folds} folds
+   * @param {import("./legend.js").Legend} legend
+   * @param {Detail} detail
+   * @param {Owner} owner
+   */
   constructor(folds, legend, detail, owner) {
     this.folds = folds;
     this.tree = folds.tree;
@@ -60,7 +67,8 @@ export class Proofs {
   draw(id, isAside = false) {
     const rounds = roundsOf(this.tree, id);
     const open = rounds.filter((round) => this.isOpen(round));
-    if (rounds.length === 1 || open.length === 0) return this.proof(id, isAside && this.detail.isBrief && open.length === 0);
+    if (rounds.length === 1 || open.length === 0)
+      return this.proof(id, isAside && this.detail.isBrief && open.length === 0);
     return this.loop(rounds, open);
   }
 
@@ -77,9 +85,19 @@ export class Proofs {
       if (!folds.listed.delete(key)) folds.listed.add(key);
       this.owner.redraw(`rounds-${key}`);
     };
-    const lister = Object.assign(button("lister", list, "list"), { id: `rounds-${key}`, ariaExpanded: String(isListed), ariaLabel: "list the rounds" });
+    const lister = Object.assign(button("lister", list, "list"), {
+      id: `rounds-${key}`,
+      ariaExpanded: String(isListed),
+      ariaLabel: "list the rounds",
+    });
     const strip = element("div", "rounds", "rounds", ...this.roundButtons(rounds, index, drawn.length === 1), lister);
-    const labelled = (/** @type {number} */ round) => element("div", "round", drawn.length > 1 ? element("small", "", this.roundName(round)) : "", this.proof(round, false));
+    const labelled = (/** @type {number} */ round) =>
+      element(
+        "div",
+        "round",
+        drawn.length > 1 ? element("small", "", this.roundName(round)) : "",
+        this.proof(round, false),
+      );
     return element("div", "loop", ...drawn.map(labelled), strip);
   }
 
@@ -95,7 +113,11 @@ export class Proofs {
     for (const round of near) {
       if (this.tree.round(round) > expected) buttons.push(element("span", "", "…"));
       expected = this.tree.round(round) + 1;
-      const made = button(isAlone && round === rounds[index] ? "shown" : "", () => this.goInto(round), this.roundName(round).replace("round ", ""));
+      const made = button(
+        isAlone && round === rounds[index] ? "shown" : "",
+        () => this.goInto(round),
+        this.roundName(round).replace("round ", ""),
+      );
       buttons.push(Object.assign(made, { ariaLabel: this.roundName(round), id: `round-${this.tree.key(round)}` }));
     }
     if (this.tree.judgement(rounds[rounds.length - 1]).cutAt > 0) buttons.push(element("span", "", "…"));
@@ -129,12 +151,22 @@ export class Proofs {
         owner.redraw(`fold-${key}`);
       };
       const name = button("name", toggle, `${isOpen ? "▾" : "▸"} ${judgement.rule}`);
-      proof.append(Object.assign(name, { id: `fold-${key}`, ariaExpanded: String(isOpen), ariaLabel: `premises of ${judgement.rule}` }));
+      proof.append(
+        Object.assign(name, {
+          id: `fold-${key}`,
+          ariaExpanded: String(isOpen),
+          ariaLabel: `premises of ${judgement.rule}`,
+        }),
+      );
       if (isOpen) this.addPremises(id, above);
       else proof.classList.add("folded");
     }
     if (judgement.cutAt > 0 && this.isOpen(id)) {
-      above.append(owner.hasRest ? button("gap", () => owner.go(judgement.cutAt), "other steps") : element("span", "gap", "not recorded"));
+      above.append(
+        owner.hasRest
+          ? button("gap", () => owner.go(judgement.cutAt), "other steps")
+          : element("span", "gap", "not recorded"),
+      );
     }
     return proof;
   }

@@ -13,7 +13,11 @@ export function typingForms({ typingRules }, rule) {
   return forms.length > 0 ? forms : ["given: each body is checked from a block of its parameters"];
 }
 
-/** The rules that a judgement's `rule` stands for. The engine's `Call` is also `Call-Void`. @param {import("./run.js").Run} run @param {string} rule */
+/**
+ * The rules that a judgement's `rule` stands for. The engine's `Call` is also `Call-Void`.
+ * @param {import("./run.js").Run} run
+ * @param {string} rule
+ */
 export function generalForms({ rules, byRules }, rule) {
   if (byRules !== null) return [rules.find(({ name }) => name === rule)?.text ?? "the arguments, from first to last"];
   // Until its first premise has a value, a rule such as `If` has no side to take.

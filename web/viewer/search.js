@@ -1,15 +1,20 @@
 // Finding a step, or a judgement.
 
 /**
- * The first step after `from` that is of the kind `sought`. Failing that, the end; or for a line, its first step.
- * Null if that takes steps which `run` does not hold.
- * @param {import("./run.js").Run} run @param {number} from @param {import("./run.js").Sought} sought @param {boolean} holdsAll
+ * The first step after `from` that is of the kind `sought`. Failing that, the end; or for a line, its first step. Null
+ * if that takes steps which `run` does not hold.
+ * @param {import("./run.js").Run} run
+ * @param {number} from
+ * @param {import("./run.js").Sought} sought
+ * @param {boolean} holdsAll
  */
 export function searchHeld(run, from, sought, holdsAll) {
   /** @param {number} number */
   const fits = (number) => {
     const { depth, line, place } = run.step(number);
-    return "depth" in sought ? depth <= sought.depth : line === sought.line && run.sources[place.source].name === sought.source;
+    return "depth" in sought
+      ? depth <= sought.depth
+      : line === sought.line && run.sources[place.source].name === sought.source;
   };
   if (from < run.first) return null;
   for (let step = from + 1; step <= run.end; step++) if (fits(step)) return step;
@@ -19,7 +24,11 @@ export function searchHeld(run, from, sought, holdsAll) {
   return from;
 }
 
-/** Goes up from the root for as long as some premise `fits`. @param {import("./run.js").Tree} tree @param {(id: number) => boolean} fits */
+/**
+ * Goes up from the root for as long as some premise `fits`.
+ * @param {import("./run.js").Tree} tree
+ * @param {(id: number) => boolean} fits
+ */
 export function climb(tree, fits) {
   let id = 0;
   while (tree.size > 0) {
@@ -30,7 +39,11 @@ export function climb(tree, fits) {
   return id;
 }
 
-/** The innermost typing judgement about the text at `inner`. @param {import("./run.js").Tree} types @param {import("./run.js").Place} inner */
+/**
+ * The innermost typing judgement about the text at `inner`.
+ * @param {import("./run.js").Tree} types
+ * @param {import("./run.js").Place} inner
+ */
 export function typeOfPlace(types, inner) {
   /** @param {number} id @returns {boolean} */
   const isAround = (id) => {

@@ -54,7 +54,12 @@ export function drawTrace(run, current, go) {
   };
   const headings = ["step", "line", "statement", "changes", "output"];
   const ending = run.hasMore ? "The run goes on." : "";
-  drawTable({ id: "trace", headings, first: run.first + 1, last: run.end, row, ...edges(run, ending, go) }, current, current, go);
+  drawTable(
+    { id: "trace", headings, first: run.first + 1, last: run.end, row, ...edges(run, ending, go) },
+    current,
+    current,
+    go,
+  );
 }
 
 /** @param {import("./run.js").Run} run @param {number} current @param {(step: number) => void} go */

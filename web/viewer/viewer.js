@@ -28,7 +28,11 @@ export class Viewer {
   isFetching = false;
   environment = new EnvironmentPane();
 
-  /** A document has one viewer, which may show one run after another. @param {Run} run @param {(step: number) => void} onStep */
+  /**
+   * A document has one viewer, which may show one run after another.
+   * @param {Run} run
+   * @param {(step: number) => void} onStep
+   */
   constructor(run, onStep) {
     this.run = run;
     this.onStep = onStep;
@@ -141,7 +145,9 @@ export class Viewer {
     if (!isHeld) return;
     const moment = run.moment(current);
     const isLast = current === run.last;
-    const more = run.waitsForInput ? "The program waits for input." : `The run goes on: this page holds its first ${thousands(run.last)} steps.`;
+    const more = run.waitsForInput
+      ? "The program waits for input."
+      : `The run goes on: this page holds its first ${thousands(run.last)} steps.`;
     drawOutput(moment.output, isLast ? run.error : "", isLast && run.hasMore ? more : "");
     this.drawSource(null);
     this.environment.draw(moment, run.sources.length > 1);
