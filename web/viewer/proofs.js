@@ -4,11 +4,11 @@ import { nextRound, ownPremises, roundsOf } from "#viewer/folds.js";
 
 /**
  * @typedef {import("./run.js").Judgement} Judgement
- * @typedef {{hasRoom: boolean, opened: number, near: number, isBrief: boolean, wraps: boolean}} Detail How much is
- *   drawn unasked: how many premises of the current judgement are `opened`, how many are drawn on either side of the
- *   way to it, whether those go without their environments, and whether they may go under one another.
- * @typedef {{redraw: (id: string) => void, go: (step: number) => void, point: (id: number | null) => void, isTyping:
- *   boolean, hasRest: boolean}} Owner `hasRest` is whether what is left out can be had by going there.
+ * @typedef {{hasRoom: boolean, opened: number, near: number, isBrief: boolean, wraps: boolean}} Detail
+ *   How much is drawn unasked: how many premises of the current judgement are `opened`, how many are drawn on either
+ *   side of the way to it, whether those go without their environments, and whether they may go under one another.
+ * @typedef {{redraw: (id: string) => void, go: (step: number) => void, point: (id: number | null) => void,
+ *   isTyping: boolean, hasRest: boolean}} Owner `hasRest` is whether what is left out can be had by going there.
  */
 
 /** The premises of the current judgement that are drawn unasked, and the rounds of a loop that one list has. */

@@ -3,29 +3,32 @@
 /**
  * @typedef {{name: string, text: string, kinds: string}} Source `kinds` has a letter for each character's colour.
  * @typedef {{source: number, start: number, end: number}} Place
- * @typedef {{kind: string, name: string, value: string, changed: boolean}} Row A variable, a block, a call with its
- *   site as `value`, or what that call `returns`.
- * @typedef {{place: Place, judgement: number, line: number, depth: number, text: string, changes: string, output:
- *   string}} Step
- * @typedef {{calls: number, call: (number: number) => Row[], running: number, output: string}} Moment Calls are
- *   numbered from 0, the top level.
- * @typedef {{place: Place, step: number, cutAt: number, rule: string, context: string, subject: string, letter: string,
- *   result: string, environment: string, side: string}} Judgement `letter` is `s` for a statement, and `e` for an
- *   expression. If some of its premises are left out, `cutAt` is the step of the first; otherwise it is 0.
- * @typedef {{size: number, judgement: (id: number) => Judgement, premises: (id: number) => number[], parent: (id:
- *   number) => number, round: (id: number) => number, firstRound: (id: number) => number, key: (id: number) => number}}
- *   Tree The root, 0, is its own parent. `round` is 1 but for a loop's judgement of the same loop again, and all else
- *   is its own `firstRound`. A judgement has the same `key` in every stretch of its run.
+ * @typedef {{kind: string, name: string, value: string, changed: boolean}} Row A variable, a block, a call with
+ *   its site as `value`, or what that call `returns`.
+ * @typedef {{place: Place, judgement: number, line: number, depth: number, text: string, changes: string,
+ *   output: string}} Step
+ * @typedef {{calls: number, call: (number: number) => Row[], running: number, output: string}} Moment
+ *   Calls are numbered from 0, the top level.
+ * @typedef {{place: Place, step: number, cutAt: number, rule: string, context: string,
+ *   subject: string, letter: string, result: string, environment: string, side: string}} Judgement
+ *   `letter` is `s` for a statement, and `e` for an expression.
+ *   If some of its premises are left out, `cutAt` is the step of the first; otherwise it is 0.
+ * @typedef {{size: number, judgement: (id: number) => Judgement, premises: (id: number) => number[],
+ *   parent: (id: number) => number, round: (id: number) => number, firstRound: (id: number) => number,
+ *   key: (id: number) => number}} Tree
+ *   The root, 0, is its own parent. `round` is 1 but for a loop's judgement of the same loop again, and all else is
+ *   its own `firstRound`. A judgement has the same `key` in every stretch of its run.
  * @typedef {{name: string, text: string}} NamedRule A rule in general form.
  * @typedef {{number: number, step: number, before: string, marked: string, after: string, rule: string}} Reduction
- * @typedef {{sources: Source[], first: number, end: number, last: number, hasMore: boolean, error: string, failedAt:
- *   Place | null, step: (number: number) => Step, moment: (number: number) => Moment, derivation: Tree, types: Tree,
- *   reductions: Reduction[] | null, hasMoreReductions: boolean, rules: NamedRule[], byRules: string | null,
- *   typingRules: NamedRule[], waitsForInput: boolean}} Run Step 0 is the start, and `last` the end. It holds the steps
- *   after `first`, up to `end`. `byRules` names the user's file of rules, if it goes by one.
+ * @typedef {{sources: Source[], first: number, end: number, last: number, hasMore: boolean, error: string,
+ *   failedAt: Place | null, step: (number: number) => Step, moment: (number: number) => Moment, derivation: Tree,
+ *   types: Tree, reductions: Reduction[] | null, hasMoreReductions: boolean, rules: NamedRule[],
+ *   byRules: string | null, typingRules: NamedRule[], waitsForInput: boolean}} Run
+ *   Step 0 is the start, and `last` the end. It holds the steps after `first`, up to `end`. `byRules` names the user's
+ *   file of rules, if it goes by one.
  * @typedef {{depth: number} | {source: string, line: number}} Sought A step that is no deeper, or is on that line.
- * @typedef {{around: (step: number, withReductions: boolean) => Promise<Run | null>, search: (from: number, sought:
- *   Sought) => Promise<number | null>}} Feed A live engine. Null is its failure.
+ * @typedef {{around: (step: number, withReductions: boolean) => Promise<Run | null>,
+ *   search: (from: number, sought: Sought) => Promise<number | null>}} Feed A live engine. Null is its failure.
  */
 
 /**
@@ -33,18 +36,18 @@
  * has the number of its rows as its `length`. Texts and places are given by their numbers in `texts` and `places`.
  * @typedef {{length: number, source: number[], start: number[], end: number[]}} Places
  * @typedef {{length: number, place: number[], judgement: number[], line: number[], depth: number[], text: number[],
- *   changes: number[], output: string[], edits: number[], rows: number[], running: number[], changed: number[][]}}
- *   Steps
+ *   changes: number[], output: string[], edits: number[], rows: number[], running: number[],
+ *   changed: number[][]}} Steps
  * @typedef {{length: number, position: number[], kind: number[], name: number[], value: number[]}} Edits
- * @typedef {{length: number, toParent: number[], earlierRounds: number[], skipped: number[], step: number[], place:
- *   number[], cutAt: number[], rule: number[], context: number[], subject: number[], letter: number[], result:
- *   number[], environment: number[], sideCondition: number[]}} Judgements
+ * @typedef {{length: number, toParent: number[], earlierRounds: number[], skipped: number[], step: number[],
+ *   place: number[], cutAt: number[], rule: number[], context: number[], subject: number[], letter: number[],
+ *   result: number[], environment: number[], sideCondition: number[]}} Judgements
  * @typedef {{length: number, number: number[], step: number[], before: number[], marked: number[], after: number[],
  *   rule: number[]}} Reductions
  * @typedef {{sources: Source[], places: Places, texts: string[], byRules: string | null, rules: NamedRule[],
- *   typingRules: NamedRule[], first: number, last: number, steps: Steps, edits: Edits, judgements: Judgements, types:
- *   Judgements, reductions: Reductions | null, hasMoreReductions: boolean, hasMore: boolean, waitsForInput: boolean,
- *   failedAt: number | null, lastOutput: string, error: string}} Recording
+ *   typingRules: NamedRule[], first: number, last: number, steps: Steps, edits: Edits, judgements: Judgements,
+ *   types: Judgements, reductions: Reductions | null, hasMoreReductions: boolean, hasMore: boolean,
+ *   waitsForInput: boolean, failedAt: number | null, lastOutput: string, error: string}} Recording
  */
 
 /** @param {Recording} data @param {number} number @returns {Place} */
