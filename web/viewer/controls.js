@@ -8,6 +8,17 @@ const KEYS = { Home: "first", ArrowLeft: "back", ArrowRight: "next", ArrowDown: 
 export function connectControls(go, moves) {
   const slider = /** @type {HTMLInputElement} */ (byId("slider"));
   slider.addEventListener("input", () => go(slider.valueAsNumber));
+  const field = /** @type {HTMLInputElement} */ (byId("to-step"));
+  field.addEventListener("keydown", ({ key }) => {
+    // The status has commas in its numbers.
+    const digits = field.value.replace(/[\s,]/g, "");
+    if (key !== "Enter" || !/^\d+$/.test(digits)) return;
+    go(Number(digits));
+    // The arrow keys then go on from there.
+    field.value = "";
+    slider.focus({ preventScroll: true });
+  });
+  byId("to-failure").addEventListener("click", moves.last);
   for (const [id, move] of Object.entries(moves)) byId(id).addEventListener("click", move);
   document.addEventListener("keydown", (event) => {
     if (!(event.key in KEYS) || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;

@@ -37,6 +37,8 @@ export class DerivationPane {
   /** The size of the letters, and whether the user chose it. */
   size = 16;
   isZoomed = false;
+  /** How many times larger the user has made it. */
+  scale = 1;
   /** The pane's width and height when it was last drawn. */
   drawnFor = "";
   /** @type {HTMLElement | null} */
@@ -77,8 +79,10 @@ export class DerivationPane {
 
   /** @param {number | null} factor Null fits the tree to the pane again. */
   zoom(factor) {
+    const size = Math.max(SMALLEST, Math.min(LARGEST, this.size * (factor ?? 1)));
     this.isZoomed = factor !== null;
-    this.size = Math.max(SMALLEST, Math.min(LARGEST, this.size * (factor ?? 1)));
+    this.scale = this.isZoomed ? (this.scale * size) / this.size : 1;
+    this.size = size;
     this.redraw(null);
   }
 
@@ -102,6 +106,8 @@ export class DerivationPane {
     const { pane, folds } = this;
     if (folds.path.length === 0) return;
     const focused = pane.contains(document.activeElement) ? document.activeElement : null;
+    // The legend and the rule grow with the tree, but are too small to shrink with it.
+    byId("deriving").style.setProperty("--zoom", String(Math.max(1, this.scale)));
     this.drawing = this.fit();
     // Premises that had to go under one another are boxed, or one would pass for a premise of the next.
     for (const row of [...this.drawing.querySelectorAll(".premises")].filter(isStacked)) row.classList.add("stacked");
@@ -120,7 +126,7 @@ export class DerivationPane {
     const { pane, folds } = this;
     const current = this.drawn("judgement", folds.path[0]);
     pane.querySelector("[aria-current]")?.removeAttribute("aria-current");
-    if (current && !this.isTyping) current.ariaCurrent = "step";
+    if (current) current.ariaCurrent = this.isTyping ? "true" : "step";
     const target = id ? document.getElementById(id) : current;
     // The last of these wins, if they do not all fit.
     const around = id ? [] : [this.drawn("fold", folds.path[folds.enclosingLevel()]), current?.parentElement];

@@ -3,7 +3,7 @@ import { connectControls, drawControls } from "#viewer/controls.js";
 import { DerivationPane } from "#viewer/derivation.js";
 import { byId, thousands } from "#viewer/dom.js";
 import { EnvironmentPane } from "#viewer/environment.js";
-import { drawOutput, forgetOutput } from "#viewer/output.js";
+import { drawFailure, drawOutput, forgetOutput } from "#viewer/output.js";
 import { generalForms, typingForms } from "#viewer/rules.js";
 import { climb, searchHeld, typeOfPlace } from "#viewer/search.js";
 import { SourcePane } from "#viewer/source.js";
@@ -26,6 +26,8 @@ export class Viewer {
   /** Where other stretches of the run come from, unless it is all here. @type {import("./run.js").Feed | null} */
   feed = null;
   isFetching = false;
+  /** If only a typing is shown, its judgement at fault. @type {number | null} */
+  atFault = null;
   environment = new EnvironmentPane();
 
   /**
@@ -70,6 +72,20 @@ export class Viewer {
 
   /** @param {Run} run @param {import("./run.js").Feed | null} feed @param {number} step */
   show(run, feed, step) {
+    if (this.atFault !== null) this.typesSwitch.checked = false;
+    this.atFault = null;
+    this.start(run, feed, step);
+  }
+
+  /** A program that is only checked, and has no steps. @param {Run} run @param {number} atFault */
+  showTyping(run, atFault) {
+    [this.typesSwitch.checked, this.atFault] = [true, atFault];
+    this.start(run, null, 0);
+  }
+
+  /** @param {Run} run @param {import("./run.js").Feed | null} feed @param {number} step */
+  start(run, feed, step) {
+    byId("panes").parentElement?.classList.toggle("only-typing", this.atFault !== null);
     this.feed = feed;
     this.isFetching = false;
     for (const unfolded of [this.derivation.folds, this.types.folds, this.environment]) unfolded.forget();
@@ -83,6 +99,7 @@ export class Viewer {
   hold(run) {
     this.run = run;
     this.source.hold(run.sources);
+    drawFailure(run);
     this.derivation.hold(run.derivation, this.feed !== null, (rule) => generalForms(run, rule));
     this.types.hold(run.types, false, (rule) => typingForms(run, rule));
     // Only a derivation can follow a user's rules.
@@ -160,7 +177,8 @@ export class Viewer {
     if (!this.isHeld()) return;
     const done = run.step(current).place;
     const next = current < run.last ? run.step(current + 1).place : null;
-    const failed = next ? null : run.failedAt;
+    const atFault = this.atFault === null ? null : run.types.judgement(this.atFault).place;
+    const failed = atFault ?? (next ? null : run.failedAt);
     this.source.draw({ done, next, failed, pointed }, pointed ?? failed ?? (current === 0 && next ? next : done));
   }
 
@@ -177,7 +195,7 @@ export class Viewer {
     } else if (tab === "reductions") {
       drawReductions(run, current, this.go.bind(this));
     } else if (this.typesSwitch.checked) {
-      this.types.show(typeOfPlace(run.types, run.step(current).place));
+      this.types.show(this.atFault ?? typeOfPlace(run.types, run.step(current).place));
     } else if (current === run.last && run.failedAt) {
       this.derivation.show(climb(run.derivation, (id) => run.derivation.judgement(id).result === "stuck"));
     } else {
