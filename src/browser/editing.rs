@@ -9,7 +9,7 @@ use crate::commands::{Vocabulary, files, help_on};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::explain::recording::{kinds, letters, utf16_offsets};
 use crate::options::Options;
-use crate::rulebook::{self, Rulebook, is_named_as_rules};
+use crate::rulebook::{self, Rulebook, exercises, is_named_as_rules};
 use crate::session::{Entry, saved};
 use crate::source::Source;
 use crate::syntax::{Dialect, Form, Lang, choices, language_of_file};
@@ -30,6 +30,9 @@ pub fn about_text(request: &str) -> String {
         "help" => help_on(typed).unwrap_or_default().into(),
         "language" => language_of_file(&Source::new(text(&request["name"]), typed)).name().into(),
         "colours" => kinds(typed, language(&request["lang"])).into(),
+        "defaults" => listed(&Options::default()),
+        "question" => exercises::question_in(&Source::new("", typed)).into(),
+        "exercises" => json!(rulebook::language().about().exercises),
         "check" => check(&request),
         "continues" => vocabulary(state).continues(typed).into(),
         "complete" => match vocabulary(state).complete(typed) {
@@ -50,6 +53,10 @@ fn language(name: &Value) -> Lang {
 
 pub fn set_options(options: &mut Options, values: &Value) -> Result<(), Error> {
     values.as_object().into_iter().flatten().try_for_each(|(name, value)| options.set(name, text(value)))
+}
+
+pub fn listed(options: &Options) -> Value {
+    options.list().into_iter().collect()
 }
 
 fn options_of(state: &Value) -> Options {

@@ -5,8 +5,8 @@
 
 mod editing;
 mod expected;
+mod following;
 mod frontend;
-mod rules;
 #[cfg(test)]
 mod tests;
 mod viewing;
@@ -19,7 +19,7 @@ pub use editing::{about_text, decode};
 use expected::Expected;
 pub use frontend::Page;
 use frontend::{PageFrontend, Shared};
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use crate::commands::Repl;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
@@ -63,6 +63,13 @@ fn title(replay: &Replay) -> String {
     }
 }
 
+/// Where in which text an entry failed, for the editor to mark.
+fn failure_mark(error: &Error) -> Option<Value> {
+    let source = &error.first.labels.first()?.source;
+    let mark = editing::mark(&error.first, &utf16_offsets(&source.text));
+    Some(json!({ "file": source.name, "text": source.text, "mark": mark }))
+}
+
 impl Browser {
     /// An empty session. Deep calls will be made through `on_new_stack`.
     pub fn new(page: Box<dyn Page>, on_new_stack: fn(&mut dyn FnMut())) -> Browser {
@@ -87,6 +94,7 @@ impl Browser {
         self.shared.borrow_mut().begin(&request);
         let answer = match text(&request["do"]) {
             "resume" => self.resume(&request),
+            "follow" => Ok(self.follow(&request)),
             "queue" => Ok(self.queue(&request)),
             "next" => self.next(),
             "abandon" => Ok(self.abandon(text(&request["why"]))),
@@ -107,13 +115,9 @@ impl Browser {
         }
         editing::set_options(self.repl.session().options_mut(), &request["options"])?;
         let session = self.repl.session();
-        let mut semantics = session.semantics().with_rules(None);
-        session.set_semantics(semantics.clone())?;
-        if let Some(name) = request["rules"].as_str() {
-            semantics = rules::with_file(&semantics, name)?;
-        }
+        let rules = request["rules"].as_str().map(|name| Rc::new(following::unread(name)));
         // A kept session or a link may have both rules and a variation, and must still open.
-        if let Err(error) = session.set_semantics(semantics) {
+        if let Err(error) = session.set_semantics(session.semantics().with_rules(rules)) {
             self.repl.console().note(&format!("the rules are not in force: {}", error.message()));
         }
         Ok(self.state())
@@ -123,21 +127,6 @@ impl Browser {
     fn queue(&mut self, request: &Value) -> Value {
         if request["isButton"] == true {
             self.repl.leave_stepper();
-        }
-        if let Some(Err(refusal)) = request["rules"].as_str().map(|name| self.choose_rules(name)) {
-            self.repl.console().report(&refusal);
-        }
-        // An entry can go on by the rules from before a slip, but Run is always of what is on screen.
-        if let Err(slip) = self.follow_rules_file() {
-            if request["needsRules"] == true {
-                self.repl.console().report(&slip);
-                self.repl.console().note("nothing was run: mend those rules, or choose the standard ones");
-                return self.state();
-            } else if request["isButton"] != true {
-                self.repl
-                    .console()
-                    .note("the file of rules cannot be read as it is now, so the rules from before apply");
-            }
         }
         let (kept, dropped) = self.repl.session().output.kept();
         self.expected = request["expected"].as_object().map(|expected| Expected {
@@ -156,6 +145,8 @@ impl Browser {
     /// Runs one entry or command.
     fn next(&mut self) -> Result<Value, Error> {
         self.shared.borrow_mut().viewed = None;
+        self.follow_rules_file()?;
+        self.repl.console().ascii = self.repl.session().options().ascii;
         self.repl.run_next(&mut self.lines, &mut self.splitter)?;
         if let Some(shown) = self.shared.borrow().waits_after {
             return Ok(json!({ "waitsAfter": shown }));
@@ -179,14 +170,6 @@ impl Browser {
             None => expected.verdict(self.repl.session().output.kept()),
         };
         self.repl.console().note(&verdict);
-    }
-
-    /// Where in which text the last entry failed as it ran, for the editor to mark.
-    fn failure_mark(&mut self) -> Option<Value> {
-        let error = self.repl.last_error.take().filter(|error| error.kind() == ErrorKind::Interpreter)?;
-        let source = &error.first.labels.first()?.source;
-        let mark = editing::mark(&error.first, &utf16_offsets(&source.text));
-        Some(json!({ "file": source.name, "text": source.text, "mark": mark }))
     }
 
     fn finish_lines(&mut self) {
@@ -217,25 +200,24 @@ impl Browser {
     /// What the page shows of the session, and keeps of it.
     fn state(&mut self) -> Value {
         let (vocabulary, is_stepping) = (self.repl.vocabulary(), self.repl.is_stepping());
-        let failure_mark = self.failure_mark();
+        let error = self.repl.last_error.take();
         let rules = self.repl.session().semantics().rules_name().map(String::from);
         let mut shared = self.shared.borrow_mut();
         let session = self.repl.session();
-        let options: Map<String, Value> =
-            session.options().list().into_iter().map(|(name, value)| (name.into(), value.into())).collect();
         let bits: usize = session.variables().filter_map(|variable| variable.value()).map(|value| value.bits()).sum();
         json!({
             "prompt": if is_stepping { "debug> ".into() } else { vocabulary.prompt() },
             "lang": vocabulary.dialect.lang.name(),
             "pinned": vocabulary.dialect.pinned,
             "names": vocabulary.names.iter().map(|name| &**name).collect::<Vec<_>>(),
-            "options": options,
+            "options": editing::listed(session.options()),
             "saved": (bits <= MOST_BITS_KEPT).then(|| session.to_text(crate::session::saved::Origins::Noted)),
             "hasMore": !self.lines.is_empty(),
             "viewed": shared.viewed.as_ref().map(title),
             "rules": rules,
             "marks": shared.marks.take(),
-            "failedAt": failure_mark,
+            "hasFailed": error.is_some(),
+            "failedAt": error.as_ref().and_then(failure_mark),
         })
     }
 }

@@ -11,7 +11,7 @@ use crate::diagnostic::{Error, ErrorKind};
 use crate::engine::solver::Typable;
 use crate::explain::Replay;
 use crate::explain::derivation::{self, Derivation, Format, Rendered, Shape};
-use crate::rulebook::Rulebook;
+use crate::rulebook::{Choice, Rulebook};
 use crate::source::Replace;
 use crate::text::thousands;
 
@@ -80,8 +80,9 @@ pub fn show(request: &Request, replay: &mut Replay, console: &mut Console) -> Re
 /// The same for the typing of a `program` by a user's `rules`.
 pub fn show_types(request: &Request, rules: &Rulebook, program: &Typable, console: &mut Console) -> Result<(), Error> {
     let (depth, most) = (request.depth, request.format.most_judgements());
-    let (derivation, result) =
-        console.busy(|console| derivation::by_typing_rules(rules, program, &console.interrupt, depth, most))?;
+    let (derivation, result) = console.busy(|console| {
+        derivation::by_typing_rules(rules, Choice::default(), program, &console.interrupt, depth, most)
+    })?;
     deliver(request, &derivation, console).and(result)
 }
 

@@ -10,6 +10,7 @@ use crate::harness::marking::{Behaviour, Fault, FormMark, Kind, Marks, Verdict};
 use crate::rulebook::heading::Class;
 use crate::rulebook::rule::{Relation, Rule};
 use crate::rulebook::{Rulebook, language};
+use crate::runtime::Interrupt;
 use crate::text::{clip, count, escape, escape_lines, fill, join, pad, thousands, width};
 
 pub const DISPUTED: &str = "The course's own answers differ on this point, so it is no fault.";
@@ -47,10 +48,8 @@ pub fn show(rules: &Rulebook, marks: &Marks, console: &mut Console) -> Result<()
         console.show_filled(&format!("to be marked once the wrong rule for their form is mended: {others}\n"))?;
     }
     if console.frontend.has_viewer() {
-        let faults: Value = marks.faults.iter().map(|fault| counterexample(fault, rules)).collect();
-        console
-            .frontend
-            .offer_counterexamples(json!({ "file": rules.source.name, "summary": summary, "faults": faults }));
+        let offered = for_viewer(rules, marks, &console.interrupt);
+        console.frontend.offer_counterexamples(offered);
     }
     Ok(())
 }
@@ -76,11 +75,15 @@ fn tally(forms: &[FormMark], columns: usize) -> String {
             if !parts.is_empty() {
                 let parts = fill(&escape(&parts), columns.saturating_sub(INDENT).max(20))
                     .replace('\n', &pad("\n", INDENT + width("\n")));
-                lines += &format!("{}{parts}\n", pad(&format!("{} of {}", relation.name(), class.name()), INDENT));
+                lines += &format!("{}{parts}\n", pad(&part(relation, class), INDENT));
             }
         }
     }
     lines
+}
+
+fn part(relation: Relation, class: Class) -> String {
+    format!("{} of {}", relation.name(), class.name())
 }
 
 /// It claims only what was tried.
@@ -118,7 +121,21 @@ pub fn summary(rules: &Rulebook, marks: &Marks) -> String {
 }
 
 /// `web/app/engine.js` has the meaning of each field.
-fn counterexample(fault: &Fault, rules: &Rulebook) -> Value {
+fn for_viewer(rules: &Rulebook, marks: &Marks, interrupt: &Interrupt) -> Value {
+    let form = |FormMark { form, verdict, .. }: &FormMark| {
+        let fault = marks.faults.iter().position(|fault| fault.form(rules) == *form);
+        json!({ "part": part(form.relation, form.class), "text": form.text, "verdict": verdict.name(), "fault": fault })
+    };
+    json!({
+        "file": rules.source.name,
+        "text": rules.source.text,
+        "summary": summary(rules, marks),
+        "forms": marks.forms.iter().map(form).collect::<Value>(),
+        "faults": marks.faults.iter().map(|fault| counterexample(fault, rules, interrupt)).collect::<Value>(),
+    })
+}
+
+fn counterexample(fault: &Fault, rules: &Rulebook, interrupt: &Interrupt) -> Value {
     let start = headline(fault, rules);
     let sentence = if start.ends_with(" for") {
         format!("{start} this program.")
@@ -130,7 +147,7 @@ fn counterexample(fault: &Fault, rules: &Rulebook) -> Value {
         "line": fault.line(),
         "program": fault.program,
         "input": fault.input,
-        "kind": fault.kind.name(),
+        "recording": fault.recording(rules, interrupt),
         "isOfTyping": fault.relation == Relation::Typing,
         "judgement": fault.derivation.judgement(),
         "verdict": join([sentence].into_iter().chain(results(fault)), " "),

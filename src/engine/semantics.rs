@@ -47,6 +47,14 @@ impl Semantics {
         Semantics { options, rules: self.rules.clone() }
     }
 
+    /// Makes the setting that [`list`](Self::list) calls `name` as it is in `other`.
+    pub fn take_over(&mut self, name: &str, other: &Semantics) {
+        match other.options.list().into_iter().find(|(own, _)| *own == name) {
+            Some((_, value)) => self.options.set(name, &value).expect("an option takes the value that it lists"),
+            None => self.rules.clone_from(&other.rules),
+        }
+    }
+
     /// The rules, if they say how code in `lang` is typed.
     pub fn typing_rules(&self, lang: Lang) -> Option<&Rulebook> {
         self.rules.as_deref().filter(|rules| lang == language() && rules.is_about(Relation::Typing))

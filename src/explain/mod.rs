@@ -14,7 +14,7 @@ use crate::engine::prover::Prover;
 use crate::engine::prover::proof::{Derived, Judgement, Request};
 use crate::engine::rules::{self, Conclusion, Observer};
 use crate::engine::{Finish, Job};
-use crate::rulebook::Rulebook;
+use crate::rulebook::{Choice, Rulebook};
 use crate::runtime::{Host, Input, Interrupt, Muted, Reason, Run, Runtime};
 use crate::source::Span;
 
@@ -49,14 +49,20 @@ impl Replay {
     }
 
     /// Runs from the start by a user's `rules`, up to `most` judgements, and keeps them all.
-    pub fn prove<'r>(&mut self, rules: &'r Rulebook, host: &mut dyn Host, most: u64) -> Result<Proof<'r>, Error> {
+    pub fn prove<'r>(
+        &mut self,
+        rules: &'r Rulebook,
+        choice: Choice,
+        host: &mut dyn Host,
+        most: u64,
+    ) -> Result<Proof<'r>, Error> {
         let Replay { job, input, interrupt } = self;
         input.rewind();
         let mut host = Muted(host);
         let mut runtime = Runtime::new(&mut host, input, interrupt, job.semantics.options.max_depth);
         let mut prover = Prover::new(rules, job, &mut runtime);
         let goal = prover.first_goal().map_err(|fault| job.report(fault))?;
-        let request = Request { keeps_judgements: true, most_steps: Some(most), ..Request::default() };
+        let request = Request { choice, keeps_judgements: true, most_steps: Some(most), ..Request::default() };
         let Derived { answer, judgements, steps } = prover.prove(&goal, request);
         let result = prover.finish(&answer).map_err(|fault| job.report(fault));
         if let (true, Err(error)) = (interrupt.is_raised(), &result) {

@@ -34,6 +34,12 @@ pub fn to_answer_in(name: &str) -> Result<String, Error> {
     Ok(format!("{}{HOW_TO_ANSWER}", named(name)?.text))
 }
 
+/// What a file has before its first rule, if that asks for something.
+pub fn question_in(source: &Arc<Source>) -> Option<&str> {
+    check_question(source).ok()?;
+    Some(source.text[..notation::start_of_rules(source)].trim_end())
+}
+
 /// Fails unless it has a heading that can be read, and that asks for something.
 pub fn check_question(question: &Arc<Source>) -> Result<(), Error> {
     let file = notation::read(&Source::new("", ""), Some(question));

@@ -86,6 +86,22 @@ impl Settings {
     }
 }
 
+/// Makes each change from `old` to `new` in what the `deeds` would put back, up to the deed that made that setting.
+fn carry_through<'d>(deeds: impl Iterator<Item = &'d mut Deed>, old: &Semantics, new: &Semantics) {
+    let mut replaced = old.list();
+    replaced.retain(|setting| !new.list().contains(setting));
+    for settings in deeds.filter_map(|deed| deed.settings.as_mut()) {
+        replaced.retain(|setting| settings.semantics.list().contains(setting));
+        let mut carried = settings.semantics.clone();
+        for (name, _) in &replaced {
+            carried.take_over(name, new);
+        }
+        if carried.check().is_ok() {
+            settings.semantics = carried;
+        }
+    }
+}
+
 impl Session {
     pub(super) fn settings(&self) -> Settings {
         Settings { semantics: self.semantics.clone(), lang: self.lang, pinned: self.pinned }
@@ -122,6 +138,16 @@ impl Session {
         if self.settings() != before {
             self.remember(Deed { name, change: Change::default(), settings: Some(before), run: None });
         }
+        Ok(())
+    }
+
+    /// Changes the semantics from outside, as a menu does. That is no entry, and taking back an entry that did not touch
+    /// the same setting leaves it as it now is.
+    pub(crate) fn follow(&mut self, new: Semantics) -> Result<(), Error> {
+        let old = self.semantics.clone();
+        self.set_semantics(new.clone())?;
+        carry_through(self.history.done.iter_mut().rev(), &old, &new);
+        carry_through(self.history.undone.iter_mut().rev(), &old, &new);
         Ok(())
     }
 

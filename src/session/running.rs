@@ -34,6 +34,9 @@ impl Session {
             Ok(job) => Ok(Prepared { entry, job, change }),
             Err(error) => {
                 self.state.revert(change);
+                if error.kind() == ErrorKind::Rule {
+                    self.add_note("nothing was run: mend those rules, or choose the standard ones");
+                }
                 Err(error)
             }
         }

@@ -142,6 +142,8 @@ impl State {
     /// Checks `entry` and installs its functions. The job of a file starts with none of the session's values.
     pub fn prepare(&mut self, entry: &Entry, semantics: &Semantics, change: &mut Change) -> Result<Job, Error> {
         let semantics = entry.share_of(semantics);
+        // In a page, rules stay in force while they are being edited.
+        semantics.rules.iter().try_for_each(|rules| rules.check_no_slips())?;
         // A whole program is run as if there were no session, which only keeps what it leaves.
         let alone = if entry.form == Form::Program { Some(entry.job(semantics.clone())?) } else { None };
         if entry.is_file() {

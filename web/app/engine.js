@@ -3,17 +3,46 @@ import { __wbg_reset_state, about_text, decode, initSync } from "engine";
 
 /**
  * @typedef {{start: number, bytes: ArrayBuffer}} Snapshot All of an engine's memory, between two requests.
- * @typedef {{prompt: string, lang: string, pinned: boolean, names: string[], options: Record<string, string>, saved:
- *   string | null, hasMore: boolean, rules: string | null, viewed: string | null, marks: Marks | null, failedAt: {file:
- *   string, text: string, mark: import("@codemirror/lint").Diagnostic} | null}} State What a session shows of itself.
- *   `rules` is the file in force. The last three are of the entry that has just run: the name of what `:view` asked
- *   for, what marking found, and where a run failed.
- * @typedef {{file: string, summary: string, faults: Fault[]}} Marks
- * @typedef {{rule: string, line: number, kind: string, program: string, input: string, judgement: string, verdict:
- *   string, remarks: string[]}} Fault A counterexample, with the `judgement` at fault. The `remarks` are about that
- *   judgement.
  * @typedef {{reply?: any, snapshot?: Snapshot, trap?: string}} Answer After a trap, the engine has to be restarted.
  * @typedef {{show: (text: string) => void, download: (name: string, text: string) => void}} Listener
+ */
+
+/**
+ * @typedef {object} State What a session shows of itself. From `viewed` on, it is of the entry that has just run.
+ * @property {string} prompt
+ * @property {string} lang
+ * @property {boolean} pinned
+ * @property {string[]} names
+ * @property {Record<string, string>} options
+ * @property {string | null} rules The file in force.
+ * @property {string | null} saved Null if it is too large.
+ * @property {boolean} hasMore
+ * @property {string | null} viewed The name of what `:view` asked for.
+ * @property {Marks | null} marks
+ * @property {boolean} hasFailed
+ * @property {{file: string, text: string, mark: import("@codemirror/lint").Diagnostic} | null} failedAt
+ */
+
+/**
+ * @typedef {object} Marks
+ * @property {string} file
+ * @property {string} text What the file held.
+ * @property {string} summary
+ * @property {{part: string, text: string, verdict: string, fault: number | null}[]} forms Each with its first fault.
+ * @property {Fault[]} faults
+ */
+
+/**
+ * @typedef {object} Fault A counterexample.
+ * @property {string} rule
+ * @property {number} line 0 if the fault is that there is no rule.
+ * @property {string} program
+ * @property {string} input
+ * @property {string} verdict
+ * @property {boolean} isOfTyping
+ * @property {import("../viewer/run.js").Recording | null} recording
+ * @property {string} judgement The one at fault, which the `remarks` are about.
+ * @property {string[]} remarks
  */
 
 /** @param {string} id */
@@ -46,6 +75,12 @@ function askNow(request, fallback) {
 export const quick = {
   /** The words that each option takes. @returns {Record<string, string[]>} */
   choices: () => askNow({ do: "choices" }),
+  /** @returns {Record<string, string>} */
+  defaults: () => askNow({ do: "defaults" }),
+  /** The name and the question of each. @returns {[string, string][]} */
+  exercises: () => askNow({ do: "exercises" }),
+  /** What a file has before its rules, if that asks for something. @param {string} text @returns {string | null} */
+  question: (text) => askNow({ do: "question", text }, null),
   /** What `:help` says of a topic. @param {string} text @returns {string} */
   help: (text) => askNow({ do: "help", text }, ""),
   /** That of a file, which may be "rules". @param {string} name @param {string} text @returns {string} */

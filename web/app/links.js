@@ -1,13 +1,23 @@
-// A program in an address: `#lang=cmm&code=TEXT`. `docs/browser.md` has the other fields.
+// A program or a question in an address: `#lang=cmm&code=TEXT`. `docs/browser.md` has the other fields.
 
 /**
- * @typedef {{lang: string, code: string, x: string, input: string, rules: string, entry: string, step: number | null,
- *   options: Record<string, string>}} Link
+ * @typedef {object} Link
+ * @property {string} lang
+ * @property {string} code
+ * @property {string} question
+ * @property {string} x
+ * @property {string} input
+ * @property {boolean} isAllInput
+ * @property {string | null} output What is expected.
+ * @property {Record<string, string>} options
+ * @property {string} rules
+ * @property {string} entry
+ * @property {number | null} step
  */
 
 /** @param {string} hash */
 export function isLink(hash) {
-  return /[#&](code|entry)=/.test(hash);
+  return /[#&](code|entry|question)=/.test(hash);
 }
 
 /**
@@ -23,20 +33,33 @@ export function readLink(hash, optionNames) {
     fields.set(name, decodeURIComponent(value.join("=")));
   }
   const step = Number.parseInt(fields.get("step"), 10);
-  const options = Object.fromEntries([...fields].filter(([name]) => optionNames.includes(name)));
   const text = (/** @type {string} */ name) => (fields.get(name) ?? "").replace(/\r\n?/g, "\n");
-  const [lang, code, x, input, rules, entry] = ["lang", "code", "x", "input", "rules", "entry"].map(text);
-  return { lang, code, x: x.replace(/\s+/g, " "), input, rules, entry, step: step >= 0 ? step : null, options };
+  return {
+    lang: text("lang"),
+    code: text("code"),
+    question: text("question"),
+    x: text("x").replace(/\s+/g, " "),
+    input: text("input"),
+    isAllInput: fields.get("end") === "1",
+    output: fields.has("output") ? text("output") : null,
+    options: Object.fromEntries([...fields].filter(([name]) => optionNames.includes(name))),
+    rules: text("rules"),
+    entry: text("entry"),
+    step: step >= 0 ? step : null,
+  };
 }
 
-/** @param {Link} link */
-export function writeLink({ lang, code, x, input, rules, entry, step, options }) {
-  const extras = Object.entries({ x, input, ...options, rules, entry, step: String(step ?? "") }).filter(
-    ([, value]) => value !== "",
-  );
-  // A chat or a mail program would take a last bracket or stop for its own.
-  const encode = (/** @type {string} */ text) =>
-    encodeURIComponent(text).replace(/[!'()*.]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
-  const fields = [["lang", lang], ["code", code], ...extras].map(([name, value]) => `${name}=${encode(value)}`);
-  return `${location.href.split("#")[0]}#${fields.join("&")}`;
+/** @param {Partial<Link>} link */
+export function writeLink({ lang, code, question, x, input, isAllInput, output, options, rules, entry, step }) {
+  const extras = { x, input, end: isAllInput ? "1" : "", ...options, rules, entry, step: String(step ?? "") };
+  // An empty program is one, and so is an empty output.
+  const fields = Object.entries({ lang, code, question, output }).filter(([, value]) => typeof value === "string");
+  fields.push(...Object.entries(extras).filter(([, value]) => value));
+  return `${location.href.split("#")[0]}#${fields.map(([name, value]) => `${name}=${encode(value ?? "")}`).join("&")}`;
+}
+
+/** A chat or a mail program would take a last bracket or stop for its own. @param {string} text */
+function encode(text) {
+  const escaped = (/** @type {string} */ mark) => `%${mark.charCodeAt(0).toString(16)}`;
+  return encodeURIComponent(text).replace(/[!'()*.]/g, escaped);
 }

@@ -133,8 +133,31 @@ export class Log {
   say(className, start, text) {
     this.flush();
     const line = `${endOf(text)}\n`;
-    this.add(element("span", "", this.isLineOpen ? "\n" : "", element("span", className, start), line), line);
+    const piece = element("span", "", this.isLineOpen ? "\n" : "", element("span", className, start), line);
+    this.add(piece, line);
     this.isLineOpen = false;
+    return piece;
+  }
+
+  /** @param {string} text */
+  complain(text) {
+    this.say("red bold", "error", `: ${text}`);
+  }
+
+  /** @param {string} text */
+  note(text) {
+    this.say("green bold", "note", `: ${text}`);
+  }
+
+  /**
+   * A long message would leave only its end in sight.
+   * @param {HTMLElement} echo That of the entry, which may be gone.
+   */
+  revealError(echo) {
+    const later = this.pieces.slice(this.pieces.findIndex(({ piece }) => piece === echo) + 1);
+    const error = later.map(({ piece }) => piece.querySelector(".red.bold")).find((found) => found !== null);
+    const above = this.pane.getBoundingClientRect().top - (error?.getBoundingClientRect().top ?? Infinity);
+    if (above > 0) this.pane.scrollTop -= above + 2;
   }
 
   /** Adds a line with a button. @param {string} label @param {() => void} action */

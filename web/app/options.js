@@ -1,4 +1,4 @@
-// The menus of options. Each only types a command, and shows what the session says.
+// The menus of options and of rules.
 import { byId, element } from "#viewer/dom.js";
 import { quick } from "./engine.js";
 
@@ -36,37 +36,47 @@ export const OPTIONS = {
 };
 const NO_HELP = "Point at an option, or choose it, to see what it means.";
 
-export class OptionMenus {
-  /** @type {Map<string, HTMLSelectElement>} */
-  menus = new Map();
-
-  /** @param {(name: string, value: string) => void} set The value of the standard rules is empty. */
-  constructor(set) {
-    const [choices, help] = [quick.choices(), byId("option-help")];
-    help.textContent = NO_HELP;
-    for (const [name, [label, meaning]] of Object.entries(OPTIONS)) {
-      const menu = Object.assign(document.createElement("select"), { ariaLabel: label, title: meaning });
-      menu.append(...(choices[name] ?? []).map((word) => new Option(word, word)));
-      menu.addEventListener("change", () => set(name, menu.value));
-      const labelled = element("label", "", label, menu);
-      for (const event of ["pointerenter", "focusin"])
-        labelled.addEventListener(event, () => help.replaceChildren(element("b", "", `${label}. `), meaning));
-      byId("options").append(labelled);
-      this.menus.set(name, menu);
-    }
+/** @param {import("./desk.js").Desk} desk @param {import("./files.js").Files} files */
+export function connectOptionMenus(desk, files) {
+  const choices = quick.choices();
+  byId("option-help").textContent = NO_HELP;
+  for (const name of Object.keys(OPTIONS).filter((name) => name in choices)) {
+    const menu = addMenu(name);
+    menu.append(...choices[name].map((word) => new Option(word, word)));
+    menu.addEventListener("change", () => desk.change(desk.withOptions({ [name]: menu.value })));
+    desk.watchers.push(() => {
+      menu.value = desk.now.options[name];
+    });
   }
 
-  /** @param {import("./engine.js").State} state @param {string[]} paths Of all the files. */
-  draw({ options, rules }, paths) {
-    const files = [
-      ...new Set([...paths.filter((path) => quick.language(path, "") === "rules"), ...(rules ? [rules] : [])]),
-    ];
-    const ruleMenu = this.menus.get("rules");
-    const listed = [...(ruleMenu?.options ?? [])].map(({ value }) => value);
+  // Unlike `:rules FILE`, this does not mark them, which would give an exercise away.
+  const menu = addMenu("rules");
+  menu.addEventListener("change", () => files.useAsRules(menu.value || null));
+  let listed = "";
+  desk.watchers.push(() => {
+    const { rules } = desk.now;
+    const others = Object.keys(files.offered).filter((path) => !(path in files.groups.Exercises));
+    const paths = [...files.ownNames(), ...others];
     // A menu that is open would close.
-    if (listed.join("\n") !== ["", ...files].join("\n") || listed.length === 0) {
-      ruleMenu?.replaceChildren(new Option("standard", ""), ...files.map((path) => new Option(path, path)));
+    if (JSON.stringify([paths, rules]) !== listed) {
+      listed = JSON.stringify([paths, rules]);
+      const named = new Set([
+        ...paths.filter((path) => quick.language(path, "") === "rules"),
+        ...(rules ? [rules] : []),
+      ]);
+      menu.replaceChildren(new Option("standard", ""), ...[...named].map((path) => new Option(path, path)));
     }
-    for (const [name, menu] of this.menus) menu.value = name === "rules" ? (rules ?? "") : options[name];
-  }
+    menu.value = rules ?? "";
+  });
+}
+
+/** @param {string} name */
+function addMenu(name) {
+  const [label, meaning] = OPTIONS[name];
+  const menu = Object.assign(document.createElement("select"), { ariaLabel: label, title: meaning });
+  const labelled = element("label", "", label, menu);
+  const explain = () => byId("option-help").replaceChildren(element("b", "", `${label}. `), meaning);
+  for (const event of ["pointerenter", "focusin"]) labelled.addEventListener(event, explain);
+  byId("options").append(labelled);
+  return menu;
 }

@@ -14,6 +14,15 @@ export function mayTakeFocus() {
   return window.top === window.self || document.hasFocus();
 }
 
+/**
+ * `history` after `text` has been entered: the same list, if that adds nothing.
+ * @param {string[]} history
+ * @param {string} text
+ */
+export function withEntry(history, text) {
+  return text.trim() && history.at(-1) !== text ? [...history, text].slice(-HISTORY_ENTRIES) : history;
+}
+
 export class Prompt {
   field = /** @type {HTMLTextAreaElement} */ (byId("entry"));
   /**
@@ -111,8 +120,7 @@ export class Prompt {
 
   /** @param {string} text */
   submit(text) {
-    if (!this.reader && text.trim() && this.history.at(-1) !== text) this.history.push(text);
-    this.history.splice(0, this.history.length - HISTORY_ENTRIES);
+    if (!this.reader) this.history = withEntry(this.history, text);
     this.back = 0;
     this.put("");
     if (this.reader) this.answer(text);

@@ -3,11 +3,22 @@ import { Engine } from "./engine.js";
 
 /**
  * @typedef {import("./engine.js").State} State
- * @typedef {import("./engine.js").Listener & {changed: (state: State) => void, endLine: () => void, readLine: () =>
- *   Promise<string | null | undefined>}} Listener A line, null at the end of the input, or nothing if stopped.
- * @typedef {{text: string, files: Record<string, string>, columns: number, input?: string, isButton?: boolean, rules?:
- *   string, needsRules?: boolean, expected?: {name: string, text: string} | null}} Lines `rules` is a file to put in
- *   force first. Lines that need their rules are not run if those have a slip.
+ * @typedef {object} Hearer
+ * @property {(before: State) => void} changed
+ * @property {() => void} endLine
+ * @property {() => Promise<string | null | undefined>} readLine Null at the end of the input, and nothing if stopped.
+ * @typedef {import("./engine.js").Listener & Hearer} Listener
+ */
+
+/**
+ * @typedef {object} Lines
+ * @property {string} text
+ * @property {Record<string, string>} files
+ * @property {number} columns
+ * @property {boolean} [isButton] Whether they were not typed, and so are no command for the stepper.
+ * @property {string} [input] In the place of the session's.
+ * @property {boolean} [isAllInput] Whether a read past that finds the end, and does not ask.
+ * @property {{name: string, text: string} | null} [expected]
  */
 
 export class Session {
@@ -28,9 +39,9 @@ export class Session {
   async ask(request) {
     const answer = await this.engine.ask(request, true);
     if (answer.snapshot && !answer.reply.failure) {
-      this.snapshot = answer.snapshot;
-      this.state = answer.reply;
-      this.listener.changed(this.state);
+      const before = this.state;
+      [this.snapshot, this.state] = [answer.snapshot, answer.reply];
+      this.listener.changed(before);
     }
     return answer;
   }
@@ -48,11 +59,17 @@ export class Session {
     return trap ?? reply.failure;
   }
 
+  /** It says itself what it refuses. @param {Record<string, string>} options @param {string | null} rules */
+  async follow(options, rules) {
+    const { trap } = await this.ask({ do: "follow", options, rules });
+    if (trap) this.engine.restart(this.snapshot);
+  }
+
   /** Runs entries and commands, one at a time. @param {Lines} lines */
   async run(lines) {
     [this.isStopping, this.answers] = [false, []];
     let { trap } = await this.ask({ do: "queue", ...lines });
-    while (!trap && this.state.hasMore) trap = await this.runEntry();
+    while (!trap && this.state.hasMore) trap = await this.runEntry(lines.isAllInput ?? false);
     if (!trap) return;
     this.isStopping = true;
     this.listener.endLine();
@@ -60,9 +77,12 @@ export class Session {
     await this.ask({ do: "abandon", why: trap });
   }
 
-  /** A worker cannot wait for input. So a read ends the try, and the entry is tried again with one more answer. */
-  async runEntry() {
-    this.answers = [];
+  /**
+   * A worker cannot wait for input. So a read ends the try, and the entry is tried again with one more answer.
+   * @param {boolean} isAllInput
+   */
+  async runEntry(isAllInput) {
+    this.answers = isAllInput ? [null] : [];
     for (let shown = 0; ; ) {
       const { reply, trap } = await this.ask({ do: "next", answers: this.answers, shown });
       if (trap || !("waitsAfter" in reply)) return trap ?? reply.failure;

@@ -1,116 +1,94 @@
 // What the tab Steps shows: the program on screen, a counterexample to a file of rules, or an entry from the prompt.
 import { byId } from "#viewer/dom.js";
-import { judgementText } from "#viewer/proofs.js";
 import { Steps } from "./steps.js";
 
-/**
- * @typedef {import("./steps.js").Program} Program
- * @typedef {import("./engine.js").Marks & {text: string}} Marked With the text of the rules that were marked.
- * @typedef {{program: () => Program, isRules: () => boolean, mark: () => void, answer: (line: string | null) => void,
- *   edit: (fault: import("./engine.js").Fault, marked: Marked) => void, moved: (place: import("./store.js").Place) =>
- *   void}} Listener
- */
+/** @typedef {import("./desk.js").Program} Program @typedef {import("./engine.js").Marks} Marks */
 
-/** So many judgements show how a derivation goes round, and any browser's stack holds them. */
-const START_OF_ENDLESS = 100;
-
-/**
- * The step of the judgement at fault, or failing that of the first by its rule.
- * @param {import("../viewer/run.js").Run} run
- * @param {import("./engine.js").Fault} fault
- */
-function stepOfFault(run, fault) {
-  const all = Array.from({ length: run.derivation.size }, (_, id) => run.derivation.judgement(id));
-  const found =
-    all.findLast((judgement) => judgementText(judgement, false) === fault.judgement) ??
-    all.find(({ rule }) => rule === fault.rule);
-  return found?.step ?? run.last;
+/** More input changes none of the steps so far. @param {Program} old @param {Program} program */
+function hasOnlyMoreInput(old, program) {
+  const withOldInput = { ...program, input: old.input, isAllInput: old.isAllInput };
+  return `${program.input} `.startsWith(old.input) && JSON.stringify(withOldInput) === JSON.stringify(old);
 }
 
 export class StepsTab {
-  /** @type {import("./store.js").Place} */
-  place = { isShown: false, step: null, fault: 0 };
-  /** The program on screen that `place` is of. @type {Program | null} */
+  /** The program that the desk's place is of. @type {Program | null} */
   program = null;
-  /** Whether what is open is not that program's, but was asked for at the prompt. */
+  /** Whether anything is open, and whether that is not the program's, but was asked for at the prompt. */
+  isOpen = false;
   isOfPrompt = false;
-  /** The latest marks, and the counterexample that is open. @type {Marked | null} */
-  marked = null;
-  /** @type {{marked: Marked, index: number} | null} */
+  /** @type {{marks: Marks, index: number} | null} */
   counterexample = null;
-  steps = new Steps((step) => this.move({ step }));
 
-  /** @param {Listener} listener */
-  constructor(listener) {
-    this.listener = listener;
+  /**
+   * @param {import("./desk.js").Desk} desk
+   * @param {import("./files.js").Files} files
+   * @param {import("./verdicts.js").Verdicts} verdicts
+   * @param {() => void} mark
+   */
+  constructor(desk, files, verdicts, mark) {
+    this.desk = desk;
+    this.files = files;
+    this.verdicts = verdicts;
+    this.mark = mark;
+    this.steps = new Steps((step) => desk.move({ step }));
+    desk.watchers.push(() => this.follow());
     byId("show-program").addEventListener("click", () => this.drawTabs(false));
     byId("show-steps").addEventListener("click", () => this.show());
     byId("of-program").addEventListener("click", () => {
       this.close();
       this.show();
     });
-    const field = /** @type {HTMLInputElement} */ (byId("more-input"));
-    const give = (/** @type {string | null} */ line) => {
-      field.value = "";
-      listener.answer(line);
-    };
-    byId("give-input").addEventListener("click", () => field.value.trim() && give(field.value));
-    field.addEventListener(
-      "keydown",
-      ({ key, ctrlKey }) => key === "Enter" && !ctrlKey && field.value.trim() && give(field.value),
-    );
-    byId("no-more-input").addEventListener("click", () => give(null));
     byId("next-fault").addEventListener("click", () => {
-      const { marked, index } = this.counterexample ?? {};
-      if (marked) this.showFault(marked, ((index ?? 0) + 1) % marked.faults.length);
+      const { marks, index = 0 } = this.counterexample ?? {};
+      if (marks) this.showFault(marks, (index + 1) % marks.faults.length);
     });
-    byId("edit-fault").addEventListener("click", () => {
-      const { marked, index } = this.counterexample ?? {};
-      this.drawTabs(false);
-      if (marked) listener.edit(marked.faults[index ?? 0], marked);
-    });
+    byId("edit-fault").addEventListener("click", () => this.editCounterexample());
+    this.connectInput();
   }
 
-  /** @param {Partial<import("./store.js").Place>} change */
-  move(change) {
-    Object.assign(this.place, change);
-    this.listener.moved(this.isOfPrompt ? { isShown: false, step: null, fault: 0 } : this.place);
+  /** What is typed in Steps joins the field of input, where it can be changed. */
+  connectInput() {
+    const { desk, files } = this;
+    const field = /** @type {HTMLInputElement} */ (byId("more-input"));
+    const give = () => {
+      if (field.value.trim()) files.changeValues({ input: `${desk.answeredProgram().input} ${field.value}`.trim() });
+      field.value = "";
+    };
+    byId("give-input").addEventListener("click", give);
+    field.addEventListener("keydown", ({ key, ctrlKey }) => key === "Enter" && !ctrlKey && give());
+    byId("no-more-input").addEventListener("click", () => desk.change({ answers: [...desk.now.answers, null] }));
   }
 
-  /** Starts where a tab had come to, or where a link says. @param {import("./store.js").Place} place */
+  /** Starts where a tab had come to, or where a link says. @param {import("./desk.js").Place} place */
   resume(place) {
-    this.program = this.listener.program();
-    this.move(place);
+    this.program = this.desk.answeredProgram();
+    this.desk.move(place);
     if (place.isShown) this.show();
   }
 
-  /**
-   * Starts again if the program on screen has changed. More input changes none of the steps so far, so the step stays.
-   */
+  /** Starts again if the program on screen has changed, as another tab or a dropped file can make it do. */
   follow() {
-    const [old, program] = [this.program, this.listener.program()];
+    const [old, program] = [this.program, this.desk.answeredProgram()];
     if (!old || JSON.stringify(program) === JSON.stringify(old)) return;
     this.program = program;
-    if (this.isOfPrompt && this.place.isShown) return;
-    const isMoreInput =
-      `${program.input} `.startsWith(old.input) &&
-      JSON.stringify({ ...program, input: old.input, isAllInput: old.isAllInput }) === JSON.stringify(old);
-    const step = isMoreInput && !this.isOfPrompt ? this.place.step : null;
+    const { isShown, step } = this.desk.now.place;
+    if (this.isOfPrompt && isShown) return;
+    const keepsStep = hasOnlyMoreInput(old, program) && !this.isOfPrompt;
     this.close();
-    this.move({ step });
-    if (this.place.isShown) this.show();
+    if (keepsStep) this.desk.move({ step });
+    if (isShown) this.show();
   }
 
   close() {
     this.steps.close();
-    [this.isOfPrompt, this.counterexample] = [false, null];
+    [this.isOpen, this.isOfPrompt, this.counterexample] = [false, false, null];
     byId("of-entry").hidden = byId("of-fault").hidden = true;
-    this.move({ step: null, fault: 0 });
+    this.desk.move({ step: null, fault: 0 });
   }
 
   /** The prompt has gone on, so what was asked for there is out of date. */
   leavePrompt() {
-    if (this.isOfPrompt && !this.place.isShown) this.close();
+    if (this.isOfPrompt && !this.desk.now.place.isShown) this.close();
   }
 
   /** @param {boolean} isShown */
@@ -119,64 +97,62 @@ export class StepsTab {
     byId("steps").hidden = !isShown;
     byId("show-program").ariaSelected = String(!isShown);
     byId("show-steps").ariaSelected = String(isShown);
-    this.move({ isShown });
+    this.desk.move({ isShown });
   }
 
   show() {
     this.drawTabs(true);
-    if (this.steps.feed) {
-      // A pane that was hidden has forgotten how far it was scrolled.
-      if (this.steps.viewer?.feed === this.steps.feed) this.steps.viewer.draw();
-    } else if (!this.listener.isRules()) {
-      this.steps.open(null, this.listener.program(), this.place.step ?? 0);
-    } else if (this.marked && this.isOnScreen(this.marked)) {
+    if (this.isOpen) {
+      this.steps.redraw();
+    } else if (this.desk.now.language !== "rules") {
+      this.isOpen = true;
+      this.steps.open(null, this.desk.answeredProgram(), this.desk.now.place.step ?? 0);
+    } else if (this.verdicts.current()) {
       this.showMarks();
     } else {
       this.steps.say("Marking…");
-      this.listener.mark();
+      this.mark();
     }
-  }
-
-  /** @param {Marked} marked */
-  isOnScreen({ file, text }) {
-    const { name, files } = this.listener.program();
-    return name === file && files[name] === text;
   }
 
   /** Shows what marking has come to, if Steps is waiting for that. */
   showMarks() {
-    const { marked, place } = this;
-    if (!place.isShown || this.steps.feed || !this.listener.isRules()) return;
-    if (!marked || !this.isOnScreen(marked))
+    const [marks, { place, language }] = [this.verdicts.current(), this.desk.now];
+    if (!place.isShown || this.isOpen || language !== "rules") return;
+    if (!marks) {
       this.steps.say("These rules could not be marked. The prompt, under Program, says why.");
-    else if (marked.faults.length === 0)
-      this.steps.say(
-        `There is no counterexample to show; ${marked.summary}.\n` +
-          "To see a derivation by these rules, open a C-- program and choose them under “C-- rules”.",
-      );
-    else this.showFault(marked, Math.min(place.fault, marked.faults.length - 1), place.step);
+    } else if (marks.faults.length === 0) {
+      const hint = "To see a derivation by these rules, open a C-- program and choose them under “C-- rules”.";
+      this.steps.say(`There is no counterexample to show; ${marks.summary}.\n${hint}`);
+    } else {
+      this.showFault(marks, Math.min(place.fault, marks.faults.length - 1), place.step);
+    }
   }
 
-  /** @param {Marked} marked @param {number} index @param {number | null} step */
-  showFault(marked, index, step = null) {
-    const fault = marked.faults[index];
+  /** @param {Marks} marks @param {number} index @param {number | null} step */
+  showFault(marks, index, step = null) {
+    const [fault, { name, text }] = [marks.faults[index], this.desk.now];
     this.close();
-    [this.isOfPrompt, this.counterexample] = [!this.isOnScreen(marked), { marked, index }];
+    [this.isOpen, this.isOfPrompt] = [true, marks.file !== name || marks.text !== text];
+    this.counterexample = { marks, index };
     this.drawTabs(true);
-    this.move({ fault: index });
+    this.desk.move({ fault: index });
     byId("of-fault").hidden = false;
-    byId("fault-verdict").textContent = `${marked.file}:${fault.line}: ${fault.verdict}`;
+    byId("fault-verdict").textContent = `${marks.file}${fault.line > 0 ? `:${fault.line}` : ""}: ${fault.verdict}`;
     byId("fault-remarks").textContent = ` At ${fault.judgement}: ${fault.remarks.join(" ")}`;
-    byId("next-fault").hidden = marked.faults.length < 2;
-    byId("next-fault").textContent = `Next counterexample (${index + 1} of ${marked.faults.length})`;
-    const [name, rules] = ["counterexample.cc", marked.file];
-    const files = { [name]: fault.program, [rules]: marked.text };
-    const options = { "max-steps": fault.kind === "endless" ? String(START_OF_ENDLESS) : "none" };
-    this.steps.open(
-      null,
-      { name, files, x: "", input: fault.input, isAllInput: true, options, rules },
-      step ?? ((run) => stepOfFault(run, fault)),
-    );
+    byId("next-fault").hidden = marks.faults.length < 2;
+    byId("next-fault").textContent = `Next counterexample (${index + 1} of ${marks.faults.length})`;
+    this.steps.openFault(fault, step);
+  }
+
+  /** Run then goes by the rules that it is a counterexample to. */
+  editCounterexample() {
+    const { marks, index = 0 } = this.counterexample ?? {};
+    this.drawTabs(false);
+    if (!marks) return;
+    const { program, input } = marks.faults[index];
+    this.files.useAsRules(marks.file);
+    this.files.open("counterexample.cc", program, { x: "", input, expected: null });
   }
 
   /**
@@ -187,7 +163,7 @@ export class StepsTab {
    */
   showEntry(snapshot, title, step) {
     this.close();
-    this.isOfPrompt = true;
+    [this.isOpen, this.isOfPrompt] = [true, true];
     this.drawTabs(true);
     byId("entry-title").textContent = title;
     byId("of-entry").hidden = false;

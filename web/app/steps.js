@@ -1,20 +1,33 @@
 // The viewer, fed by a worker of its own, so that looking changes nothing and stops nothing.
 import { byId } from "#viewer/dom.js";
+import { judgementText } from "#viewer/proofs.js";
 import { recordedRun } from "#viewer/run.js";
 import { Viewer } from "#viewer/viewer.js";
 import { Engine } from "./engine.js";
 
 /**
- * @typedef {{name: string, files: Record<string, string>, x: string, input: string, isAllInput: boolean,
- *   options: Record<string, string>, rules: string | null}} Program
- *   All that decides a run. Unless it `isAllInput`, a read that finds none waits for more.
+ * Failing the very judgement, the first by its rule, or the root.
+ * @param {import("../viewer/run.js").Tree} tree
+ * @param {import("./engine.js").Fault} fault
  */
+function judgementAtFault(tree, { judgement, rule, isOfTyping }) {
+  // The type under a turnstile is not always shown.
+  const plain = (/** @type {string} */ text) => text.replace(/ ⊢\S* /, " ⊢ ");
+  const all = Array.from({ length: tree.size }, (_, id) => tree.judgement(id));
+  const found = all.findLastIndex((one) => plain(judgementText(one, isOfTyping) ?? "") === plain(judgement));
+  return found >= 0
+    ? found
+    : Math.max(
+        0,
+        all.findIndex((one) => one.rule === rule),
+      );
+}
 
 export class Steps {
   engine = new Engine();
   /** @type {Viewer | null} */
   viewer = null;
-  /** Null while nothing is open. @type {import("../viewer/run.js").Feed | null} */
+  /** Null while no run is being followed. @type {import("../viewer/run.js").Feed | null} */
   feed = null;
 
   /** @param {(step: number) => void} onStep */
@@ -24,11 +37,12 @@ export class Steps {
 
   /**
    * Opens a program, or else the run that `:view` left in a snapshot.
-   * @param {import("./engine.js").Snapshot | null} snapshot @param {Program | null} program
-   * @param {number | ((run: import("../viewer/run.js").Run) => number)} start The step, or the way to find it.
+   * @param {import("./engine.js").Snapshot | null} snapshot
+   * @param {import("./desk.js").Program | null} program
+   * @param {number} step
    */
-  async open(snapshot, program, start) {
-    const [subject, step] = [{ ...program, columns: 80 }, typeof start === "number" ? start : 0];
+  async open(snapshot, program, step) {
+    const subject = { ...program, columns: 80 };
     this.close();
     this.say("Recording…");
     this.engine.restart(snapshot);
@@ -53,10 +67,31 @@ export class Steps {
     this.feed = feed;
     const run = await feed.around(step, false);
     if (!run) return;
-    this.say("");
     byId("asking").hidden = !run.waitsForInput;
+    this.viewerOf(run).show(run, feed, step);
+  }
+
+  /** A counterexample comes recorded. @param {import("./engine.js").Fault} fault @param {number | null} step */
+  openFault(fault, step) {
+    this.close();
+    if (fault.recording === null) return this.say(fault.program);
+    const run = recordedRun(fault.recording);
+    const tree = fault.isOfTyping ? run.types : run.derivation;
+    const atFault = judgementAtFault(tree, fault);
+    if (fault.isOfTyping) this.viewerOf(run).showTyping(run, atFault);
+    else this.viewerOf(run).show(run, null, step ?? tree.judgement(atFault).step);
+  }
+
+  /** @param {import("../viewer/run.js").Run} run */
+  viewerOf(run) {
+    this.say("");
     this.viewer ??= new Viewer(run, this.onStep);
-    this.viewer.show(run, feed, typeof start === "number" ? start : start(run));
+    return this.viewer;
+  }
+
+  /** A pane that was hidden has forgotten how far it was scrolled. */
+  redraw() {
+    if (!byId("viewer").hidden) this.viewer?.draw();
   }
 
   close() {

@@ -8,12 +8,12 @@ const PLACE = "bigstep 1 place";
 const LINK_PLACE = "bigstep 1 link place";
 
 /**
- * @typedef {{name: string, text: string | null, x: string, input: string, session: string | null, history: string[],
- *   entry: string, link: string, ownCourse?: string, rules?: string | null, answers?: (string | null)[]}} Desk
- *   What a tab is working on, and the link that it came from, if any. `answers` were typed for the program's last run.
- *   It has no `text` if that is among the files. `ownCourse` is the visitor's option, while an example's is in force.
- * @typedef {{isShown: boolean, step: number | null, fault: number}} Place Where a tab is in Steps, and in which
- *   counterexample if its file is of rules. With no step, Steps chooses one.
+ * @typedef {import("./desk.js").OnScreen} OnScreen
+ * @typedef {Pick<OnScreen, "name" | "x" | "input">
+ *   & Partial<Pick<OnScreen, "expected" | "openedAs" | "answers" | "options" | "ownCourse" | "rules">>
+ *   & {text: string | null, session: string | null, history: string[], entry: string, link: string}} Kept
+ *   What a tab is working on, and the link that it came from, if any. It has no `text` if that is among the files.
+ *   Its `options` go before those of its session.
  */
 
 /** A browser may refuse storage altogether. @template T @param {() => T} use @returns {T | null} */
@@ -25,18 +25,29 @@ function ifAllowed(use) {
   }
 }
 
+/** @param {"localStorage" | "sessionStorage"} storage @param {string} key @returns {any} */
+function read(storage, key) {
+  return ifAllowed(() => JSON.parse(window[storage].getItem(key) ?? "null"));
+}
+
+/** @param {string} prefix @param {(name: string) => void} changed */
+function watch(prefix, changed) {
+  addEventListener("storage", ({ key }) => key?.startsWith(prefix) && changed(key.slice(prefix.length)));
+}
+
 export class Store {
-  /**
-   * The files that this tab has written, which stay even if the browser will not keep them.
-   * @type {Map<string, string>}
-   */
+  /** The files that this tab has written, if the browser will not keep them. @type {Map<string, string>} */
   unkept = new Map();
-  /** @type {Map<string, import("./fields.js").Values>} */
+  /** @type {Map<string, import("./desk.js").Values>} */
   unkeptFields = new Map();
 
-  /** @param {() => void} onFailure */
-  constructor(onFailure) {
+  /** @param {string} link That of this tab, or nothing. @param {() => void} onFailure */
+  constructor(link, onFailure) {
+    this.link = link;
     this.onFailure = onFailure;
+    // Frames on one page share their tab's storage, so each link has keys of its own.
+    this.deskKey = link ? `${LINK_DESK} ${link}` : DESK;
+    this.placeKey = link ? `${LINK_PLACE} ${link}` : PLACE;
   }
 
   /** @param {() => void} write */
@@ -46,14 +57,19 @@ export class Store {
     return isKept;
   }
 
-  /** Files are shared by all tabs. @returns {Map<string, string>} */
+  /** Files are shared by all tabs. */
+  names() {
+    const keys = (ifAllowed(() => Object.keys(localStorage)) ?? []).filter((key) => key.startsWith(FILE));
+    return [...new Set([...keys.map((key) => key.slice(FILE.length)), ...this.unkept.keys()])];
+  }
+
+  /** @param {string} name */
+  file(name) {
+    return this.unkept.get(name) ?? ifAllowed(() => localStorage.getItem(FILE + name)) ?? undefined;
+  }
+
   files() {
-    const entries = ifAllowed(() => Object.entries(localStorage)) ?? [];
-    const kept = entries.filter(([key]) => key.startsWith(FILE));
-    return new Map([
-      ...kept.map(([key, text]) => /** @type {[string, string]} */ ([key.slice(FILE.length), text])),
-      ...this.unkept,
-    ]);
+    return new Map(this.names().map((name) => [name, this.file(name) ?? ""]));
   }
 
   /** @param {string} name @param {string} text */
@@ -69,12 +85,12 @@ export class Store {
     for (const key of [FILE + name, FIELDS + name]) ifAllowed(() => localStorage.removeItem(key));
   }
 
-  /** @param {string} name @returns {import("./fields.js").Values | null} */
+  /** @param {string} name @returns {import("./desk.js").Values | null} */
   fields(name) {
-    return this.unkeptFields.get(name) ?? ifAllowed(() => JSON.parse(localStorage.getItem(FIELDS + name) ?? "null"));
+    return this.unkeptFields.get(name) ?? read("localStorage", FIELDS + name);
   }
 
-  /** @param {string} name @param {import("./fields.js").Values} values */
+  /** @param {string} name @param {import("./desk.js").Values} values */
   putFields(name, values) {
     if (this.keep(() => localStorage.setItem(FIELDS + name, JSON.stringify(values)))) this.unkeptFields.delete(name);
     else this.unkeptFields.set(name, values);
@@ -82,46 +98,63 @@ export class Store {
 
   /** Calls `changed` when another tab writes a file. @param {(name: string) => void} changed */
   watchFiles(changed) {
-    addEventListener("storage", ({ key }) => key?.startsWith(FILE) && changed(key.slice(FILE.length)));
+    watch(FILE, changed);
   }
 
-  /** `name`, or one like it, under which `text` would replace nothing. @param {string} name @param {string} text */
-  freeName(name, text) {
-    const files = this.files();
-    let free = name;
-    for (let number = 2; (files.get(free) ?? text) !== text; number++)
-      free = name.replace(/(\.[^.]*)?$/, `-${number}$1`);
-    return free;
-  }
-
-  /** This tab's desk; or in a new tab, the one that was used last. @param {string} link @returns {Desk | null} */
-  desk(link) {
-    const text = ifAllowed(() =>
-      link ? sessionStorage.getItem(LINK_DESK) : (sessionStorage.getItem(DESK) ?? localStorage.getItem(DESK)),
-    );
-    const desk = ifAllowed(() => JSON.parse(text ?? "null"));
-    return desk?.link === link ? desk : null;
-  }
-
-  /** The desk of a link is this tab's alone, so it never takes the place of the visitor's own. @param {Desk} desk */
-  putDesk(desk) {
-    const text = JSON.stringify(desk);
-    this.keep(() => sessionStorage.setItem(desk.link ? LINK_DESK : DESK, text));
-    if (!desk.link) this.keep(() => localStorage.setItem(DESK, text));
-  }
-
-  /** @param {string} link @returns {Place | null} */
-  place(link) {
-    return ifAllowed(() => JSON.parse(sessionStorage.getItem(link ? LINK_PLACE : PLACE) ?? "null"));
+  /** @param {(name: string) => void} changed */
+  watchFields(changed) {
+    watch(FIELDS, changed);
   }
 
   /**
-   * It changes at every step, so it is kept apart from the desk, which may be large.
-   * @param {string} link
-   * @param {Place} place
+   * `name`, or one like it, under which `text` would replace nothing.
+   * @param {string} name
+   * @param {string | null} text With null, no file has the name.
    */
-  putPlace(link, place) {
-    ifAllowed(() => sessionStorage.setItem(link ? LINK_PLACE : PLACE, JSON.stringify(place)));
+  freeName(name, text) {
+    let free = name;
+    for (let number = 2; (this.file(free) ?? text) !== text; number++) {
+      free = name.replace(/(\.[^.]*)?$/, `-${number}$1`);
+    }
+    return free;
+  }
+
+  /** This tab's desk; or in a new tab, the latest. @returns {Kept | null} */
+  desk() {
+    const own = read("sessionStorage", this.deskKey);
+    return own ?? (this.link ? this.earlierLinkDesk() : this.latestDesk());
+  }
+
+  /** Earlier releases had one pair of keys for all links. @returns {Kept | null} */
+  earlierLinkDesk() {
+    const desk = read("sessionStorage", LINK_DESK);
+    return desk?.link === this.link ? desk : null;
+  }
+
+  /** @param {Kept} desk */
+  putDesk(desk) {
+    this.keep(() => sessionStorage.setItem(this.deskKey, JSON.stringify(desk)));
+  }
+
+  /** What a new tab starts with. @returns {Kept | null} */
+  latestDesk() {
+    return read("localStorage", DESK);
+  }
+
+  /** @param {Kept} desk */
+  putLatestDesk(desk) {
+    this.keep(() => localStorage.setItem(DESK, JSON.stringify(desk)));
+  }
+
+  /** @returns {import("./desk.js").Place | null} */
+  place() {
+    const own = read("sessionStorage", this.placeKey);
+    return own ?? (this.earlierLinkDesk() && read("sessionStorage", LINK_PLACE));
+  }
+
+  /** It changes at every step, so it is kept apart from the desk. @param {import("./desk.js").Place} place */
+  putPlace(place) {
+    ifAllowed(() => sessionStorage.setItem(this.placeKey, JSON.stringify(place)));
   }
 
   /** Keeps a session that would not open, where no desk overwrites it. @param {string} text */
@@ -129,9 +162,5 @@ export class Store {
     const name = this.freeName("session.txt", text);
     this.putFile(name, text);
     return name;
-  }
-
-  forgetLinkDesk() {
-    for (const key of [LINK_DESK, LINK_PLACE]) ifAllowed(() => sessionStorage.removeItem(key));
   }
 }

@@ -68,5 +68,12 @@ for (const [width, height] of [
     await check(page, "rules");
     await visitor.showSteps();
     await check(page, "a counterexample");
+    await visitor.showProgram();
+    await visitor.choose("exercises/loops.rules");
+    await visitor.editor.fill("Γ ⊢ ss ⇒ Γ′\n--- Block\nΓ ⊢ { ss } ⇒ Γ′\n\nγ ⊢ i ⇓ ⟨i; γ⟩");
+    await visitor.run();
+    await check(page, "a question");
+    await visitor.showSteps();
+    await check(page, "a typing");
   });
 }

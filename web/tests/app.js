@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { test as base, expect } from "@playwright/test";
 
@@ -10,6 +11,7 @@ export class Visitor {
     this.entry = page.getByLabel("Entry");
     this.editor = page.getByRole("textbox", { name: "Program" });
     this.log = page.getByRole("log");
+    this.input = page.getByLabel("Input", { exact: true });
   }
 
   async open(hash = "") {
@@ -58,6 +60,26 @@ export class Visitor {
   async choose(path) {
     await this.page.getByLabel("File or example").selectOption(path);
     await this.idle();
+  }
+
+  /** Opens files from the computer: `{name: text}`. */
+  async openFiles(files) {
+    const file = ([name, text]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+    await this.page.locator("#chooser").setInputFiles(Object.entries(files).map(file));
+    await expect(this.page.locator("#chooser")).toHaveValue("");
+  }
+
+  async download() {
+    const downloading = this.page.waitForEvent("download");
+    await this.press("Download");
+    return readFileSync(await (await downloading).path(), "utf8");
+  }
+
+  /** Another tab of the same browser. */
+  async newTab(hash = "") {
+    const other = new Visitor(await this.page.context().newPage());
+    await other.open(hash);
+    return other;
   }
 
   /** The editor's text, with its line ends. */

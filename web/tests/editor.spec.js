@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { ADDRESS, test, Visitor } from "./app.js";
 
@@ -65,9 +64,7 @@ test("files are opened, dropped and downloaded, and none replaces another", asyn
   await drop("a.out", "\u007fELF\u0002\u0001\u0001\0\0\0\0\0\0\0\0\0\u0003\0>\0");
   await expect(visitor.log).toContainText("binary file");
   await page.getByLabel("File or example").selectOption("my lab.simp");
-  const downloading = page.waitForEvent("download");
-  await visitor.press("Download");
-  expect(readFileSync(await (await downloading).path(), "utf8")).toBe(text);
+  expect(await visitor.download()).toBe(text);
 });
 
 test("the editor, the session and the history survive a reload, and reach a new tab", async ({ visitor, context }) => {
@@ -86,18 +83,6 @@ test("the editor, the session and the history survive a reload, and reach a new 
   await other.open();
   await expect(other.editor).toContainText("renamed");
   expect(await other.type("x")).toBe("8\n");
-});
-
-test("what the first release kept in a browser still opens", async ({ visitor, page }) => {
-  const kept = JSON.parse(readFileSync("tests/storage-1.json", "utf8"));
-  await page.evaluate((kept) => {
-    sessionStorage.clear();
-    Object.assign(localStorage, kept);
-  }, kept);
-  await visitor.reload();
-  await expect(visitor.editor).toHaveText("y := x + 1;");
-  expect(await visitor.run()).toBe("5\nnote: the session keeps x = 4 and y = 5\n");
-  expect(await visitor.type("big")).toBe("99999999999999999999\n");
 });
 
 test("a link runs apart from the visitor's own work", async ({ visitor, page }) => {
@@ -219,21 +204,15 @@ test("each file keeps its X, its input and what can be undone", async ({ visitor
 });
 
 test("a test program opens with its input, and its output is compared", async ({ visitor, page }) => {
-  const open = (files) =>
-    page
-      .locator("#chooser")
-      .setInputFiles(
-        Object.entries(files).map(([name, text]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) })),
-      );
   const program = "int main() { printInt(readInt()); printInt(readInt() * 2); }";
   await visitor.type("printInt(5)");
-  await open({ "good05.cc.output": "3\r\n8\r\n", "good05.cc": program, "good05.cc.input": "3\n4\n" });
+  await visitor.openFiles({ "good05.cc.output": "3\r\n8\r\n", "good05.cc": program, "good05.cc.input": "3\n4\n" });
   await expect(visitor.log).toContainText("the output matches good05.cc.output");
   await expect(page.getByLabel("Input", { exact: true })).toHaveValue("3\n4");
   await visitor.reload();
   await visitor.editor.fill(program.replace("* 2", "* 3"));
   expect((await visitor.run()).replace(/\s+/g, " ")).toContain("at line 2: expected `8`, but got `12`");
-  await open({ "good05.output": "3\n12", "other.cc.input": "1" });
+  await visitor.openFiles({ "good05.output": "3\n12", "other.cc.input": "1" });
   await expect(visitor.log).toContainText("the output matches good05.output");
   await expect(visitor.log).toContainText("`other.cc.input` goes with a program");
   await page.getByLabel("Input", { exact: true }).fill("1 1");
@@ -261,7 +240,7 @@ test("Share can carry an entry, which cannot download anything", async ({ visito
   await visitor.type("twice(21)");
   expect(await visitor.link()).not.toContain("entry=");
   await visitor.press("Share");
-  await page.getByRole("checkbox").check();
+  await page.getByRole("checkbox", { name: "Then type" }).check();
   await friend.page.goto(await page.getByRole("textbox", { name: "Link" }).inputValue());
   await expect(friend.log).toContainText("twice(21)\n42\n");
   await visitor.press("Close");

@@ -4,9 +4,9 @@ use super::{Census, Derivation, LONGEST_CODE, Tree, Verdict};
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::engine::prover::proof::{Effect, Judgement};
 use crate::explain::{Proof, Replay};
-use crate::rulebook::Rulebook;
 use crate::rulebook::form::{self, Sort};
 use crate::rulebook::values::text_of;
+use crate::rulebook::{Choice, Rulebook};
 use crate::runtime::Host;
 use crate::text::{join, thousands};
 
@@ -21,7 +21,7 @@ pub fn by_rules(
     depth: Option<usize>,
     most: usize,
 ) -> Result<(Derivation, Result<(), Error>), Error> {
-    let Proof { judgements, root, result, .. } = replay.prove(rules, host, MOST_KEPT)?;
+    let Proof { judgements, root, result, .. } = replay.prove(rules, Choice::default(), host, MOST_KEPT)?;
     let Some(result) = result else {
         let message = format!("the derivation passed its limit of {} judgements", thousands(MOST_KEPT));
         let help =

@@ -11,12 +11,13 @@ use crate::runtime::Interrupt;
 /// A program that the rules refuse gives its tree as far as it goes, and its error.
 pub fn by_typing_rules(
     rules: &Rulebook,
+    choice: Choice,
     program: &Typable,
     interrupt: &Interrupt,
     depth: Option<usize>,
     most: usize,
 ) -> Result<(Derivation, Result<(), Error>), Error> {
-    let mut solver = Solver::new(rules, Choice::default(), program, interrupt);
+    let mut solver = Solver::new(rules, choice, program, interrupt);
     let bodies = solver.solve_all().map_err(|limit| solver.passed(limit))?;
     let roots: Vec<Use> = bodies.iter().map(|&goal| Use { goal, solution: 0 }).collect();
     // The bodies stand over their functions, and those over the program.
@@ -55,7 +56,7 @@ impl Tree {
     /// The solution that is `used`, or else how the goal fails, with `depth` levels of premises.
     pub fn of_solution(all: &[Solved], used: Use, depth: usize) -> Tree {
         let solved = &all[used.goal];
-        let Goal { context, result, subject, .. } = &solved.goal;
+        let Goal { context, result, subject, place } = &solved.goal;
         let (solution, is_expression) = (solved.solutions.get(used.solution), solved.goal.is_of_expression());
         let verdict = match solution.map(|solution| solution.outcome.text(usize::MAX)) {
             Some(ty) if is_expression => Verdict::Type(ty),
@@ -69,6 +70,10 @@ impl Tree {
         let letter = if is_expression { "e" } else { "s" };
         let mut tree = Tree::new(&name, context.text().into(), subject.text(LONGEST_CODE), letter, verdict);
         tree.result_type = (!is_expression).then_some(*result);
+        // A list is placed at its first item, but reaches to its last.
+        let last = subject.form().filter(|form| form.is_list()).and_then(|_| subject.items().last()?.place());
+        tree.span =
+            last.filter(|last| last.span.start > place.span.start).map_or(place.span, |last| place.span.to(last.span));
         let premises = premises_of(all, used);
         tree.folded = depth == 0 && !premises.is_empty();
         if depth > 0 {

@@ -4,22 +4,27 @@ use super::data::{Data, Judgements, Rule, Step, Steps};
 use super::judgements::{self, Link};
 use super::storage::{Shown, Storage};
 use super::tables::Tables;
-use super::{MOST_BYTES, PAGE, Recording};
+use super::{MOST_BYTES, PAGE, Recording, typing};
 use crate::diagnostic::Error;
 use crate::engine::prover::proof::{Judgement, Stop};
 use crate::explain::derivation::Tree;
 use crate::explain::{Proof, Replay};
-use crate::rulebook::Rulebook;
 use crate::rulebook::environment::Environment;
 use crate::rulebook::form::Sort;
 use crate::rulebook::rule::Relation;
 use crate::rulebook::values::text_of;
+use crate::rulebook::{Choice, Rulebook};
 use crate::runtime::Host;
 use crate::source::Span;
 use crate::value::Value;
 
-pub fn record_by_rules(rules: &Rulebook, replay: &mut Replay, host: &mut dyn Host) -> Result<Recording, Error> {
-    let proof = replay.prove(rules, host, PAGE.steps as u64)?;
+pub fn record_by_rules(
+    rules: &Rulebook,
+    choice: Choice,
+    replay: &mut Replay,
+    host: &mut dyn Host,
+) -> Result<Recording, Error> {
+    let proof = replay.prove(rules, choice, host, PAGE.steps as u64)?;
     let mut walk = Walk::new(&proof);
     let start = walk.tables.place(&replay.job.program.listing, Span::default());
     let environment = &proof.judgements[proof.root].goal.environment;
@@ -44,11 +49,11 @@ pub fn record_by_rules(rules: &Rulebook, replay: &mut Replay, host: &mut dyn Hos
         link.step = link.step.min(steps.len - 1);
         judgements::add(&mut list, &judgement, link, &mut tables);
     }
-    let types = judgements::of_types(&replay.job, &mut tables);
-    let in_force = rules.written().chain(rules.standard(Relation::Evaluation));
+    let (types, typing_rules) = typing::of_run(replay, &mut tables);
     let data = Data {
         by_rules: Some(rules.source.name.to_string()),
-        rules: in_force.map(|rule| Rule { name: rule.title(), text: rule.text() }).collect(),
+        rules: Rule::in_force(rules, Relation::Evaluation),
+        typing_rules,
         last: steps.len - 1,
         steps,
         judgements: list,

@@ -2,6 +2,9 @@
 
 use serde::Serialize;
 
+use crate::rulebook::Rulebook;
+use crate::rulebook::rule::Relation;
+
 /// The number of an entry of `Data::texts`.
 pub type TextNumber = usize;
 /// The number of a row of `Data::places`.
@@ -81,6 +84,18 @@ pub struct Rule {
 impl Rule {
     pub fn all_in(file: &str) -> Vec<Rule> {
         crate::rulebook::captions(file).into_iter().map(|rule| Rule { name: rule.name, text: rule.text }).collect()
+    }
+
+    /// The user's rules of this `relation`, and then the standard ones.
+    pub fn in_force(rules: &Rulebook, relation: Relation) -> Vec<Rule> {
+        let all = rules.written().filter(|rule| rule.relation == relation).chain(rules.standard(relation));
+        let mut shown: Vec<Rule> = Vec::new();
+        for rule in all {
+            if shown.iter().all(|earlier| earlier.name != rule.title()) {
+                shown.push(Rule { name: rule.title(), text: rule.text() });
+            }
+        }
+        shown
     }
 }
 

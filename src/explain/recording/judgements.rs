@@ -2,10 +2,7 @@
 
 use super::data::{self, Judgements};
 use super::tables::Tables;
-use crate::engine::Job;
-use crate::explain::derivation::{self, Judgement};
-
-const MOST_TYPING_JUDGEMENTS: usize = 5_000;
+use crate::explain::derivation::Judgement;
 
 #[derive(Default)]
 pub struct Link {
@@ -44,13 +41,4 @@ pub fn shorten(judgement: &mut Judgement) {
     let environment = if judgement.environment.is_empty() { "" } else { "γ′" };
     (judgement.context, judgement.environment) = ("γ".into(), environment.into());
     judgement.side_condition.clear();
-}
-
-pub fn of_types(job: &Job, tables: &mut Tables) -> Judgements {
-    let mut list = Judgements::default();
-    for judgement in derivation::of_types(job, None, MOST_TYPING_JUDGEMENTS).tree.flatten() {
-        let link = Link { place: tables.place(&job.program.listing, judgement.span), ..Link::default() };
-        add(&mut list, &judgement, &link, tables);
-    }
-    list
 }

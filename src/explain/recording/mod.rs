@@ -7,23 +7,25 @@ mod observer;
 mod search;
 mod storage;
 mod tables;
+mod typing;
 
 use std::io;
 
+pub use by_rules::record_by_rules;
 pub use data::Data;
 use data::{Judgements, Reduction, Reductions, Rule, Step, Steps};
 use observer::Watcher;
 pub use search::{Sought, search, take_input};
 use tables::Tables;
 pub use tables::{kinds, letters, utf16_offsets};
+pub use typing::record_typing;
 
 use super::Replay;
 use super::reduction::{Line, Lines, Request};
 use super::trace::{Row, Rows, Tracer};
 use crate::diagnostic::{Error, Look};
 use crate::engine::Finish;
-use crate::rulebook::rule::Relation;
-use crate::rulebook::standard_text;
+use crate::rulebook::Choice;
 use crate::runtime::{Buffer, Host, Reason};
 
 /// These keep a page under 10 MB, whatever its steps are like.
@@ -76,7 +78,7 @@ impl Recording {
 /// The start of a run, for a page.
 pub fn record(replay: &mut Replay, host: &mut dyn Host) -> Result<Recording, Error> {
     match replay.job.semantics.rules.clone() {
-        Some(rules) => by_rules::record_by_rules(&rules, replay, host),
+        Some(rules) => record_by_rules(&rules, Choice::default(), replay, host),
         None => record_extent(replay, host, PAGE),
     }
 }
@@ -137,7 +139,7 @@ fn record_extent(replay: &mut Replay, host: &mut dyn Host, extent: Extent) -> Re
     }
     let (reductions, has_more_reductions) = reductions(replay, Extent { steps: steps.len - 1, ..extent }, &mut tables);
 
-    let types = judgements::of_types(&replay.job, &mut tables);
+    let (types, typing_rules) = typing::of_run(replay, &mut tables);
     let mut list = Judgements::default();
     let flat = derivation.root.map(|tree| tree.flatten()).unwrap_or_default();
     for (mut judgement, link) in flat.into_iter().zip(&links) {
@@ -151,7 +153,7 @@ fn record_extent(replay: &mut Replay, host: &mut dyn Host, extent: Extent) -> Re
     }
     let data = Data {
         rules: Rule::all_in(replay.job.program.listing.lang.about().rules),
-        typing_rules: Rule::all_in(standard_text(Relation::Typing)),
+        typing_rules,
         first: extent.after,
         last,
         steps,

@@ -2,7 +2,7 @@
 
 use super::cases::Case;
 use super::culprit::{Culprit, Inquest};
-use super::marks::{Behaviour, Fault, Kind};
+use super::marks::{Behaviour, Fault, Kind, StandIns};
 use super::{BUDGET, Marker, Tried};
 use crate::engine::prover::Prover;
 use crate::engine::prover::proof::{Derived, Judgement, Request, Stop};
@@ -65,7 +65,7 @@ impl<'r> Marker<'r> {
             _ if self.must_stop() => Tried::TooLong,
             Some(culprit) => {
                 let actual = Behaviour { output, error: answer.outcome.err().map(ending) };
-                Tried::Faulty(Box::new(fault(culprit, &judgements, case, right, actual)))
+                Tried::Faulty(Box::new(fault(culprit, &judgements, case, right, actual, self.stand_ins.clone())))
             }
             None if agrees => Tried::Agreed { used: used(&judgements, &self.rules.own) },
             None => Tried::TooLong,
@@ -95,6 +95,7 @@ fn fault<'r>(
     case: &Case,
     right: &Answer,
     actual: Behaviour,
+    stand_ins: StandIns,
 ) -> Fault<'r> {
     let Culprit { index, rule, kind, remarks } = culprit;
     let mut derivation = Tree::of_judgement(judgements, index, 1);
@@ -116,5 +117,6 @@ fn fault<'r>(
         actual,
         derivation,
         remarks,
+        stand_ins,
     }
 }

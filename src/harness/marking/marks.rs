@@ -1,11 +1,11 @@
 //! What marking comes to.
 
 use crate::explain::derivation::Tree;
-use crate::rulebook::Rulebook;
 use crate::rulebook::datum::Datum;
 use crate::rulebook::heading::Class;
 use crate::rulebook::pattern::Pattern;
 use crate::rulebook::rule::{Relation, Rule};
+use crate::rulebook::{Choice, Rulebook};
 
 #[derive(Default)]
 pub struct Marks<'r> {
@@ -66,6 +66,25 @@ pub struct Fault<'r> {
     pub derivation: Tree,
     /// What is to be said of that judgement.
     pub remarks: Vec<String>,
+    /// As they were when it was found.
+    pub stand_ins: StandIns,
+}
+
+/// Where the standard rules have taken over, so that one mistake is one report, and hides no other.
+#[derive(Clone, Default)]
+pub struct StandIns {
+    /// What rules were found wrong for.
+    pub set_aside: Vec<Pattern>,
+    /// Where a case is missing, or a whole form.
+    pub incomplete: Vec<Pattern>,
+    pub unanswered: Vec<Pattern>,
+}
+
+impl StandIns {
+    pub fn choice(&self) -> Choice<'_> {
+        let StandIns { set_aside, incomplete, unanswered } = self;
+        Choice { is_standard: false, keeps_to_heading: true, set_aside, incomplete, unanswered }
+    }
 }
 
 #[derive(Clone, Copy)]

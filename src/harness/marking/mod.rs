@@ -5,6 +5,7 @@ mod cases;
 mod culprit;
 mod evaluation;
 mod marks;
+mod recording;
 mod scope;
 mod typing;
 
@@ -22,6 +23,7 @@ use crate::rulebook::{Choice, Rulebook};
 use crate::runtime::Interrupt;
 use cases::Case;
 use evaluation::Sought;
+use marks::StandIns;
 use scope::Standing;
 
 /// The work that a whole file may take: several times that of the standard rules, and some seconds.
@@ -44,21 +46,17 @@ struct Marker<'r> {
     rules: &'r Rulebook,
     relation: Relation,
     interrupt: &'r Interrupt,
-    /// What rules were found wrong for, and those rules. The standard ones take over, so that one mistake is one report.
-    set_aside: Vec<Pattern>,
+    stand_ins: StandIns,
+    /// The rule that was found wrong for each pattern that is set aside.
     wrong: Vec<&'r Rule>,
-    /// Where a case is missing, or a whole form. The standard rules supply it, so that it hides nothing.
-    incomplete: Vec<Pattern>,
-    unanswered: Vec<Pattern>,
     work: Cell<u64>,
 }
 
 pub fn mark<'r>(rules: &'r Rulebook, interrupt: &'r Interrupt) -> Result<Marks<'r>, Error> {
     let (mut marks, mut work) = (Marks { unused: rules.written().collect(), ..Marks::default() }, 0);
     for relation in Relation::BOTH {
-        let (set_aside, wrong, incomplete, unanswered) = Default::default();
-        let mut marker =
-            Marker { rules, relation, interrupt, set_aside, wrong, incomplete, unanswered, work: work.into() };
+        let (stand_ins, wrong) = Default::default();
+        let mut marker = Marker { rules, relation, interrupt, stand_ins, wrong, work: work.into() };
         marker.mark_all(&mut marks);
         work = marker.work.get();
     }
@@ -71,8 +69,7 @@ pub fn mark<'r>(rules: &'r Rulebook, interrupt: &'r Interrupt) -> Result<Marks<'
 
 impl<'r> Marker<'r> {
     fn choice(&self) -> Choice<'_> {
-        let Marker { set_aside, incomplete, unanswered, .. } = self;
-        Choice { is_standard: false, keeps_to_heading: true, set_aside, incomplete, unanswered }
+        self.stand_ins.choice()
     }
 
     fn spend(&self, work: u64) {
@@ -117,8 +114,9 @@ impl<'r> Marker<'r> {
     fn list_forms(&mut self, cases: &[&Case], marks: &mut Marks<'r>) {
         let relation = self.relation;
         let subjects = self.rules.slips.iter().filter_map(|slip| slip.subject.as_ref());
-        self.incomplete = subjects.filter(|(own, _)| *own == relation).map(|(_, pattern)| pattern.clone()).collect();
-        let mut unlisted = self.incomplete.clone();
+        self.stand_ins.incomplete =
+            subjects.filter(|(own, _)| *own == relation).map(|(_, pattern)| pattern.clone()).collect();
+        let mut unlisted = self.stand_ins.incomplete.clone();
         if let Some(heading) = &self.rules.heading {
             for listed in heading.forms.iter().filter(|listed| heading.asks_for(listed, relation)) {
                 let is_of_it =
@@ -133,11 +131,12 @@ impl<'r> Marker<'r> {
                     let fits = |sample: &&Datum| (slip.fits(sample) || slip.starts_with(sample)) && !has_rule(sample);
                     slip.text() == listed.pattern(relation).text() || samples.iter().any(fits)
                 };
-                let verdict = if self.incomplete.iter().any(is_for_it) { Verdict::Wrong } else { Verdict::Untried };
+                let verdict =
+                    if self.stand_ins.incomplete.iter().any(is_for_it) { Verdict::Wrong } else { Verdict::Untried };
                 let form = FormName { relation, class: listed.class(), text: listed.text.clone() };
                 marks.forms.push(FormMark { form, verdict, is_asked: true });
                 unlisted.retain(|slip| !is_for_it(slip));
-                self.unanswered.extend((verdict == Verdict::Wrong).then(|| listed.pattern(relation).clone()));
+                self.stand_ins.unanswered.extend((verdict == Verdict::Wrong).then(|| listed.pattern(relation).clone()));
             }
         }
         unlisted.iter().for_each(|slip| marks.judge(FormName::of_pattern(slip, relation), Verdict::Wrong));
@@ -203,15 +202,15 @@ impl<'r> Marker<'r> {
     fn step_in(&mut self, Fault { rule, kind, subject, .. }: &Fault<'r>) {
         let listed = self.rules.heading.as_ref().and_then(|heading| heading.form_of(subject, self.relation));
         let listed = listed.map(|listed| listed.pattern(self.relation).clone());
-        let Some(rule) = *rule else { return self.unanswered.extend(listed) };
+        let Some(rule) = *rule else { return self.stand_ins.unanswered.extend(listed) };
         // The rule is still marked for its other operators and forms.
         let own = rule.pattern.narrowed_to(subject);
         let pattern = listed.filter(|listed| listed.narrowness() > own.narrowness()).unwrap_or(own);
-        let is_supplied = self.incomplete.iter().any(|earlier| earlier.fits(subject));
+        let is_supplied = self.stand_ins.incomplete.iter().any(|earlier| earlier.fits(subject));
         if matches!(kind, Kind::Missing { .. }) && !is_supplied {
-            self.incomplete.push(pattern);
+            self.stand_ins.incomplete.push(pattern);
         } else {
-            self.set_aside.push(pattern);
+            self.stand_ins.set_aside.push(pattern);
             self.wrong.push(rule);
         }
     }
@@ -220,19 +219,21 @@ impl<'r> Marker<'r> {
     fn look_beside_wrong_rules(&mut self, cases: &[&Case], marks: &mut Marks<'r>) {
         let is_beside =
             |rule: &Rule, pattern: &Pattern| rule.relation == self.relation && rule.pattern.text() == pattern.text();
-        let is_hidden = |rule: &Rule| self.set_aside.iter().any(|pattern| is_beside(rule, pattern));
+        let is_hidden = |rule: &Rule| self.stand_ins.set_aside.iter().any(|pattern| is_beside(rule, pattern));
         let follows_from_it = |fault: &Fault| {
             matches!(fault.kind, Kind::Missing { is_doubtful: true }) && fault.rule.is_some_and(is_hidden)
         };
         marks.faults.retain(|fault| !follows_from_it(fault));
         let is_faulty = |rule: &Rule| marks.faults.iter().any(|fault| fault.is_of(rule));
         marks.set_aside.extend(self.rules.written().filter(|rule| is_hidden(rule) && !is_faulty(rule)));
-        for index in (0..self.set_aside.len()).filter(|_| self.relation == Relation::Evaluation).collect::<Vec<_>>() {
-            let pattern = self.set_aside.remove(index);
+        for index in
+            (0..self.stand_ins.set_aside.len()).filter(|_| self.relation == Relation::Evaluation).collect::<Vec<_>>()
+        {
+            let pattern = self.stand_ins.set_aside.remove(index);
             if !marks.faults.iter().any(|fault| fault.is_missing() && fault.is_of(self.wrong[index])) {
                 marks.faults.extend(self.missing_case(&pattern, cases));
             }
-            self.set_aside.insert(index, pattern);
+            self.stand_ins.set_aside.insert(index, pattern);
         }
     }
 
@@ -248,7 +249,7 @@ impl<'r> Marker<'r> {
                 && matches!(fault.kind, Kind::Missing { is_doubtful: false })
             {
                 let fault = self.smallest(case, *fault);
-                self.incomplete.push(pattern.clone());
+                self.stand_ins.incomplete.push(pattern.clone());
                 return Some(fault);
             }
         }

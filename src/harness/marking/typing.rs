@@ -66,6 +66,7 @@ impl<'r> Marker<'r> {
             actual: Behaviour { output: String::new(), error: actual },
             derivation: Tree::of_solution(solved, at, 1),
             remarks,
+            stand_ins: self.stand_ins.clone(),
         }))
     }
 
@@ -193,7 +194,7 @@ impl<'r> Inquest<'_, 'r> {
     }
 
     fn comes_right(&mut self, goal: usize, without: &[(Use, &Rule)]) -> bool {
-        let (marker, mut set_aside) = (self.marker, self.marker.set_aside.clone());
+        let (marker, mut set_aside) = (self.marker, self.marker.stand_ins.set_aside.clone());
         set_aside.extend(without.iter().map(|(_, rule)| rule.pattern.clone()));
         let mut solver = marker.solver(self.program, Choice { set_aside: &set_aside, ..marker.choice() });
         let again = solver.solve(&self.solved[goal].goal).ok().filter(|_| !without.is_empty());

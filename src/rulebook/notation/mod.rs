@@ -24,7 +24,7 @@ mod written;
 use std::sync::Arc;
 
 pub use colours::colours;
-pub use paragraphs::{Caption, captions};
+pub use paragraphs::{Caption, captions, start_of_rules};
 
 use super::heading::Heading;
 use super::pattern::Pattern;

@@ -67,6 +67,16 @@ pub fn cut(source: &Source) -> (Vec<Entry>, Vec<Paragraph>) {
     (entries, groups.map(paragraph).collect())
 }
 
+/// Where the first rule starts, with the comments that stand right above it; or else the end of the text.
+pub fn start_of_rules(source: &Source) -> usize {
+    let Some(first) = cut(source).1.into_iter().next() else { return source.text.len() };
+    let mut number = source.line(first.lines[0].span(0, 1));
+    while number > 1 && source.slice(source.line_span(number - 1)).trim_start().starts_with('#') {
+        number -= 1;
+    }
+    source.line_span(number).range().start
+}
+
 /// Whether the first `line` of a file is a student's name, or some such words. One word would be the name of a rule.
 fn is_signature(line: &str) -> bool {
     let words: Vec<&str> = line.split_whitespace().collect();
