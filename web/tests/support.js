@@ -26,13 +26,18 @@ export const test = base.extend({
   },
 });
 
-/** A C-- program with loops, shadowing, recursion and output, which the seed determines. */
-export function generated(seed) {
+/** Gives numbers below its argument, which the seed determines. */
+export function seeded(seed) {
   let state = seed * 7919;
-  const below = (n) => {
+  return (n) => {
     state = (state * 48271) % 2147483647;
     return state % n;
   };
+}
+
+/** A C-- program with loops, shadowing, recursion and output. */
+export function generated(seed) {
+  const below = seeded(seed);
   const name = () => "abc"[below(3)];
   const expression = (depth) => {
     if (depth === 0) return below(2) ? name() : String(below(9));
