@@ -52,7 +52,7 @@ pub fn with_calls_for_lets(program: Program) -> Option<Program> {
         }
         Program { text, ..program.clone() }
     };
-    let found = (0..choices).map(typed).find(|program| program.checked(Options::default()).is_ok());
+    let found = (0..choices).map(typed).find(|program| program.checked(Default::default(), Options::default()).is_ok());
     let may_have_other_types = !tries_all && ["double", "bool", "void"].iter().any(|ty| program.text.contains(ty));
     assert!(found.is_some() || may_have_other_types, "this is no program: {}", program.text);
     found

@@ -17,6 +17,7 @@ use crate::engine::{Finish, Job};
 use crate::explain::Replay;
 use crate::harness::generate::{Flavour, generate};
 use crate::memory::with_room;
+use crate::options::Variant;
 use crate::runtime::{Input, Runtime};
 use crate::session::Entry;
 use crate::source::Source;
@@ -96,16 +97,17 @@ struct Seen {
 }
 
 impl Program {
+    /// It may have extras, even if it is to run as the course's programs do.
     fn job(&self, options: Options) -> Job {
-        self.checked(options).unwrap_or_else(|error| panic!("{error}\n{}", self.text))
+        self.checked(Variant::default(), options).unwrap_or_else(|error| panic!("{error}\n{}", self.text))
     }
 
-    fn checked(&self, options: Options) -> Result<Job, Error> {
+    fn checked(&self, variant: Variant, options: Options) -> Result<Job, Error> {
         let entry = Entry::file(
             &Source::new("p", &*self.text),
             Some(self.lang),
             Form::Program,
-            options.variant(),
+            variant,
             self.x.map(|x| x.to_string()).as_deref(),
         );
         entry.and_then(|entry| entry.job(options))
