@@ -175,8 +175,8 @@ impl<'t, 'c> Teller<'t, 'c> {
             text += &format!("the {what} is ours\n");
         }
         if let Some((file, lack)) = racket.unused_file() {
-            text += &self
-                .remark(&format!("nothing in {file} is used, and {}; `--names` picks other functions", lack.message()));
+            let way = "each function is taken from the first file that has it, and `--names` picks others";
+            text += &self.remark(&format!("nothing in {file} is used, and {}; {way}", lack.message()));
         }
         if !racket.passed_over.is_empty() {
             text += &self.remark(&format!("not run, at the top level: {}", clip(&racket.passed_over.join(", "), 400)));
