@@ -97,9 +97,10 @@ struct Seen {
 }
 
 impl Program {
-    /// It may have extras, even if it is to run as the course's programs do.
+    /// One that has extras can still be run as the course's programs are.
     fn job(&self, options: Options) -> Job {
-        self.checked(Variant::default(), options).unwrap_or_else(|error| panic!("{error}\n{}", self.text))
+        let job = self.checked(options.variant(), options).or_else(|_| self.checked(Variant::default(), options));
+        job.unwrap_or_else(|error| panic!("{error}\n{}", self.text))
     }
 
     fn checked(&self, variant: Variant, options: Options) -> Result<Job, Error> {
