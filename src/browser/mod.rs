@@ -136,7 +136,9 @@ impl Browser {
         });
         if let Some(tokens) = request["input"].as_str() {
             self.input_set_aside = Some(std::mem::take(&mut self.repl.session().input));
-            self.repl.session().input.queue(tokens);
+            let input = &mut self.repl.session().input;
+            input.is_for_one_run = true;
+            input.queue(tokens);
         }
         (self.lines, self.splitter) = (self.repl.lines_of(text(&request["text"])), Splitter::default());
         self.state()

@@ -17,6 +17,8 @@ pub struct Input {
     taken_from_lines: usize,
     /// Whether the host is no longer asked for more.
     ended: bool,
+    /// Whether this came with one run, and is dropped after it.
+    pub is_for_one_run: bool,
 }
 
 impl Input {

@@ -39,7 +39,7 @@ impl Session {
             self.add_note("the rules from before stay in force");
         }
         self.adopt(before.settings);
-        if self.queued() != before.queued {
+        if self.queued() != before.queued && !self.input.is_for_one_run {
             self.input = Input::default();
             before.queued.iter().for_each(|token| self.input.queue(token));
             let tokens: Vec<String> = before.queued.iter().map(|token| quote(token)).collect();

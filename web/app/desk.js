@@ -12,7 +12,7 @@ import { quick } from "./engine.js";
  * @property {string} x
  * @property {string} input
  * @property {Expected | null} expected
- * @property {(string | null)[]} answers What was typed when this very program asked for input. Null ended the input.
+ * @property {(string | null)[]} answers What was typed when this file asked for input. Null ended the input.
  * @property {Record<string, string>} options
  * @property {string | null} ownCourse The visitor's option, while an example's is in force.
  * @property {string | null} rules The path of the file in force.
@@ -50,8 +50,6 @@ export class Desk {
     rules: null,
     place: NO_PLACE,
   };
-  /** The program, in JSON. */
-  key = "";
   /** @type {((isHeard: boolean) => void)[]} */
   watchers = [];
   /** @type {(() => void)[]} */
@@ -64,12 +62,11 @@ export class Desk {
 
   /** @param {Partial<OnScreen>} changes @param {boolean} isHeard Whether they were made in another tab. */
   change(changes, isHeard = false) {
-    const [before, keyBefore] = [this.now, this.key];
+    const before = this.now;
     const now = { ...before, ...changes };
     if (now.name !== before.name || now.text !== before.text) now.language = quick.language(now.name, now.text);
+    if (!readsAlike(now, before)) now.answers = changes.answers ?? [];
     this.now = now;
-    this.key = JSON.stringify(this.program());
-    if (this.key !== keyBefore) now.answers = changes.answers ?? [];
     for (const watcher of this.watchers) watcher(isHeard);
   }
 
@@ -124,6 +121,11 @@ export class Desk {
     const { input, answers } = this.now;
     return { ...this.program(), input: [input, ...answers].join("\n").trim(), isAllInput: answers.includes(null) };
   }
+}
+
+/** Whether input that was typed for one is meant for the other too. @param {OnScreen} a @param {OnScreen} b */
+export function readsAlike(a, b) {
+  return a.opening === b.opening && a.text === b.text && a.input === b.input;
 }
 
 /**

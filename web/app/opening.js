@@ -14,6 +14,9 @@ function goesWith(companion, program) {
 }
 
 export class Opener {
+  /** Those that were opened before their program. @type {Opened[]} */
+  early = [];
+
   /**
    * @param {import("./desk.js").Desk} desk
    * @param {import("./files.js").Files} files
@@ -52,12 +55,15 @@ export class Opener {
     };
     for (const program of all.filter((file) => !left.has(file))) {
       this.openProgram(program);
-      accompany([...left].filter((companion) => goesWith(companion, program.name)));
+      const isOwn = (/** @type {Opened} */ companion) => goesWith(companion, program.name);
+      accompany([...left, ...this.early].filter(isOwn));
+      this.early = this.early.filter((companion) => !isOwn(companion));
     }
     for (const companion of left) {
       const owner = this.ownerOf(companion);
       if (owner === undefined) {
-        this.log.complain(`\`${companion.name}\` goes with a program of that name: open that too`);
+        this.early.unshift(companion);
+        this.log.note(`\`${companion.name}\` goes with a program of that name: open that too`);
         continue;
       }
       if (owner !== this.desk.now.name) this.files.choose(owner);

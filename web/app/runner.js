@@ -1,13 +1,13 @@
 // Runs what is typed or clicked, each in its turn, and keeps the session's options and rules those of the desk.
 import { byId } from "#viewer/dom.js";
-import { changedOptions } from "./desk.js";
+import { changedOptions, readsAlike } from "./desk.js";
 import { download } from "./file-menu.js";
 import { mayTakeFocus, Prompt } from "./prompt.js";
 import { Session } from "./session.js";
 
 /**
  * @typedef {object} Purpose
- * @property {string} [program] If this is Run, the desk's key when it was pressed.
+ * @property {import("./desk.js").OnScreen} [program] If this is Run, the desk when it was pressed.
  * @property {boolean} [isOfLink]
  * @property {number} [step] Where its `:view` should start.
  * @typedef {Partial<import("./session.js").Lines> & {text: string} & Purpose} Typed
@@ -79,7 +79,7 @@ export class Runner {
   runProgram(isAllInput = false) {
     if ([this.running, ...this.waiting].some((typed) => typed?.program)) return;
     const { name, x, input } = this.desk.program();
-    const [files, expected, program] = [this.files.all(), this.desk.expectedNow(), this.desk.key];
+    const [files, expected, program] = [this.files.all(), this.desk.expectedNow(), this.desk.now];
     this.log.goToEnd();
     this.add({ text: `:run ${name} ${x}`.trim(), files, input, isAllInput, expected, isButton: true, program });
   }
@@ -128,10 +128,11 @@ export class Runner {
     this.listener.starting(typed);
     const echo = this.log.say("prompt", prompt, typed.text.replaceAll("\n", `\n${" ".repeat(prompt.length)}`));
     if (typed.program) bringPromptIntoSight();
-    await this.session.run({ files: this.files.all(), ...typed, columns: this.log.columns() });
+    const { text, files = this.files.all(), input, isAllInput, expected, isButton } = typed;
+    await this.session.run({ text, files, input, isAllInput, expected, isButton, columns: this.log.columns() });
     this.running = null;
     this.log.flush();
-    if (typed.program === this.desk.key) this.desk.change({ answers: this.session.answers });
+    if (typed.program && readsAlike(typed.program, this.desk.now)) this.desk.change({ answers: this.session.answers });
     this.listener.finished(typed);
     if (this.session.state.hasFailed || this.session.state.marks) this.log.revealError(echo);
     if (typed.program) bringPromptIntoSight();

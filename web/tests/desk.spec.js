@@ -131,3 +131,27 @@ test("a link has the same run, or Share says what it leaves out", async ({ visit
   await page.getByRole("checkbox", { name: "Then type" }).check();
   await expect(page.getByRole("note")).toContainText(/your earlier entries.*the file t.cc/);
 });
+
+test("input belongs to its run: it is in no queue, and lasts through a change of options", async ({
+  visitor,
+  page,
+}) => {
+  await visitor.editor.fill("int main() { printInt(readInt() / readInt()); }");
+  await visitor.input.fill("6");
+  await visitor.press("Run");
+  await expect(page.locator("#prompt")).toHaveText("input> ");
+  await visitor.send("0");
+  await expect(visitor.log).toContainText("division by zero");
+  await visitor.idle();
+  await expect(visitor.log).not.toContainText("queued");
+  await page.getByLabel("Order").selectOption("right");
+  await visitor.showSteps();
+  await page.keyboard.press("End");
+  await expect(page.locator("#output")).toHaveText("0");
+});
+
+test("a test's files may be opened before its program", async ({ visitor }) => {
+  const files = { "h.cc.output": "8", "h.cc.input": "4", "h.cc": "int main() { printInt(2 * readInt()); }" };
+  for (const [name, text] of Object.entries(files)) await visitor.openFiles({ [name]: text });
+  await expect(visitor.log).toContainText("the output matches h.cc.output");
+});
