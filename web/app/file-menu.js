@@ -1,5 +1,6 @@
 // The menus of files and of languages, and the buttons beside them.
 import { byId, element } from "#viewer/dom.js";
+import { questionOf } from "./question.js";
 
 /** @param {string} name @param {string} text */
 export function download(name, text) {
@@ -32,6 +33,8 @@ export function connectFileMenu(desk, files) {
     // An example stays chosen where it is listed, so that an arrow key goes on to the next.
     menu.value = files.origin ?? desk.now.name;
     language.value = desk.now.language;
+    // An answer in another language would be lost to its question.
+    language.disabled = questionOf(desk.now.name, desk.now.text) !== "";
   });
 }
 

@@ -38,7 +38,7 @@ export class Files {
     this.groups = { "From the link": linked, Exercises: exercises(), Examples: EXAMPLES };
     /** @type {Offered} */
     this.offered = Object.assign({}, ...Object.values(this.groups));
-    store.watchFiles((name) => (name === desk.now.name ? this.catchUp() : desk.change({}, true)));
+    store.watchFiles((name) => this.hearOf(name));
     store.watchFields((name) => {
       if (name === desk.now.name && desk.now.isStored) desk.change(store.fields(name) ?? {}, true);
     });
@@ -156,6 +156,13 @@ export class Files {
     const isOpen = path === this.desk.now.name;
     if (isOpen && !this.desk.now.isStored) this.save();
     this.desk.change({ rules: isOpen ? this.desk.now.name : path });
+  }
+
+  /** Another tab has written or removed the file `name`. @param {string} name */
+  hearOf(name) {
+    if (this.isOfLink && this.origin !== null && this.answerTo(this.origin) === name) this.choose(name);
+    else if (name === this.desk.now.name) this.catchUp();
+    else this.desk.change({}, true);
   }
 
   /** Takes in what another tab has done to this file. */

@@ -2,6 +2,7 @@
 import { byId, element } from "#viewer/dom.js";
 import { quick } from "./engine.js";
 
+/** The reader of rules knows this line too, and takes no heading from what follows it. */
 const DIVIDER = "\n# Your answer:\n";
 
 /** The file in which `question` is to be answered. @param {string} question */

@@ -66,6 +66,7 @@ export class Sharing {
     byId("shared-question").textContent = question;
     const remarks = question === null ? this.leftOut(link) : [];
     byId("left-out").replaceChildren(...remarks.map((remark) => element("p", "", `The link leaves out ${remark}.`)));
+    byId("no-question").hidden = this.desk.now.language !== "rules" || this.question() !== null;
     this.field.value = writeLink(link);
     const copying = navigator.clipboard?.writeText(this.field.value).then(() => true);
     byId("copied").textContent = (await copying?.catch(() => false)) ? "The link is copied." : "Copy this link:";

@@ -97,3 +97,28 @@ test("the signs of typing are read, and Steps has the types by the rules in forc
   await page.keyboard.press("ArrowLeft");
   await expect(page.locator("#derivation")).toContainText("Mine");
 });
+
+test("an answer cannot change its question, may start with a name, and is one file in two tabs", async ({
+  visitor,
+}) => {
+  const hash = `#question=${encodeURIComponent(QUESTION)}`;
+  const [first, second] = [await visitor.newTab(hash), await visitor.newTab(hash)];
+  await first.editor.fill("# a first try");
+  await expect(second.editor).toHaveText("# a first try");
+  for (const start of ["given: t x;\nasked: evaluation of statements\n\n", "Student Number 7\n"]) {
+    await second.editor.fill(start + ANSWER);
+    await second.run();
+    expect(await verdicts(second.page)).toEqual(["e; right", "t x; missing", "{ ss } wrong"]);
+  }
+  await expect(first.editor).toContainText("Student Number 7");
+  await expect(first.page.getByLabel("Language")).toBeDisabled();
+});
+
+test("Share says so if the rules are in the link", async ({ visitor, page }) => {
+  for (const [index, asked] of ["", "askd: typing of statements", "asked: typing of statements"].entries()) {
+    await visitor.openFiles({ "q.rules": `${QUESTION.replace(/asked.*/, asked)}\n\n${BLOCK}` });
+    await visitor.press("Share");
+    await expect(page.getByText("The link has this whole file")).toBeVisible({ visible: index < 2 });
+    await visitor.press("Close");
+  }
+});

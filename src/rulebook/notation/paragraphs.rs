@@ -29,6 +29,9 @@ pub struct Entry {
 
 const KEYS: [&str; 6] = ["title", "types", "statements", "expressions", "asked", "given"];
 
+/// A page puts this line between a question and its answer.
+const DIVIDER: &str = "# Your answer:";
+
 impl Paragraph {
     pub fn last_line(&self) -> &Plain {
         self.lines.last().expect("a paragraph has a line")
@@ -37,6 +40,8 @@ impl Paragraph {
 
 pub fn cut(source: &Source) -> (Vec<Entry>, Vec<Paragraph>) {
     let spans = (1..=source.line_count()).map(|number| source.line_span(number));
+    let divider = spans.clone().find(|span| source.slice(*span).trim() == DIVIDER);
+    let is_of_answer = |span: &Span| divider.is_some_and(|divider| span.start > divider.start);
     let lines: Vec<Span> = spans.filter(|span| !source.slice(*span).trim_start().starts_with('#')).collect();
     let plain = |span: &Span| Plain::of(source.slice(*span), span.start as usize);
     let (mut entries, mut rest, mut may_go_on) = (Vec::<Entry>::new(), &lines[..], false);
@@ -51,6 +56,7 @@ pub fn cut(source: &Source) -> (Vec<Entry>, Vec<Paragraph>) {
             }
             _ if line.text.trim().is_empty() => {}
             (None, None) if is_signature(text) => {}
+            (None, Some(entry)) if is_of_answer(span) && !is_of_answer(&entry.span) && is_signature(text) => {}
             (None, Some(entry)) if is_indented && may_go_on => {
                 entry.span.end = span.end;
                 entry.lines.push(line);
@@ -58,6 +64,10 @@ pub fn cut(source: &Source) -> (Vec<Entry>, Vec<Paragraph>) {
             _ => break,
         }
         (rest, may_go_on) = (others, !text.trim().is_empty());
+    }
+    // An answer cannot change its question.
+    if entries.first().is_some_and(|entry| !is_of_answer(&entry.span)) {
+        entries.retain(|entry| !is_of_answer(&entry.span));
     }
     let groups = rest.split(|span| plain(span).text.trim().is_empty()).filter(|group| !group.is_empty());
     let paragraph = |group: &[_]| Paragraph {
