@@ -1,8 +1,8 @@
 //! To derive a goal, each rule for it is tried in turn, and to try a rule each of its steps is done in turn. A step that
 //! fails leads on to the next rule, with input and output as they were.
 //!
-//! A long loop is a deep recursion through `derive`, `by_rules` and `follow`. All else is kept out of line, so
-//! that those take little stack.
+//! A long loop is a deep recursion through `derive`, `by_rules` and `follow`. The last two share a frame, and all else is
+//! kept out of line, so that a round takes little stack.
 
 use std::rc::Rc;
 
@@ -81,6 +81,7 @@ impl<'s, 'r, 'p, 'h> Search<'s, 'r, 'p, 'h> {
     }
 
     /// The conclusion is matched, each step is done, and the outcome is built.
+    #[inline(always)]
     fn follow(&mut self, attempt: &mut Attempt<'r>, goal: &Goal, shared: &mut Shared<'r>) {
         let mut bindings = vec![None; attempt.rule.metavariables].into_boxed_slice();
         while let Some(premise) = self.go_on(attempt, &mut bindings, goal, shared) {
