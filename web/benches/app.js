@@ -81,14 +81,9 @@ report("MB for a small program", await memory(browser), 100);
 
 await visitor.editor.fill(`int main() {\n${"  printInt(6 * 7); // a line like any other\n".repeat(200)}}`);
 report("ms for a key in an editor of 200 lines, at worst", await visitor.editor.evaluate(slowestKey), 50);
-await visitor.choose("examples/rules/while.rules");
-report("ms to mark an exercise", await page.evaluate(untilIdle, "run"), 3000);
-await visitor.choose("factorial.cc");
 
-for (const [what, body] of [
-  ["an endless loop", "i++;"],
-  ["endless printing", "printInt(i++);"],
-]) {
+/** @param {string} body That of an endless loop. */
+async function slowestStop(body) {
   await visitor.editor.fill(`int main() { int i = 0; while (true) ${body} }`);
   let slowest = 0;
   for (let round = 0; round < 3; round++) {
@@ -98,14 +93,25 @@ for (const [what, body] of [
     // A browser takes its time to end a busy worker.
     await page.waitForTimeout(2500);
   }
-  report(`ms to stop ${what}, at worst`, slowest, 200);
+  return slowest;
 }
+
+report("ms to stop an endless loop, at worst", await slowestStop("i++;"), 200);
+report("ms to stop endless printing, at worst", await slowestStop("printInt(i++);"), 200);
 await visitor.press("Run");
 for (const seconds of [10, 20]) {
   await page.waitForTimeout(10_000);
   report(`MB after ${seconds} s of endless printing`, await memory(browser));
 }
 await visitor.press("Stop");
+
+await visitor.reload();
+await visitor.choose("exercises/exam.rules");
+await visitor.editor.fill(readFileSync(new URL("../../tests/answers/exam.rules", import.meta.url), "utf8"));
+report("ms to mark a whole exam question", await page.evaluate(untilIdle, "run"), 3000);
+report("ms to mark it again", await page.evaluate(untilIdle, "run"));
+await visitor.choose("factorial.cc");
+report("ms to stop an endless loop after that, at worst", await slowestStop("i++;"));
 
 for (const [name, x] of Object.entries(PROGRAMS)) {
   const path = fileURLToPath(new URL(`../../benches/programs/${name}`, import.meta.url));
