@@ -43,6 +43,7 @@ fn code_that_is_not_the_languages_gets_the_languages_error_at_its_place() {
 
 #[test]
 fn latex_sets_what_marking_reads() {
+    assert!(support::run(&["rules", "--format", "latex"], "").out.contains(r"v_{1}\mathbin{\mathit{op}}v_{2}"));
     let latex = support::run(&["rules", "tests/cases/typeset.rules", "--format", "latex"], "").out;
     let rule = latex.split_once("\\begin{rules}\n").unwrap().1;
     assert!(

@@ -72,6 +72,7 @@ fn piece(piece: &Piece) -> String {
         Piece::Metavariable { letters, primes, index } => {
             let letters = match letters.chars().next().and_then(sign) {
                 Some(greek) => format!("{{{greek}}}"),
+                None if letters == "op" => r"\mathbin{\mathit{op}}".into(),
                 None if letters.len() > 1 => format!(r"\mathit{{{letters}}}"),
                 None => letters.clone(),
             };
