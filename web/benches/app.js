@@ -79,12 +79,12 @@ await visitor.run();
 await page.waitForTimeout(1000);
 report("MB for a small program", await memory(browser), 100);
 
-await visitor.editor.fill(`int main() {\n${"  printInt(6 * 7); // a line like any other\n".repeat(200)}}`);
+await visitor.write(`int main() {\n${"  printInt(6 * 7); // a line like any other\n".repeat(200)}}`);
 report("ms for a key in an editor of 200 lines, at worst", await visitor.editor.evaluate(slowestKey), 50);
 
 /** @param {string} body That of an endless loop. */
 async function slowestStop(body) {
-  await visitor.editor.fill(`int main() { int i = 0; while (true) ${body} }`);
+  await visitor.write(`int main() { int i = 0; while (true) ${body} }`);
   let slowest = 0;
   for (let round = 0; round < 3; round++) {
     await visitor.press("Run");
@@ -107,7 +107,7 @@ await visitor.press("Stop");
 
 await visitor.reload();
 await visitor.choose("exercises/exam.rules");
-await visitor.editor.fill(readFileSync(new URL("../../tests/answers/exam.rules", import.meta.url), "utf8"));
+await visitor.write(readFileSync(new URL("../../tests/answers/exam.rules", import.meta.url), "utf8"));
 report("ms to mark a whole exam question", await page.evaluate(untilIdle, "run"), 3000);
 report("ms to mark it again", await page.evaluate(untilIdle, "run"));
 await visitor.choose("factorial.cc");
@@ -131,7 +131,7 @@ for (const [name, x] of Object.entries(PROGRAMS)) {
   report(`${name}: time / native (${best.toFixed(0)} ms; first run ${ours[0].toFixed(0)})`, best / theirs, 3);
 }
 
-await visitor.editor.fill("y := 0; while (y < 500000) y := y + 1;");
+await visitor.write("y := 0; while (y < 500000) y := y + 1;");
 await visitor.run();
 await visitor.showSteps();
 const start = performance.now();

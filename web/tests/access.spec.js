@@ -46,7 +46,7 @@ for (const [width, height] of [
 
   inApp(`the REPL is accessible at ${width} by ${height}`, async ({ visitor, page }) => {
     await page.setViewportSize({ width, height });
-    await visitor.editor.fill(FAILS);
+    await visitor.write(FAILS);
     await visitor.showSteps();
     await check(page, "asking for input");
     await page.getByLabel("The program reads more").fill("3");
@@ -70,7 +70,7 @@ for (const [width, height] of [
     await check(page, "a counterexample");
     await visitor.showProgram();
     await visitor.choose("exercises/loops.rules");
-    await visitor.editor.fill("Γ ⊢ ss ⇒ Γ′\n--- Block\nΓ ⊢ { ss } ⇒ Γ′\n\nγ ⊢ i ⇓ ⟨i; γ⟩");
+    await visitor.write("Γ ⊢ ss ⇒ Γ′\n--- Block\nΓ ⊢ { ss } ⇒ Γ′\n\nγ ⊢ i ⇓ ⟨i; γ⟩");
     await visitor.run();
     await check(page, "a question");
     await visitor.showSteps();

@@ -62,6 +62,12 @@ export class Visitor {
     await this.idle();
   }
 
+  /** Replaces the editor's text. `fill` selects behind the editor's back, and a redraw can undo that. */
+  async write(text) {
+    await this.editor.press("ControlOrMeta+a");
+    await this.page.keyboard.insertText(text);
+  }
+
   /** Opens files from the computer: `{name: text}`. */
   async openFiles(files) {
     const file = ([name, text]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });

@@ -13,7 +13,7 @@ test("an entry is refused while the rules in the menu have a slip, or are gone",
   await page.getByLabel("C-- rules").selectOption("my.rules");
   await visitor.idle();
   for (const entry of ["a + 1", ":derive a + 1"]) expect(await visitor.type(entry)).toMatch(/^RULE ERROR/);
-  await visitor.editor.fill("γ ⊢ x ⇓ ⟨7; γ⟩");
+  await visitor.write("γ ⊢ x ⇓ ⟨7; γ⟩");
   expect(await visitor.type("a + 1")).toBe("8\n");
   await visitor.press("New");
   await page.evaluate(() => localStorage.removeItem("bigstep 1 file my.rules"));
@@ -48,11 +48,11 @@ test("a menu holds through Stop, is no entry, and follows the prompt", async ({ 
 });
 
 test("a tab writes only what was changed in it", async ({ visitor, page }) => {
-  await visitor.editor.fill("int main() {}");
+  await visitor.write("int main() {}");
   const idle = await visitor.newTab();
   await visitor.type("int kept = 42");
   await page.getByLabel("Call by").selectOption("name");
-  await visitor.editor.fill("int main() { printInt(readInt()); }");
+  await visitor.write("int main() { printInt(readInt()); }");
   await visitor.input.fill("7");
   await expect(idle.editor).toContainText("readInt");
   await expect(idle.input).toHaveValue("7");
@@ -136,7 +136,7 @@ test("input belongs to its run: it is in no queue, and lasts through a change of
   visitor,
   page,
 }) => {
-  await visitor.editor.fill("int main() { printInt(readInt() / readInt()); }");
+  await visitor.write("int main() { printInt(readInt() / readInt()); }");
   await visitor.input.fill("6");
   await visitor.press("Run");
   await expect(page.locator("#prompt")).toHaveText("input> ");

@@ -2,7 +2,7 @@ import { expect } from "@playwright/test";
 import { ADDRESS, test, Visitor } from "./app.js";
 
 test("errors are marked as they are typed, for the options in force", async ({ visitor, page }) => {
-  await visitor.editor.fill("// 😀\nint main() { double d = 1; return y; }");
+  await visitor.write("// 😀\nint main() { double d = 1; return y; }");
   await expect(page.locator(".cm-lintRange-error")).toHaveText(["y"]);
   await expect(page.locator("#editor .k")).toHaveText(["int", "double", "return"]);
   await page.getByLabel("C-- edition").selectOption("2018");
@@ -11,12 +11,12 @@ test("errors are marked as they are typed, for the options in force", async ({ v
 
 test("Run takes X, input and options, and every example runs", async ({ visitor, page }) => {
   await page.getByLabel("Language").selectOption("xy");
-  await visitor.editor.fill("read a; y := (a * x) - 2 - 1;");
+  await visitor.write("read a; y := (a * x) - 2 - 1;");
   await page.getByLabel("X", { exact: true }).fill("6");
   await page.getByLabel("Input", { exact: true }).fill("7 8");
   expect(await visitor.run()).toContain("y = 39");
   await page.getByLabel("Course form").selectOption("on");
-  await visitor.editor.fill("{ read a; y := (a * x) - 2 - 1; }");
+  await visitor.write("{ read a; y := (a * x) - 2 - 1; }");
   expect(await visitor.run()).toContain("y = 41");
   for (const name of await page.locator("optgroup[label=Examples] option").allTextContents()) {
     await page.getByLabel("File or example").selectOption(name);
@@ -28,12 +28,12 @@ test("Run takes X, input and options, and every example runs", async ({ visitor,
 test("Run sees nothing of the session, and needs `main`", async ({ visitor, page }) => {
   await visitor.type("int y = 99; int helper() { return 1; } int main() { return 0; }");
   await visitor.type(":input 5");
-  await visitor.editor.fill("int Main() { return 0; }");
+  await visitor.write("int Main() { return 0; }");
   expect(await visitor.run()).toContain("there is no function `main`");
-  await visitor.editor.fill("int main() { return helper(); }");
+  await visitor.write("int main() { return helper(); }");
   expect(await visitor.run()).toContain("undefined function `helper`");
   await page.getByLabel("Language").selectOption("xy");
-  await visitor.editor.fill("read n; if (n > 5) y := x;");
+  await visitor.write("read n; if (n > 5) y := x;");
   await page.getByLabel("X", { exact: true }).fill("3");
   await page.getByLabel("Input", { exact: true }).fill("1");
   expect(await visitor.run()).toContain("uninitialized variable y");
@@ -68,7 +68,7 @@ test("files are opened, dropped and downloaded, and none replaces another", asyn
 });
 
 test("the editor, the session and the history survive a reload, and reach a new tab", async ({ visitor, context }) => {
-  await visitor.editor.fill("int old() { return 1; } int main() { int a = old(); }");
+  await visitor.write("int old() { return 1; } int main() { int a = old(); }");
   await visitor.run();
   await visitor.type(":set call name");
   await visitor.type("int x = 6; int twice(int a) { return a + a; }");
@@ -77,7 +77,7 @@ test("the editor, the session and the history survive a reload, and reach a new 
   await expect(visitor.entry).toHaveValue(/^int x = 6/);
   expect(await visitor.type("twice(x++) + a")).toBe("14\nx = 8\n");
   // The session still knows what the file's last load made.
-  await visitor.editor.fill("int renamed() { return 1; } int main() { old(); }");
+  await visitor.write("int renamed() { return 1; } int main() { old(); }");
   expect(await visitor.run()).toContain("TYPE ERROR");
   const other = new Visitor(await context.newPage());
   await other.open();
@@ -86,11 +86,11 @@ test("the editor, the session and the history survive a reload, and reach a new 
 });
 
 test("a link runs apart from the visitor's own work", async ({ visitor, page }) => {
-  await visitor.editor.fill("int main() { int mine = 1; }");
+  await visitor.write("int main() { int mine = 1; }");
   await visitor.run();
   await page.goto(`${ADDRESS}#lang=cmm&code=${encodeURIComponent("int main() { int mine = 2; printInt(mine")}+40);}`);
   await expect(visitor.log).toContainText("42\n");
-  await visitor.editor.fill("int main() { int edited = 3; }");
+  await visitor.write("int main() { int edited = 3; }");
   await visitor.reload();
   await expect(visitor.editor).toContainText("edited");
   await page.getByRole("link", { name: "back to my work" }).click();
@@ -109,9 +109,7 @@ test("a link runs apart from the visitor's own work", async ({ visitor, page }) 
 });
 
 test("Share has the options, the input and the step", async ({ visitor, page, browser }) => {
-  await visitor.editor.fill(
-    "int twice(int a) { return a + a; } // 100% & more\nint main() { printInt(twice(readInt())); }",
-  );
+  await visitor.write("int twice(int a) { return a + a; } // 100% & more\nint main() { printInt(twice(readInt())); }");
   await page.getByLabel("Call by").selectOption("name");
   await page.getByLabel("Input", { exact: true }).fill("20");
   await visitor.idle();
@@ -138,7 +136,7 @@ test("a phone needs no sideways scrolling", async ({ visitor, page }) => {
 
 test("an option that an example set goes when the example does", async ({ visitor, page }) => {
   const [menu, course] = [page.getByLabel("File or example"), page.getByLabel("Course form")];
-  for (const leave of [() => visitor.press("New"), () => visitor.editor.fill("y := 1;")]) {
+  for (const leave of [() => visitor.press("New"), () => visitor.write("y := 1;")]) {
     await menu.selectOption("examples/lazy.xy");
     await visitor.idle();
     await visitor.reload();
@@ -177,7 +175,7 @@ test("two tabs share one file, and lose no edit", async ({ visitor, page, contex
 });
 
 test("a run's error is marked in the editor, until the text changes", async ({ visitor, page }) => {
-  await visitor.editor.fill("// 😀\nint f(int n) { return 7 / n; } int main() { f(0); }");
+  await visitor.write("// 😀\nint f(int n) { return 7 / n; } int main() { f(0); }");
   await visitor.run();
   await expect(page.locator(".cm-lintRange-error")).toHaveText(["7 / n"]);
   await visitor.editor.pressSequentially(" ");
@@ -189,7 +187,7 @@ test("each file keeps its X, its input and what can be undone", async ({ visitor
   await visitor.choose("examples/factorial.xy");
   await x.fill("7");
   await visitor.choose("examples/fibonacci.xy");
-  await visitor.editor.fill("y := 1;");
+  await visitor.write("y := 1;");
   await x.fill("3");
   await input.fill("1 2");
   await visitor.choose("examples/factorial.xy");
@@ -210,7 +208,7 @@ test("a test program opens with its input, and its output is compared", async ({
   await expect(visitor.log).toContainText("the output matches good05.cc.output");
   await expect(page.getByLabel("Input", { exact: true })).toHaveValue("3\n4");
   await visitor.reload();
-  await visitor.editor.fill(program.replace("* 2", "* 3"));
+  await visitor.write(program.replace("* 2", "* 3"));
   expect((await visitor.run()).replace(/\s+/g, " ")).toContain("at line 2: expected `8`, but got `12`");
   await visitor.openFiles({ "good05.output": "3\n12", "other.cc.input": "1" });
   await expect(visitor.log).toContainText("the output matches good05.output");
@@ -235,7 +233,7 @@ test("an option explains itself, and the reference is of the file's language", a
 
 test("Share can carry an entry, which cannot download anything", async ({ visitor, page, browser }) => {
   const friend = new Visitor(await browser.newPage());
-  await visitor.editor.fill("int twice(int a) { return a + a; } int main() {}");
+  await visitor.write("int twice(int a) { return a + a; } int main() {}");
   await visitor.run();
   await visitor.type("twice(21)");
   expect(await visitor.link()).not.toContain("entry=");

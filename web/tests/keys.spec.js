@@ -13,7 +13,7 @@ test("Enter and Tab indent, and Escape then Tab leaves the editor", async ({ vis
   await page.keyboard.press("Tab");
   await expect(page.locator("#run")).toBeFocused();
   await page.getByLabel("Language").selectOption("simp");
-  await visitor.editor.fill("");
+  await visitor.write("");
   await visitor.editor.pressSequentially('(vars [(x 1)]\n(while (> x 0)\n(print "(")\n(set x 0))\n(print x))');
   expect(await visitor.text()).toBe('(vars [(x 1)]\n  (while (> x 0)\n    (print "(")\n    (set x 0))\n  (print x))');
 });
@@ -22,7 +22,7 @@ test("Ctrl-Enter runs from anywhere, Ctrl-S downloads, Ctrl-L clears, and Alt-Le
   visitor,
   page,
 }) => {
-  await visitor.editor.fill("int main() { printInt(6 * 7); }");
+  await visitor.write("int main() { printInt(6 * 7); }");
   await visitor.entry.fill("unsent");
   for (const place of [visitor.editor, visitor.entry, page.getByLabel("Input", { exact: true })]) {
     expect(await visitor.answerTo(() => place.press("Control+Enter"))).toBe("42\n");
@@ -45,7 +45,7 @@ test("Ctrl-Enter runs from anywhere, Ctrl-S downloads, Ctrl-L clears, and Alt-Le
 
 test("↓ in the closed file menu goes through the files", async ({ visitor, page }) => {
   const menu = page.getByLabel("File or example");
-  await visitor.editor.fill("int main() {}");
+  await visitor.write("int main() {}");
   const paths = await menu.locator("option").allTextContents();
   for (const path of paths.slice(1)) {
     await menu.press("ArrowDown");
@@ -66,7 +66,7 @@ test("in a frame, the page takes neither the focus nor the scrolling", async ({ 
 });
 
 test("scrolling up stays put while a program prints", async ({ visitor, page }) => {
-  await visitor.editor.fill("int main() { int i = 0; while (true) printInt(i++); }");
+  await visitor.write("int main() { int i = 0; while (true) printInt(i++); }");
   await visitor.press("Run");
   await expect(page.locator("#log-cut")).toBeAttached();
   await expect(visitor.log).toContainText(/\d{6}/);

@@ -26,7 +26,7 @@ test("a question goes from a teacher to a student, and the answer back", async (
   await expect(student.page.getByRole("heading", { name: "Blocks <b>& scopes</b>" })).toBeVisible();
   await expect(student.page.getByRole("group", { name: "Question" })).toContainText("A block has a scope");
   expect(await student.text()).toBe("");
-  await student.editor.fill(ANSWER);
+  await student.write(ANSWER);
   await student.reload();
   const again = await student.newTab(hash);
   await student.page.close();
@@ -56,7 +56,7 @@ test("a question goes from a teacher to a student, and the answer back", async (
   await expect(again.page.locator("#rule .form")).toContainText("Γ ⊢ { ss } ⇒ Γ′");
   await expect(again.page.locator("#source .failed").first()).toHaveText("{");
   await again.showProgram();
-  await again.editor.fill("Γ ⊢ t x; ⇒ Γ₉");
+  await again.write("Γ ⊢ t x; ⇒ Γ₉");
   await expect(again.page.locator("#verdicts")).toContainText("before your last edit");
   await expect(again.page.locator(".cm-lintRange-error")).toHaveText("Γ₉");
 
@@ -74,7 +74,7 @@ test("every exercise is right with its model answer, which is there when it is c
   expect(paths.length).toBeGreaterThan(5);
   for (const path of paths) {
     await visitor.choose(path);
-    await visitor.editor.fill(readFileSync(path.replace("exercises", "../tests/answers"), "utf8"));
+    await visitor.write(readFileSync(path.replace("exercises", "../tests/answers"), "utf8"));
     expect(await visitor.run(), path).toContain("no fault found");
     expect(new Set((await verdicts(page)).map((text) => text.split(" ").at(-1)))).toEqual(new Set(["right"]));
   }
@@ -83,7 +83,7 @@ test("every exercise is right with its model answer, which is there when it is c
 });
 
 test("the signs of typing are read, and Steps has the types by the rules in force", async ({ visitor, page }) => {
-  await visitor.editor.fill("int main() { int a = 1; int b; }");
+  await visitor.write("int main() { int a = 1; int b; }");
   await visitor.press("New");
   await page.getByLabel("Language").selectOption("rules");
   await visitor.editor.pressSequentially("--- Mine  x \\n \\D, t \\! void\n\\G.\\D |-\\t\\' t x; => \\G.\\D, x:t");
@@ -103,10 +103,10 @@ test("an answer cannot change its question, may start with a name, and is one fi
 }) => {
   const hash = `#question=${encodeURIComponent(QUESTION)}`;
   const [first, second] = [await visitor.newTab(hash), await visitor.newTab(hash)];
-  await first.editor.fill("# a first try");
+  await first.write("# a first try");
   await expect(second.editor).toHaveText("# a first try");
   for (const start of ["given: t x;\nasked: evaluation of statements\n\n", "Student Number 7\n"]) {
-    await second.editor.fill(start + ANSWER);
+    await second.write(start + ANSWER);
     await second.run();
     expect(await verdicts(second.page)).toEqual(["e; right", "t x; missing", "{ ss } wrong"]);
   }

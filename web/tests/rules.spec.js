@@ -17,7 +17,7 @@ test("rules are typed with their signs, coloured, and checked as they are typed"
   await page.getByRole("tab", { name: "Steps" }).click();
   await expect(page.locator("#no-steps")).toContainText("could not be marked");
   await visitor.showProgram();
-  await visitor.editor.fill("γ ⊢ v ⇓ ⟨v; γ⟩");
+  await visitor.write("γ ⊢ v ⇓ ⟨v; γ⟩");
   expect(await visitor.run()).toContain("no fault found");
 });
 
@@ -45,7 +45,7 @@ test("the rules in force are those of their file as it is now, for Run, Steps an
   visitor,
   page,
 }) => {
-  await visitor.editor.fill(SKIPS);
+  await visitor.write(SKIPS);
   await page.getByLabel("C-- rules").selectOption("examples/rules/and.rules");
   await visitor.idle();
   await visitor.reload();
@@ -60,7 +60,7 @@ test("the rules in force are those of their file as it is now, for Run, Steps an
     ["γ ⊢ x ⇓ ⟨7; γ⟩", /and.rules\n7\n/],
   ]) {
     await visitor.choose(rules.endsWith("⇓") ? "examples/rules/and.rules" : "and.rules");
-    await visitor.editor.fill(rules);
+    await visitor.write(rules);
     await visitor.choose("factorial.cc");
     expect(await visitor.run()).toMatch(result);
   }
@@ -86,7 +86,7 @@ test("a link carries an exercise without its answer, or a program with its rules
 
   await visitor.press("New");
   await page.getByLabel("Language").selectOption("cmm");
-  await visitor.editor.fill(SKIPS);
+  await visitor.write(SKIPS);
   await page.getByLabel("C-- rules").selectOption("examples/rules/and.rules");
   await visitor.idle();
   await friend.page.goto(await visitor.link());
@@ -102,7 +102,7 @@ test("a link carries an exercise without its answer, or a program with its rules
 
 test("the counterexample to a rule that needs itself shows how it starts", async ({ visitor, page }) => {
   await page.getByLabel("Language").selectOption("rules");
-  await visitor.editor.fill("γ ⊢ while (e) s ⇓ r\n--- Again\nγ ⊢ while (e) s ⇓ r\n\nγ ⊢ x ⇓ ⟨0; γ⟩");
+  await visitor.write("γ ⊢ while (e) s ⇓ r\n--- Again\nγ ⊢ while (e) s ⇓ r\n\nγ ⊢ x ⇓ ⟨0; γ⟩");
   await visitor.showSteps();
   await expect(visitor.page.locator("#log")).toContainText("⊢ while (false) 0; ⇓ …");
   await expect(page.locator("#error")).toContainText("100 steps");

@@ -7,7 +7,7 @@ int g(int n) { return 1; }
 int main() { int i = 0; while (i < 1500) printInt(i++); f(40); }`;
 
 test("a step is reached by its number", async ({ visitor, page }) => {
-  await visitor.editor.fill("int main() { int n = 0; while (n < 3000) n++; }");
+  await visitor.write("int main() { int n = 0; while (n < 3000) n++; }");
   await visitor.showSteps();
   for (const [typed, step] of [
     ["4,321", "4,321"],
@@ -30,10 +30,10 @@ for (const [width, height] of [
   test(`an error and its place are in sight at ${width} by ${height}`, async ({ visitor, page }) => {
     await page.setViewportSize({ width, height });
     const inLog = (text) => visitor.log.getByText(text).first();
-    await visitor.editor.fill(`int main() {\n${"a;\n".repeat(30)}}`.replace(/a/g, (_, at) => `a${at}`));
+    await visitor.write(`int main() {\n${"a;\n".repeat(30)}}`.replace(/a/g, (_, at) => `a${at}`));
     await visitor.run();
     await expect(inLog("TYPE ERROR")).toBeInViewport();
-    await visitor.editor.fill(FAILS);
+    await visitor.write(FAILS);
     await visitor.editor.press("ControlOrMeta+Home");
     await visitor.run();
     for (const text of ["INTERPRETER ERROR", "factorial.cc:62"]) await expect(inLog(text)).toBeInViewport();
@@ -81,7 +81,7 @@ test("on a phone no text is under 12 px, and nothing is too wide", async ({ visi
       .toEqual([]);
     expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), what).toBe(390);
   };
-  await visitor.editor.fill("int f(int n) { { int n = 2; } while (n > 0) n--; return 1 / n; }\nint main() { f(3); }");
+  await visitor.write("int f(int n) { { int n = 2; } while (n > 0) n--; return 1 / n; }\nint main() { f(3); }");
   await visitor.run();
   await check("Program");
   for (const dialog of ["Reference", "Share"]) {
@@ -103,7 +103,7 @@ test("on a phone no text is under 12 px, and nothing is too wide", async ({ visi
   }
   await visitor.showProgram();
   await visitor.choose("exercises/loops.rules");
-  await visitor.editor.fill("Γ ⊢ ss ⇒ Γ′\n--- Block\nΓ ⊢ { ss } ⇒ Γ′");
+  await visitor.write("Γ ⊢ ss ⇒ Γ′\n--- Block\nΓ ⊢ { ss } ⇒ Γ′");
   await visitor.run();
   await check("a question");
   await visitor.showSteps();

@@ -78,7 +78,7 @@ class Visit {
   async edit() {
     const { language } = await this.screen();
     const text = TEXTS[language](++this.count);
-    await this.tab.editor.fill(text);
+    await this.tab.write(text);
     this.files.set((await this.screen()).path, text);
   }
 

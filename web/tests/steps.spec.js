@@ -23,7 +23,7 @@ for (const [seed, call] of ["value", "value", "need"].entries()) {
       .split("\n")
       .map((line) => JSON.parse(line));
     expect(rows.length).toBeGreaterThan(5000);
-    await visitor.editor.fill(text);
+    await visitor.write(text);
     await visitor.type(`:set call ${call}`);
     await visitor.run();
     await visitor.showSteps();
@@ -47,7 +47,7 @@ for (const [seed, call] of ["value", "value", "need"].entries()) {
 }
 
 test("a million steps can be explored", async ({ visitor, page }) => {
-  await visitor.editor.fill(
+  await visitor.write(
     "int count(int n) {\nint i = 0;\nwhile (i < n) i++;\nreturn i; }\n" +
       "int main() {\nint s = count(600000);\nprintInt(s); }",
   );
@@ -72,7 +72,7 @@ test("a million steps can be explored", async ({ visitor, page }) => {
 });
 
 test("the steps of a stopped run, of `:view`, and of a deep failure", async ({ visitor, page }) => {
-  await visitor.editor.fill("int main() { while (true) {} }");
+  await visitor.write("int main() { while (true) {} }");
   await visitor.press("Run");
   await visitor.press("Stop");
   await visitor.idle();
@@ -101,11 +101,11 @@ test("Steps is of what is on screen, or of an entry that it names", async ({ vis
   };
   const program = (start) =>
     `int twice(int a) { return a + a; } int main() { int n = ${start}; printInt(twice(n++)); }`;
-  await visitor.editor.fill(program(1));
+  await visitor.write(program(1));
   await visitor.run();
   await visitor.type("int other = 5");
   expect(await lastOutput()).toBe("2");
-  await visitor.editor.fill(program("readInt()"));
+  await visitor.write(program("readInt()"));
   await page.getByLabel("Input", { exact: true }).fill("10");
   expect(await lastOutput()).toBe("20");
   await page.getByLabel("Call by").selectOption("name");
@@ -123,7 +123,7 @@ test("Steps is of what is on screen, or of an entry that it names", async ({ vis
 });
 
 test("the step lasts through a change of tab and a reload, but not through an edit", async ({ visitor, page }) => {
-  await visitor.editor.fill("int main() { int n = readInt(); while (n > 0) n--; }");
+  await visitor.write("int main() { int n = readInt(); while (n > 0) n--; }");
   await visitor.press("Run");
   await expect(page.locator("#prompt")).toHaveText("input> ");
   await visitor.send("4");
@@ -137,13 +137,13 @@ test("the step lasts through a change of tab and a reload, but not through an ed
   await visitor.reload();
   await expect(page.getByRole("status")).toHaveText("Step 7 of 10");
   await visitor.showProgram();
-  await visitor.editor.fill("int main() { int n = 9; while (n > 0) n--; }");
+  await visitor.write("int main() { int n = 9; while (n > 0) n--; }");
   await visitor.showSteps();
   await expect(page.getByRole("status")).toHaveText("Step 0 of 20");
 });
 
 test("a program that reads asks for input in Steps", async ({ visitor, page }) => {
-  await visitor.editor.fill("int main() { printInt(1); int a = readInt(); printInt(a); printInt(readInt()); }");
+  await visitor.write("int main() { printInt(1); int a = readInt(); printInt(a); printInt(readInt()); }");
   await visitor.showSteps();
   await goTo(page, 1);
   await expect(page.locator("#viewer")).not.toContainText(/stuck|ERROR/);
