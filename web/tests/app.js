@@ -65,7 +65,8 @@ export class Visitor {
   /** Replaces the editor's text. `fill` selects behind the editor's back, and a redraw can undo that. */
   async write(text) {
     await this.editor.press("ControlOrMeta+a");
-    await this.page.keyboard.insertText(text);
+    if (text === "") await this.page.keyboard.press("Backspace");
+    else await this.page.keyboard.insertText(text);
   }
 
   /** Opens files from the computer: `{name: text}`. */
