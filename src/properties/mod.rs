@@ -97,10 +97,8 @@ struct Seen {
 }
 
 impl Program {
-    /// One that has extras can still be run as the course's programs are.
     fn job(&self, options: Options) -> Job {
-        let job = self.checked(options.variant(), options).or_else(|_| self.checked(Variant::default(), options));
-        job.unwrap_or_else(|error| panic!("{error}\n{}", self.text))
+        self.checked(Variant::default(), options).unwrap_or_else(|error| panic!("{error}\n{}", self.text))
     }
 
     fn checked(&self, variant: Variant, options: Options) -> Result<Job, Error> {
@@ -125,7 +123,13 @@ impl Program {
     }
 
     fn run_on(&self, input: &str, options: Options) -> Seen {
-        let (job, mut host, mut input) = (self.job(options), Buffer::new(input), Input::default());
+        Seen::of(self.job(options), input, options)
+    }
+}
+
+impl Seen {
+    fn of(job: Job, input: &str, options: Options) -> Seen {
+        let (mut host, mut input) = (Buffer::new(input), Input::default());
         let mut runtime = Runtime::new(&mut host, &mut input, &Interrupt::default(), options.max_depth);
         let end =
             job.run(&mut runtime).map(|finish| storage(&job, &finish)).map_err(|fault| job.report(fault).to_string());

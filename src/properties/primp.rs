@@ -2,10 +2,10 @@
 
 use proptest::prelude::*;
 
-use super::{Program, Tally, holds};
+use super::{INPUT, Program, Seen, Tally, holds};
 use crate::harness::generate::{Flavour, generate};
 use crate::harness::racket::primp::Data;
-use crate::harness::racket::primp::assembler::assemble;
+use crate::harness::racket::primp::assembler::{assemble, contents};
 use crate::harness::racket::primp::machine::{Stop, run};
 use crate::{Lang, Options};
 
@@ -150,16 +150,14 @@ fn a_compiled_program_does_on_our_machine_what_it_does_in_bigstep() {
     let (printed, failed) = (Tally::default(), Tally::default());
     holds(600, any::<(u64, bool)>(), |(seed, functions)| {
         let text = generate(Lang::Simp, Flavour::Course { transput: false, functions, converts: false }, seed).text();
-        let seen = Program { lang: Lang::Simp, text: text.clone(), x: None }.run(Options {
-            course: true,
-            max_steps: Some(5_000),
-            ..Options::default()
-        });
+        let options = Options { course: true, max_steps: Some(5_000), ..Options::default() };
+        let job = Program { lang: Lang::Simp, text: text.clone(), x: None }.checked(options.variant(), options);
+        let seen = Seen::of(job.unwrap_or_else(|error| panic!("{error}\n{text}")), INPUT, options);
         if seen.end.as_ref().is_err_and(|error| !error.contains("by zero")) {
             return;
         }
         let Ok(cells) = assemble(&Data::read(&compile(&text))).result else { panic!("{text}") };
-        let ran = run(cells.into_iter().map(|(content, _)| content).collect(), 10_000_000);
+        let ran = run(contents(&cells), 10_000_000);
         let has_failed = matches!(&ran.stop, Some(Stop::Error(_, why)) if why.contains("zero"));
         assert!(
             ran.output == seen.output && has_failed == seen.end.is_err() && (has_failed || ran.stop.is_none()),
@@ -186,5 +184,5 @@ fn each_error_of_the_assembler_has_its_word() {
         .result
         .ok()
         .unwrap();
-    assert_eq!(Data::list(cells.into_iter().map(|(content, _)| content)).to_string(), "((move (1 (2)) 4) 1 4 4 1 #t)");
+    assert_eq!(Data::list(contents(&cells)).to_string(), "((move (1 (2)) 4) 1 4 4 1 #t)");
 }

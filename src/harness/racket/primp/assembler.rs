@@ -14,6 +14,11 @@ pub struct Assembly {
 /// What a cell is to hold, and the number of the item that it comes from.
 pub type Cell = (Data, usize);
 
+/// What the machine is loaded with.
+pub fn contents(cells: &[Cell]) -> Vec<Data> {
+    cells.iter().map(|(content, _)| content.clone()).collect()
+}
+
 pub struct Objection {
     /// `duplicate`, `undefined`, `circular` or `incorrect`; or for what is no assembly language at all, `malformed`.
     pub word: &'static str,

@@ -10,7 +10,7 @@ use crate::diagnostic::Error;
 use crate::harness::process::{End, Ran, Stage};
 use crate::harness::racket::Racket;
 use crate::harness::racket::primp::Data;
-use crate::harness::racket::primp::assembler::{Standing, assemble};
+use crate::harness::racket::primp::assembler::{Standing, assemble, contents};
 use crate::harness::racket::primp::machine::{self, Stop};
 use crate::harness::shrink::without_some;
 use crate::harness::{excerpt, parallel};
@@ -53,7 +53,7 @@ impl Task {
     /// None if there is no right answer.
     pub fn new(stage: Stage, program: &[Data]) -> Option<Task> {
         let assembly = assemble(program);
-        let cells = assembly.result.map(|cells| cells.into_iter().map(|(content, _)| content).collect::<Vec<Data>>());
+        let cells = assembly.result.map(|cells| contents(&cells));
         if stage == Stage::Assemble {
             let right = cells.map(|cells| listed(&cells)).map_err(|objection| objection.word);
             return Some(Task { stage, given: listed(program), right, standing: assembly.standing });

@@ -10,7 +10,7 @@ use crate::harness::examiner::Runner;
 use crate::harness::process::{End, Ran, Stage};
 use crate::harness::racket::Racket;
 use crate::harness::racket::primp::Data;
-use crate::harness::racket::primp::assembler::assemble;
+use crate::harness::racket::primp::assembler::{assemble, contents};
 use crate::harness::racket::primp::machine::{self, CELLS, Stop};
 use crate::text::{clip, thousands};
 
@@ -78,7 +78,7 @@ pub fn by_their_stages(racket: &Racket, text: &str, timeout: Duration) -> Result
         let cells = code.first().and_then(Data::items).map(|items| assemble(items).result);
         reply.ran = match cells {
             Some(Ok(cells)) if racket.has(Stage::Run) => {
-                let cells = Data::list(cells.into_iter().map(|(content, _)| content));
+                let cells = Data::list(contents(&cells));
                 racket.put_through(&[Stage::Run], &cells.to_string(), timeout)?.ran
             }
             _ => Ran { stage: None, ..by_our_stages(&reply.result, timeout).ran },
@@ -107,7 +107,7 @@ pub fn by_our_stages(code: &str, timeout: Duration) -> Outcome {
         }
     };
     let steps = LEAST_STEPS.max(timeout.as_millis() as u64 * STEPS_A_MILLISECOND);
-    let run = machine::run(cells.iter().map(|(content, _)| content.clone()).collect(), steps);
+    let run = machine::run(contents(&cells), steps);
     let objection = |at: usize, why: &str| {
         let instruction = cells.get(at).map_or(String::new(), |(_, item)| format!("`{}` in ", items[*item]));
         outcome(&run.output, format!("our machine objects to {instruction}cell {at}: {why}"), End::Exited(1))
