@@ -122,10 +122,8 @@ export class Editor {
 
   /** Takes in another tab's edit. The cursor stays, and so does what can be undone. @param {string} text */
   follow(text) {
-    const [old, annotations] = [
-      this.view.state.doc.toString(),
-      [Transaction.remote.of(true), Transaction.addToHistory.of(false)],
-    ];
+    const old = this.view.state.doc.toString();
+    const annotations = [Transaction.remote.of(true), Transaction.addToHistory.of(false)];
     if (text !== old) this.view.dispatch({ changes: difference(old, text), annotations });
   }
 

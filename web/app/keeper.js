@@ -61,25 +61,29 @@ export class Keeper {
     this.store.putDesk(now);
     // The desk of a link is this tab's alone, so it never takes the place of the visitor's own.
     if (isHeard || now.link) return;
-    const stored = this.store.latestDesk();
-    const latest = withChanges(stored ?? last, last, now, isEdited);
-    if (JSON.stringify(latest) !== JSON.stringify(stored ?? last)) this.store.putLatestDesk(latest);
+    const latest = this.store.latestDesk() ?? last;
+    const changes = changesFor(latest, last, now, isEdited);
+    if (differ(Object.keys(changes), changes, latest)) this.store.putLatestDesk({ ...latest, ...changes });
   }
 }
 
+/** @param {string[]} keys @param {Record<string, unknown>} a @param {Record<string, unknown>} b */
+function differ(keys, a, b) {
+  return keys.some((key) => JSON.stringify(a[key]) !== JSON.stringify(b[key]));
+}
+
 /**
- * The `latest` desk of any tab, with what has changed in this one from `last` to `now`.
+ * What the `latest` desk of any tab is to take over, since it has changed in this one from `last` to `now`.
  * @param {Kept} latest
  * @param {Kept} last
  * @param {Kept} now
  * @param {boolean} isEdited Then a new tab should open this file.
- * @returns {Kept}
  */
-function withChanges(latest, last, now, isEdited) {
-  const result = { ...latest };
+function changesFor(latest, last, now, isEdited) {
+  /** @type {Partial<Kept>} */
+  const result = {};
   for (const group of GROUPS) {
-    const isChanged = group.some((key) => JSON.stringify(now[key]) !== JSON.stringify(last[key]));
-    if (!isChanged && !(isEdited && group.includes("text"))) continue;
+    if (!differ(group, now, last) && !(isEdited && group.includes("text"))) continue;
     for (const key of group) Object.assign(result, { [key]: now[key] });
   }
   const options = changedOptions(last.options ?? {}, now.options ?? {});

@@ -59,14 +59,15 @@ export class Sharing {
   }
 
   async copy() {
-    const question = this.isQuestion.checked ? this.question() : null;
+    const offered = this.question();
+    const question = this.isQuestion.checked ? offered : null;
     const link = question === null ? this.link() : { question };
     byId("offer-entry").hidden = question !== null;
     byId("shared-question").hidden = question === null;
     byId("shared-question").textContent = question;
     const remarks = question === null ? this.leftOut(link) : [];
     byId("left-out").replaceChildren(...remarks.map((remark) => element("p", "", `The link leaves out ${remark}.`)));
-    byId("no-question").hidden = this.desk.now.language !== "rules" || this.question() !== null;
+    byId("no-question").hidden = this.desk.now.language !== "rules" || offered !== null;
     this.field.value = writeLink(link);
     const copying = navigator.clipboard?.writeText(this.field.value).then(() => true);
     byId("copied").textContent = (await copying?.catch(() => false)) ? "The link is copied." : "Copy this link:";

@@ -15,12 +15,9 @@ function judgementAtFault(tree, { judgement, rule, isOfTyping }) {
   const plain = (/** @type {string} */ text) => text.replace(/ ⊢\S* /, " ⊢ ");
   const all = Array.from({ length: tree.size }, (_, id) => tree.judgement(id));
   const found = all.findLastIndex((one) => plain(judgementText(one, isOfTyping) ?? "") === plain(judgement));
-  return found >= 0
-    ? found
-    : Math.max(
-        0,
-        all.findIndex((one) => one.rule === rule),
-      );
+  if (found >= 0) return found;
+  const byRule = all.findIndex((one) => one.rule === rule);
+  return Math.max(0, byRule);
 }
 
 export class Steps {
